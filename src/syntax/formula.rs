@@ -1,0 +1,243 @@
+//! Formulas as graphs in which equal subformulas are one node.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+/// The distance between the ends of an interval.
+pub type Length = u64;
+
+/// A subformula. Every node has a larger id than its children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct FormulaId(u32);
+
+/// A proposition letter of one formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct LetterId(u32);
+
+impl FormulaId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl LetterId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Which intervals a diamond or box ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Modality {
+    /// Those that start where the current one ends.
+    Right,
+    /// Those that end where the current one starts.
+    Left,
+    /// All of them.
+    Global,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Less,
+    AtMost,
+    Equal,
+    AtLeast,
+    Greater,
+}
+
+impl Comparison {
+    /// The lengths that compare so with `constant`, as `low..high`; `Length::MAX` is no bound.
+    pub fn lengths(self, constant: Length) -> std::ops::Range<Length> {
+        match self {
+            Self::Less => 0..constant,
+            Self::AtMost => 0..constant + 1,
+            Self::Equal => constant..constant + 1,
+            Self::AtLeast => constant..Length::MAX,
+            Self::Greater => constant + 1..Length::MAX,
+        }
+    }
+}
+
+/// One operator, as the user wrote it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    True,
+    False,
+    Pi,
+    Letter(LetterId),
+    Len(Comparison, Length),
+    Not(FormulaId),
+    /// Two or more operands.
+    And(Vec<FormulaId>),
+    /// Two or more operands.
+    Or(Vec<FormulaId>),
+    Implies([FormulaId; 2]),
+    Iff([FormulaId; 2]),
+    Diamond(Modality, FormulaId),
+    Box(Modality, FormulaId),
+}
+
+impl Node {
+    pub fn children(&self) -> &[FormulaId] {
+        match self {
+            Self::True | Self::False | Self::Pi | Self::Letter(_) | Self::Len(..) => &[],
+            Self::Not(a) | Self::Diamond(_, a) | Self::Box(_, a) => std::slice::from_ref(a),
+            Self::And(all) | Self::Or(all) => all,
+            Self::Implies(pair) | Self::Iff(pair) => pair,
+        }
+    }
+
+    /// The same operator over other operands.
+    pub fn map_children(&self, mut map: impl FnMut(FormulaId) -> FormulaId) -> Self {
+        match self {
+            Self::True | Self::False | Self::Pi | Self::Letter(_) | Self::Len(..) => self.clone(),
+            Self::Not(a) => Self::Not(map(*a)),
+            Self::And(all) => Self::And(all.iter().copied().map(map).collect()),
+            Self::Or(all) => Self::Or(all.iter().copied().map(map).collect()),
+            Self::Implies(pair) => Self::Implies(pair.map(map)),
+            Self::Iff(pair) => Self::Iff(pair.map(map)),
+            Self::Diamond(modality, a) => Self::Diamond(*modality, map(*a)),
+            Self::Box(modality, a) => Self::Box(*modality, map(*a)),
+        }
+    }
+}
+
+/// A formula of MPNL.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula {
+    nodes: Vec<Node>,
+    letters: Vec<String>,
+    root: FormulaId,
+}
+
+impl Formula {
+    #[doc(hidden)]
+    pub fn root(&self) -> FormulaId {
+        self.root
+    }
+
+    #[doc(hidden)]
+    pub fn node(&self, id: FormulaId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    /// One more than the largest id: the size of a table indexed by subformula.
+    #[doc(hidden)]
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The names of the letters, indexed by [`LetterId::index`].
+    #[doc(hidden)]
+    pub fn letters(&self) -> &[String] {
+        &self.letters
+    }
+
+    /// The distinct subformulas of `top`, children first.
+    #[doc(hidden)]
+    pub fn subformulas(&self, top: FormulaId) -> Vec<FormulaId> {
+        let mut used = vec![false; top.index() + 1];
+        used[top.index()] = true;
+        for index in (0..used.len()).rev() {
+            if used[index] {
+                for child in self.nodes[index].children() {
+                    used[child.index()] = true;
+                }
+            }
+        }
+        (0..=top.0).map(FormulaId).filter(|id| used[id.index()]).collect()
+    }
+
+    /// A builder in which every id of this formula keeps its meaning.
+    #[doc(hidden)]
+    pub fn extend(&self) -> Builder {
+        let mut builder = Builder::default();
+        for name in &self.letters {
+            builder.letter_id(name);
+        }
+        for node in &self.nodes {
+            builder.add(node.clone());
+        }
+        builder
+    }
+
+    /// The negation, which is unsatisfiable exactly when this formula is valid.
+    pub fn negated(&self) -> Self {
+        let mut builder = self.extend();
+        let root = builder.add(Node::Not(self.root));
+        builder.finish(root)
+    }
+}
+
+/// Builds a [`Formula`] from the leaves up.
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    nodes: Vec<Node>,
+    node_ids: FxHashMap<Node, FormulaId>,
+    letters: Vec<String>,
+    letter_ids: FxHashMap<String, LetterId>,
+}
+
+impl Builder {
+    pub fn add(&mut self, node: Node) -> FormulaId {
+        *self.node_ids.entry(node).or_insert_with_key(|node| {
+            self.nodes.push(node.clone());
+            FormulaId(self.nodes.len() as u32 - 1)
+        })
+    }
+
+    pub fn node(&self, id: FormulaId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    pub fn letter(&mut self, name: &str) -> FormulaId {
+        let letter = self.letter_id(name);
+        self.add(Node::Letter(letter))
+    }
+
+    /// The conjunction of any number of operands.
+    pub fn all(&mut self, operands: Vec<FormulaId>) -> FormulaId {
+        match operands[..] {
+            [] => self.add(Node::True),
+            [only] => only,
+            _ => self.add(Node::And(operands)),
+        }
+    }
+
+    /// The disjunction of any number of operands.
+    pub fn any(&mut self, operands: Vec<FormulaId>) -> FormulaId {
+        match operands[..] {
+            [] => self.add(Node::False),
+            [only] => only,
+            _ => self.add(Node::Or(operands)),
+        }
+    }
+
+    /// Copies a subformula of another formula. Letters of the same name are the same letter.
+    pub fn import(&mut self, formula: &Formula, top: FormulaId) -> FormulaId {
+        let mut copies = vec![top; top.index() + 1];
+        for id in formula.subformulas(top) {
+            copies[id.index()] = match formula.node(id) {
+                Node::Letter(letter) => self.letter(&formula.letters[letter.index()]),
+                node => self.add(node.map_children(|child| copies[child.index()])),
+            };
+        }
+        copies[top.index()]
+    }
+
+    /// The formula at `root`. Nodes that it does not use stay, so ids remain valid.
+    pub fn finish(self, root: FormulaId) -> Formula {
+        Formula { nodes: self.nodes, letters: self.letters, root }
+    }
+
+    fn letter_id(&mut self, name: &str) -> LetterId {
+        if let Some(&id) = self.letter_ids.get(name) {
+            return id;
+        }
+        let id = LetterId(self.letters.len() as u32);
+        self.letters.push(name.to_owned());
+        self.letter_ids.insert(name.to_owned(), id);
+        id
+    }
+}
