@@ -1,8 +1,11 @@
 //! What a model is: stored points, the loops that continue them, and the letters on the cells.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::{Deserialize, Serialize};
+
+use super::evaluate::{Letter, Span};
 
 /// The most points that a model may store.
 pub const MAX_POINTS: Point = 1_000_000;
@@ -31,6 +34,19 @@ impl Domain {
 pub struct Interval {
     pub x: Point,
     pub y: Point,
+}
+
+impl Interval {
+    /// The distance between the ends.
+    pub fn length(self) -> Point {
+        self.y - self.x
+    }
+}
+
+impl fmt::Display for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "[{},{}]", self.x, self.y)
+    }
 }
 
 /// The cells of column `x` from row `first` to row `last`, both included.
@@ -70,16 +86,34 @@ impl Frame {
         self.to - self.from + 1
     }
 
+    pub fn stored(&self) -> Span {
+        self.from..self.to + 1
+    }
+
+    /// The longer of the two periods, or 0 for a finite frame.
+    pub fn longest_period(&self) -> Point {
+        self.future.iter().chain(&self.past).map(|repeat| repeat.period).max().unwrap_or(0)
+    }
+
+    pub fn stores(&self, Interval { x, y }: Interval) -> bool {
+        self.from <= x && x <= y && y <= self.to
+    }
+
+    /// Whether this is an interval of the model, stored or unrolled.
+    pub fn contains(&self, Interval { x, y }: Interval) -> bool {
+        x <= y && (self.past.is_some() || self.from <= x) && (self.future.is_some() || y <= self.to)
+    }
+
     /// The stored interval whose letters `interval` carries.
     pub fn fold(&self, interval: Interval) -> Interval {
         let Interval { mut x, mut y } = interval;
         let steps = |distance: Point, period: Point| (distance.max(0) + period - 1) / period;
-        if let Some(Loop { period, cut }) = self.future {
+        if let Some(Loop { period, cut }) = self.future.filter(|_| y > self.to) {
             let turns = steps(y - self.to, period);
             x -= period * turns.min(steps(x - cut + 1, period));
             y -= period * turns;
         }
-        if let Some(Loop { period, cut }) = self.past {
+        if let Some(Loop { period, cut }) = self.past.filter(|_| x < self.from) {
             let turns = steps(self.from - x, period);
             y += period * turns.min(steps(cut - y + 1, period));
             x += period * turns;
@@ -98,4 +132,29 @@ pub struct Model {
     /// For each letter, its runs: sorted, and neither overlapping nor touching.
     #[doc(hidden)]
     pub letters: BTreeMap<String, Vec<Run>>,
+}
+
+impl Model {
+    /// Whether the letter holds on an interval of the model, stored or unrolled.
+    pub fn letter_holds(&self, name: &str, interval: Interval) -> bool {
+        self.frame.contains(interval) && self.letter(name).holds(interval)
+    }
+
+    /// The runs of a letter within some columns and rows, unrolled as far as needed, and normalised.
+    #[doc(hidden)]
+    pub fn unrolled_runs(&self, name: &str, columns: Span, rows: Span) -> Vec<Run> {
+        let (mut letter, mut runs) = (self.letter(name), Vec::new());
+        let end = if self.frame.future.is_some() { rows.end } else { rows.end.min(self.frame.to + 1) };
+        for x in columns.filter(|&x| self.frame.contains(Interval { x, y: x })) {
+            letter.column(x, &(rows.start.max(x)..end), |span| {
+                runs.push(Run { x, first: span.start, last: span.end - 1 })
+            });
+        }
+        super::normalise(&mut runs);
+        runs
+    }
+
+    pub(super) fn letter(&self, name: &str) -> Letter<'_> {
+        Letter::new(&self.frame, self.letters.get(name).map_or(&[], Vec::as_slice))
+    }
 }

@@ -1,0 +1,112 @@
+//! One letter of a model, read by column or by diagonal, unrolled as far as asked.
+
+use super::bits::{Bits, Span, overlap, width};
+use super::point_set::{FAR, Periods, PointSet};
+use crate::model::{Frame, Interval, Point, Run};
+
+/// Reads a letter's runs. It remembers its place, since columns are mostly read in order.
+#[derive(Clone, Debug)]
+pub struct Letter<'a> {
+    frame: &'a Frame,
+    runs: &'a [Run],
+    place: usize,
+}
+
+impl<'a> Letter<'a> {
+    pub fn new(frame: &'a Frame, runs: &'a [Run]) -> Self {
+        Self { frame, runs, place: 0 }
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.runs.len()
+    }
+
+    pub fn holds(&self, interval: Interval) -> bool {
+        let Interval { x, y } = self.frame.fold(interval);
+        let index = self.runs.partition_point(|run| (run.x, run.last) < (x, y));
+        self.runs.get(index).is_some_and(|run| run.x == x && run.first <= y)
+    }
+
+    /// The letter is false on all intervals of this length or more.
+    pub fn length_bound(&self) -> Point {
+        let Frame { from, to, future, past } = *self.frame;
+        let stretches = |run: &Run| {
+            future.is_some_and(|future| run.x < future.cut && run.last > to - future.period)
+                || past.is_some_and(|past| run.x < from + past.period && run.last > past.cut)
+        };
+        self.runs.iter().map(|run| if stretches(run) { FAR } else { run.last - run.x + 1 }).max().unwrap_or(0)
+    }
+
+    /// The points `x` such that the letter holds on `[x, x + length]`.
+    pub fn diagonal(&self, length: Point, periods: Periods) -> PointSet {
+        let Frame { from, to, future, past } = *self.frame;
+        let start = if past.is_some() { from - length } else { from };
+        let mut bits = Bits::new(start..to + 1);
+        for run in self.runs.iter().filter(|run| (run.first..=run.last).contains(&(run.x + length))) {
+            bits.add_word(run.x, 1);
+        }
+        if future.is_some() {
+            for x in (start..from).chain(from.max(to + 1 - length)..to + 1) {
+                bits.add_word(x, u64::from(self.holds(Interval { x, y: x + length })));
+            }
+        }
+        PointSet::new(vec![bits], self.frame, periods)
+    }
+
+    /// Reports, in ascending order, the spans of `rows` where the letter holds in column `x`. Returns the work done.
+    pub fn column(&mut self, x: Point, rows: &Span, mut report: impl FnMut(Span)) -> u64 {
+        let mut work = 0;
+        let mut y = rows.start;
+        while y < rows.end {
+            let stored = self.frame.fold(Interval { x, y });
+            let (end, pattern) = self.stretch(Interval { x, y }, stored);
+            let stretch = y..end.min(rows.end);
+            let wanted = pattern.clone().unwrap_or(stored.y..stored.y + width(&stretch));
+            let runs = self.stored(stored.x, &wanted);
+            work += 1;
+            if matches!(runs, [run] if run.first <= wanted.start && wanted.end <= run.last + 1) {
+                report(stretch.clone());
+            } else if !runs.is_empty() {
+                let mut shift = y - stored.y;
+                while wanted.start + shift < stretch.end {
+                    for run in runs {
+                        let part = overlap(&(run.first..run.last + 1), &wanted);
+                        let part = overlap(&(part.start + shift..part.end + shift), &stretch);
+                        if !part.is_empty() {
+                            report(part);
+                        }
+                    }
+                    work += runs.len() as u64;
+                    shift += width(&wanted);
+                }
+            }
+            y = stretch.end;
+        }
+        work
+    }
+
+    /// The row up to which the column goes on copying one stored column, and the rows that it repeats, if it does.
+    fn stretch(&self, Interval { x, y }: Interval, stored: Interval) -> (Point, Option<Span>) {
+        let Frame { from, to, future, past } = *self.frame;
+        match (future, past) {
+            (Some(future), _) if y > to && stored.x < future.cut => (FAR, Some(to + 1 - future.period..to + 1)),
+            (_, Some(past)) if x < from && y <= past.cut => {
+                let top = past.cut + past.period + 1;
+                if stored.y > past.cut { (past.cut + 1, Some(past.cut + 1..top)) } else { (y + top - stored.y, None) }
+            }
+            _ => (y + to + 1 - stored.y, None),
+        }
+    }
+
+    /// The runs of a stored column that meet `rows`.
+    fn stored(&mut self, x: Point, rows: &Span) -> &'a [Run] {
+        let runs = self.runs;
+        let before = |run: &Run| (run.x, run.last) < (x, rows.start);
+        let near = self.place.saturating_sub(1)..runs.len().min(self.place + 8);
+        let is_near = (near.start == 0 || before(&runs[near.start - 1])) && !runs.get(near.end).is_some_and(before);
+        self.place =
+            if is_near { near.start + runs[near].partition_point(before) } else { runs.partition_point(before) };
+        let rest = &runs[self.place..];
+        &rest[..rest.iter().take_while(|run| run.x == x && run.first < rows.end).count()]
+    }
+}
