@@ -1,0 +1,175 @@
+//! The model finder: asks the SAT solver for a model of one shape after another.
+
+mod agenda;
+mod encoding;
+mod minimize;
+mod product;
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use self::agenda::{Agenda, Attempt};
+use self::encoding::Encoding;
+use super::budget::Stop;
+use super::candidate::Candidate;
+use super::engine::{Engine, Finding, Hint};
+use super::normal::{Problem, Uses};
+use super::shape::Shape;
+use super::Progress;
+use crate::meter::Exhausted;
+use crate::model::{Domain, MAX_POINTS, Point};
+
+/// A shape may always take this much work before it is put off.
+const LEAST_ALLOWANCE: u64 = 200_000;
+/// Making a model readable may always take this much work.
+const LEAST_POLISH: u64 = 400_000;
+/// An encoding may hold this many bytes, and more only as the search goes on.
+const LEAST_ROOM: u64 = 96 << 20;
+/// Every so many attempts, one that was put off is tried again.
+const RETRY_EVERY: u32 = 4;
+/// Constants up to this get the room to be met once, and not over and over by a short loop.
+const LONGEST_SPELLED_OUT: Point = 32;
+
+struct Running {
+    attempt: Attempt,
+    encoding: Encoding,
+    work_left: u64,
+}
+
+pub struct Finder {
+    problem: Rc<Problem>,
+    extent: Point,
+    last_cut: Option<Point>,
+    agenda: Agenda,
+    hinted: VecDeque<Attempt>,
+    put_off: VecDeque<Attempt>,
+    running: Option<Running>,
+    attempts: u32,
+    work: u64,
+}
+
+impl Finder {
+    /// Finds every model in the end, small ones first.
+    pub fn new(problem: Rc<Problem>) -> Self {
+        Self::in_steps_of(problem, 1)
+    }
+
+    /// Finds most models that large constants make long, at a cost linear in their length.
+    pub fn for_long_models(problem: &Problem) -> Result<Self, Exhausted> {
+        Ok(Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent()))
+    }
+
+    fn in_steps_of(problem: Rc<Problem>, unit: Point) -> Self {
+        let has_cells = [problem.centre, problem.invariant].iter().any(|&root| problem.terms.uses(root, Uses::CELLS));
+        let last_cut = if has_cells { problem.cuts().pop() } else { None };
+        Self {
+            agenda: Agenda::new(problem.domain(), unit, last_cut),
+            extent: problem.extent(),
+            last_cut,
+            problem,
+            hinted: VecDeque::new(),
+            put_off: VecDeque::new(),
+            running: None,
+            attempts: 0,
+            work: 0,
+        }
+    }
+
+    fn next_attempt(&mut self) -> Option<Attempt> {
+        self.attempts += 1;
+        let retry = self.attempts.is_multiple_of(RETRY_EVERY);
+        (self.hinted.pop_front())
+            .or_else(|| if retry { self.put_off.pop_front() } else { None })
+            .or_else(|| self.agenda.next())
+            .or_else(|| self.put_off.pop_front())
+    }
+
+    /// Works on the running attempt; `None` if it has to be put off.
+    fn advance(&mut self, running: &mut Running) -> Result<Option<bool>, Stop> {
+        const SLICE: u64 = 100_000;
+        let budget = self.problem.terms.budget();
+        let start = budget.work();
+        let mut outcome = budget.part_of_turn(SLICE, || running.encoding.complete(&self.problem.terms)).map(|()| false);
+        if outcome.is_ok() {
+            outcome = budget.part_of_turn(running.work_left, || running.encoding.sat.solve(&[]));
+        }
+        self.work += budget.work() - start;
+        running.work_left = running.work_left.saturating_sub(budget.work() - start);
+        match outcome {
+            Err(Stop::Paused) if running.work_left == 0 || budget.held() > LEAST_ROOM + budget.work() => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// The most readable model that a little more work finds.
+    fn polish(&self, mut encoding: Encoding) -> Candidate {
+        let budget = self.problem.terms.budget();
+        let mut best = minimize::solution(&encoding);
+        // Whatever stops this, the model in hand is still good.
+        let _ = budget.turn(LEAST_POLISH + self.work / 2, || {
+            minimize::minimize(&mut encoding, &mut best)?;
+            drop(encoding);
+            self.quiet_loops(&mut best)
+        });
+        best
+    }
+
+    /// A short loop meets a request by repeating its letter for ever. A longer core may meet it once.
+    fn quiet_loops(&self, best: &mut Candidate) -> Result<(), Stop> {
+        let shape = best.shape;
+        if self.extent > LONGEST_SPELLED_OUT || !best.marks.iter().any(|&mark| minimize::repeats(shape, mark)) {
+            return Ok(());
+        }
+        let past = shape.past.min(1);
+        let points = shape.points + (1 + past) * self.extent + 1;
+        let depth = self.last_cut.map_or(1, |cut| shape.depth.max(cut + 1));
+        let mut encoding = Encoding::new(&self.problem, Shape { points, future: 1, past, depth }, points);
+        encoding.complete(&self.problem.terms)?;
+        let blank: Vec<_> = minimize::repeating(&encoding).map(|(_, literal)| !literal).collect();
+        if encoding.sat.solve(&blank)? {
+            *best = minimize::solution(&encoding);
+            minimize::minimize(&mut encoding, best)?;
+        }
+        Ok(())
+    }
+}
+
+impl Engine for Finder {
+    fn step(&mut self) -> Result<Finding, Stop> {
+        let mut running = match self.running.take() {
+            Some(running) => running,
+            None => {
+                let Some(attempt) = self.next_attempt() else { return Ok(Finding::Retired) };
+                let encoding = Encoding::new(&self.problem, attempt.shape, attempt.fewest);
+                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + self.work }
+            }
+        };
+        match self.advance(&mut running) {
+            Ok(Some(true)) => return Ok(Finding::Model(self.polish(running.encoding))),
+            Ok(Some(false)) => {}
+            Ok(None) => self.put_off.push_back(running.attempt),
+            Err(Stop::Paused) => self.running = Some(running),
+            Err(stop) => return Err(stop),
+        }
+        Ok(Finding::Nothing)
+    }
+
+    fn hear(&mut self, hint: &Hint) {
+        let Hint::Shape(shape) = *hint else { return };
+        let attempts = if self.problem.domain() == Domain::Finite {
+            vec![Attempt { shape, fewest: 1 }]
+        } else {
+            // Requests that compete for cells need more of them before a column repeats.
+            let depth = self.last_cut.map_or(1, |cut| cut.min(shape.points + 8));
+            let depths = self.last_cut.map(|_| depth + 4).into_iter();
+            [depth].into_iter().chain(depths).map(|depth| Attempt::exactly(Shape { depth, ..shape })).collect()
+        };
+        self.hinted.extend(attempts.into_iter().filter(|attempt| attempt.shape.frame().stored_points() <= MAX_POINTS));
+    }
+
+    fn report(&self, progress: &mut Progress) {
+        if let Some(running) = &self.running {
+            progress.points = progress.points.max(running.attempt.shape.points as u64);
+        }
+    }
+}
