@@ -191,6 +191,11 @@ impl Builder {
         &self.nodes[id.index()]
     }
 
+    /// The nodes so far, indexed by [`FormulaId::index`].
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
     pub fn letter(&mut self, name: &str) -> FormulaId {
         let letter = self.letter_id(name);
         self.add(Node::Letter(letter))

@@ -1,0 +1,202 @@
+//! Writes a formula in ASCII, Unicode or LaTeX. Each reads back as the same formula.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Comparison, Formula, FormulaId, Modality, Node, Part, spelling};
+
+/// A formula is written without definitions if that takes at most this many characters, roughly,
+const PLAIN_SIZE: u64 = 20_000;
+/// or at most this many times what it takes with them.
+const PLAIN_GROWTH: u64 = 4;
+
+/// A way to write formulas.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `<r>(p & len<=3)`
+    Ascii,
+    /// `◇ᵣ(p ∧ len ≤ 3)`
+    Unicode,
+    /// `\Diamond_r (p \land \mathsf{len}_{\leq 3})`, for math mode with the package `amssymb`.
+    Latex,
+}
+
+impl Notation {
+    pub(crate) fn pick<T>(self, ascii: T, unicode: T, latex: T) -> T {
+        match self {
+            Self::Ascii => ascii,
+            Self::Unicode => unicode,
+            Self::Latex => latex,
+        }
+    }
+}
+
+/// A formula as text, with the place of each subformula in it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Printed {
+    pub text: String,
+    /// Outer ones first, then left to right. Two spans are nested or apart, and leave out their own brackets.
+    pub places: Vec<Part>,
+}
+
+/// The subformula `top` as text. One that would be huge as a tree is written with `let`, so the text stays linear.
+pub fn print(formula: &Formula, top: FormulaId, notation: Notation) -> String {
+    print_with_places(formula, top, notation).text
+}
+
+pub fn print_with_places(formula: &Formula, top: FormulaId, notation: Notation) -> Printed {
+    let mut printer = Printer { formula, notation, names: FxHashMap::default(), out: Printed::default() };
+    let shared = worth_defining(formula, top);
+    let taken: FxHashSet<_> = if shared.is_empty() { <_>::default() } else { formula.letters().iter().collect() };
+    let fresh = (1..).map(|number| format!("d_{number}")).filter(|name| !taken.contains(name));
+    for (id, name) in shared.into_iter().zip(fresh) {
+        let name = print_letter(&name, notation);
+        printer.out.text.extend([notation.pick("let ", "let ", "\\mathbf{let}\\ "), &name, " = "]);
+        printer.write(id);
+        printer.out.text += notation.pick(";\n", ";\n", ";\\ \n");
+        printer.names.insert(id, name);
+    }
+    printer.write(top);
+    printer.out
+}
+
+/// The name of a letter, with its subscript lowered.
+pub fn print_letter(name: &str, notation: Notation) -> String {
+    let (bare, primes) = name.split_at(name.trim_end_matches('\'').len());
+    let is_index = |index: &str| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit());
+    let indexed = bare.rsplit_once('_').filter(|(stem, index)| !stem.is_empty() && is_index(index));
+    let (stem, index) = indexed.unwrap_or((bare, ""));
+    match notation {
+        Notation::Ascii => name.to_owned(),
+        Notation::Unicode => {
+            let lowered = index.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')));
+            stem.chars().chain(lowered).chain(primes.chars().map(|_| '′')).collect()
+        }
+        Notation::Latex => {
+            let only = stem.chars().next().filter(|first| first.len_utf8() == stem.len());
+            let stem = match only.map(|c| (c, spelling::latex_letter(c))) {
+                Some((c, _)) if c.is_ascii_alphabetic() => c.to_string(),
+                Some((_, Some(command))) => format!("\\{command}"),
+                _ => format!("\\{}{{{}}}", if stem.is_ascii() { "mathit" } else { "textit" }, stem.replace('_', "\\_")),
+            };
+            if index.is_empty() { stem + primes } else { format!("{stem}_{{{index}}}{primes}") }
+        }
+    }
+}
+
+/// The subformulas to name, children first: none, or all that occur twice and are longer than a name.
+fn worth_defining(formula: &Formula, top: FormulaId) -> Vec<FormulaId> {
+    let mut subformulas = formula.subformulas(top);
+    let mut sizes = vec![0_u64; top.index() + 1];
+    let mut uses = vec![0_u32; top.index() + 1];
+    let mut shared_size = 0;
+    for &id in &subformulas {
+        let node = formula.node(id);
+        let name = if let Node::Letter(letter) = node { formula.letters()[letter.index()].len() } else { 0 };
+        let own = (name + 3 * node.children().len().max(1)) as u64;
+        shared_size += own;
+        sizes[id.index()] = node.children().iter().fold(own, |size, child| size.saturating_add(sizes[child.index()]));
+        node.children().iter().for_each(|child| uses[child.index()] += 1);
+    }
+    let is_huge = sizes[top.index()] > PLAIN_SIZE.max(PLAIN_GROWTH * shared_size);
+    subformulas.retain(|id| is_huge && uses[id.index()] > 1 && sizes[id.index()] > 32);
+    subformulas
+}
+
+enum Step {
+    Text(&'static str),
+    Enter(FormulaId),
+    /// The end of the subformula with this place.
+    Leave(usize),
+}
+
+struct Printer<'a> {
+    formula: &'a Formula,
+    notation: Notation,
+    /// The subformulas defined so far.
+    names: FxHashMap<FormulaId, String>,
+    out: Printed,
+}
+
+impl Printer<'_> {
+    fn write(&mut self, top: FormulaId) {
+        let mut steps = vec![Step::Enter(top)];
+        while let Some(step) = steps.pop() {
+            let here = self.out.text.len();
+            match step {
+                Step::Text(text) => self.out.text += text,
+                Step::Leave(place) => self.out.places[place].span.end = here,
+                Step::Enter(id) => {
+                    steps.push(Step::Leave(self.out.places.len()));
+                    self.out.places.push(Part { id, span: here..here });
+                    match self.names.get(&id) {
+                        Some(name) => self.out.text += name,
+                        None => self.enter(self.formula.node(id), &mut steps),
+                    }
+                }
+            }
+        }
+    }
+
+    /// Writes what comes before the operands of `node`, and schedules those.
+    fn enter(&mut self, node: &Node, steps: &mut Vec<Step>) {
+        let (notation, text) = (self.notation, &mut self.out.text);
+        let operator = operator(node, notation);
+        match *node {
+            Node::Letter(letter) => *text += &print_letter(&self.formula.letters()[letter.index()], notation),
+            Node::Len(_, constant) => {
+                let (before, after) = notation.pick(("len", ""), ("len ", ""), ("\\mathsf{len}_{", "}"));
+                _ = write!(text, "{before}{operator}{}{constant}{after}", notation.pick("", " ", " "));
+            }
+            _ if node.children().len() < 2 => *text += operator,
+            _ => {}
+        }
+        for (position, &child) in node.children().iter().enumerate().rev() {
+            if self.needs_brackets(node, child) {
+                steps.extend([Step::Text(")"), Step::Enter(child), Step::Text("(")]);
+            } else {
+                steps.push(Step::Enter(child));
+            }
+            steps.extend((position > 0).then_some(Step::Text(operator)));
+        }
+    }
+
+    /// Brackets are left out only where no reader needs the table of precedence: `a & b -> c | d`.
+    fn needs_brackets(&self, parent: &Node, child: FormulaId) -> bool {
+        match self.formula.node(child) {
+            _ if self.names.contains_key(&child) => false,
+            Node::And(_) | Node::Or(_) => !matches!(parent, Node::Implies(_) | Node::Iff(_)),
+            Node::Implies(_) | Node::Iff(_) => true,
+            Node::Len(..) => self.notation == Notation::Unicode && parent.children().len() == 1,
+            _ => false,
+        }
+    }
+}
+
+fn operator(node: &Node, notation: Notation) -> &'static str {
+    let [ascii, unicode, latex] = match node {
+        Node::Letter(_) => [""; 3],
+        Node::True => ["true", "⊤", "\\top"],
+        Node::False => ["false", "⊥", "\\bot"],
+        Node::Pi => ["pi", "π", "\\pi"],
+        Node::Len(Comparison::Less, _) => ["<"; 3],
+        Node::Len(Comparison::AtMost, _) => ["<=", "≤", "\\leq"],
+        Node::Len(Comparison::Equal, _) => ["="; 3],
+        Node::Len(Comparison::AtLeast, _) => [">=", "≥", "\\geq"],
+        Node::Len(Comparison::Greater, _) => [">"; 3],
+        Node::Not(_) => ["!", "¬", "\\neg "],
+        Node::And(_) => [" & ", " ∧ ", " \\land "],
+        Node::Or(_) => [" | ", " ∨ ", " \\lor "],
+        Node::Implies(_) => [" -> ", " → ", " \\rightarrow "],
+        Node::Iff(_) => [" <-> ", " ↔ ", " \\leftrightarrow "],
+        Node::Diamond(Modality::Right, _) => ["<r>", "◇ᵣ", "\\Diamond_r "],
+        Node::Diamond(Modality::Left, _) => ["<l>", "◇ₗ", "\\Diamond_l "],
+        Node::Diamond(Modality::Global, _) => ["<G>", "⟨G⟩", "\\langle G \\rangle "],
+        Node::Box(Modality::Right, _) => ["[r]", "□ᵣ", "\\Box_r "],
+        Node::Box(Modality::Left, _) => ["[l]", "□ₗ", "\\Box_l "],
+        Node::Box(Modality::Global, _) => ["[G]", "[G]", "[G] "],
+    };
+    notation.pick(ascii, unicode, latex)
+}
