@@ -48,12 +48,16 @@ impl Meter {
         let total = self.work.get() + work;
         self.work.set(total);
         if total >= self.next_look.get() {
-            if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            if self.is_overdue() {
                 return Err(Exhausted::Time);
             }
             self.next_look.set(total + WORK_PER_LOOK);
         }
         Ok(())
+    }
+
+    pub fn is_overdue(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Fails if one task may not hold this many bytes.

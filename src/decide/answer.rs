@@ -80,7 +80,7 @@ pub enum Reason {
     Time,
     /// The memory limit ran out.
     Memory,
-    /// Any model has more points than can be stored.
+    /// The formula's constants call for a model with more points than can be stored.
     ModelTooLarge,
 }
 
@@ -99,7 +99,7 @@ impl fmt::Display for Reason {
             Self::Time => f.write_str("the time limit ran out"),
             Self::Memory => f.write_str("the memory limit ran out"),
             Self::ModelTooLarge => {
-                write!(f, "a model would be too large to store: it needs more than {MAX_POINTS} points")
+                write!(f, "the constants call for a model that is too large to store (over {MAX_POINTS} points)")
             }
         }
     }

@@ -29,7 +29,11 @@ impl Candidate {
             let depth = match *mark {
                 Mark::Bit(Bit::Letter { length, .. }, _) => length + 1,
                 Mark::Bit(Bit::Consent { low, high, .. }, _) => {
-                    if high == super::normal::UNBOUNDED { low } else { high }
+                    if high == super::normal::UNBOUNDED {
+                        low
+                    } else {
+                        high
+                    }
                 }
                 _ => 1,
             };
@@ -47,7 +51,9 @@ impl Candidate {
             let copies = |point| self.shape.copies(Interval { x: point, y: point }).map(|cell| cell.x);
             let single = |Interval { x, y }| Run { x, first: y, last: y };
             match mark {
-                Mark::Letter(letter, cell) => runs.entry(letter).or_default().extend(self.shape.copies(cell).map(single)),
+                Mark::Letter(letter, cell) => {
+                    runs.entry(letter).or_default().extend(self.shape.copies(cell).map(single))
+                }
                 Mark::Bit(Bit::Letter { letter, length }, point) => {
                     let cells = copies(point).map(|x| Interval { x, y: x + length }).filter(|cell| cell.y <= frame.to);
                     runs.entry(letter).or_default().extend(cells.map(single));

@@ -56,7 +56,8 @@ impl Shape {
     /// The stored cells that fold to `cell`.
     pub fn copies(self, cell: Interval) -> impl Iterator<Item = Interval> {
         let frame = self.frame();
-        let later = if cell.x >= self.points - self.future && self.future > 0 { (frame.to - cell.y) / self.future } else { 0 };
+        let later =
+            if cell.x >= self.points - self.future && self.future > 0 { (frame.to - cell.y) / self.future } else { 0 };
         let earlier = if cell.y < self.past { (cell.x - frame.from) / self.past } else { 0 };
         let shifts = (0..=later).map(move |n| n * self.future).chain((1..=earlier).map(move |n| -n * self.past));
         shifts.map(move |shift| Interval { x: cell.x + shift, y: cell.y + shift })
@@ -149,7 +150,8 @@ impl Shape {
             return copies;
         }
         let frame = self.frame();
-        let farthest = if reach.high == UNBOUNDED { frame.from.min(1 - self.past - reach.low) } else { -reach.extent() };
+        let farthest =
+            if reach.high == UNBOUNDED { frame.from.min(1 - self.past - reach.low) } else { -reach.extent() };
         let mut next = point - self.past;
         for offset in [0, reach.low, reach.extent()] {
             let highest = frame.to + self.margin() - offset;
@@ -219,7 +221,8 @@ mod tests {
             for copy in copies {
                 let step = if reach.side == Side::Right { 1 } else { -1 };
                 let others = (low..high.min(250)).map(|distance| copy + step * distance).filter(exists);
-                let cell = |other: Point| shape.fold_cell(&shape.frame(), Interval { x: copy.min(other), y: copy.max(other) });
+                let cell =
+                    |other: Point| shape.fold_cell(&shape.frame(), Interval { x: copy.min(other), y: copy.max(other) });
                 cells.insert(others.clone().map(cell).collect::<BTreeSet<_>>());
                 ends.insert(others.map(|other| shape.fold_point(other)).collect::<BTreeSet<_>>());
             }
@@ -230,7 +233,10 @@ mod tests {
                 shape.point_views(point, reach).into_iter().map(|view| view.into_iter().flatten().collect()).collect();
             if high == UNBOUNDED {
                 let extremes = |views: &BTreeSet<BTreeSet<Point>>| {
-                    (views.iter().min_by_key(|view| view.len()).cloned(), views.iter().max_by_key(|view| view.len()).cloned())
+                    (
+                        views.iter().min_by_key(|view| view.len()).cloned(),
+                        views.iter().max_by_key(|view| view.len()).cloned(),
+                    )
                 };
                 assert_eq!(extremes(&point_views), extremes(&ends), "{shape:?} {reach:?} at {point}");
             } else {

@@ -37,7 +37,8 @@ impl Agenda {
 
     /// 1, 2, 3, 4, 6, 8, 12, … units, with room for the ends of large ones.
     fn size(&self, index: u32) -> Point {
-        let units: Point = if index < 2 { Point::from(index) + 1 } else { (3 + Point::from(index % 2)) << (index / 2 - 1).min(24) };
+        let units: Point =
+            if index < 2 { Point::from(index) + 1 } else { (3 + Point::from(index % 2)) << (index / 2 - 1).min(24) };
         if self.unit == 1 { units } else { units.saturating_mul(self.unit).min(2 * MAX_POINTS) + 4 }
     }
 

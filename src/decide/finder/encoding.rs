@@ -185,7 +185,8 @@ impl Encoding {
                         self.sat.add([!literal, self.has_point(only.y)]);
                         self.require(terms, [!literal, !literal], body, only);
                     } else {
-                        let witnesses: Vec<Lit> = view.into_iter().map(|cell| self.present(terms, body, cell)).collect();
+                        let witnesses: Vec<Lit> =
+                            view.into_iter().map(|cell| self.present(terms, body, cell)).collect();
                         self.sat.add(witnesses.into_iter().chain([!literal]));
                     }
                 }

@@ -46,7 +46,7 @@ fn place(mark: Mark) -> Interval {
 /// Improves `best`, the solver's current model, until it is minimal or the turn ends.
 pub fn minimize(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Stop> {
     let mut chosen = true_marks(encoding);
-    let mut improve = |encoding: &mut Encoding, best: &mut Candidate, chosen: &mut Vec<Lit>, wishes: &[Lit]| {
+    let improve = |encoding: &mut Encoding, best: &mut Candidate, chosen: &mut Vec<Lit>, wishes: &[Lit]| {
         let granted = encoding.sat.solve(wishes)?;
         if granted {
             wishes.iter().for_each(|&wish| encoding.sat.add([wish]));

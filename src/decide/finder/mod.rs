@@ -10,12 +10,12 @@ use std::rc::Rc;
 
 use self::agenda::{Agenda, Attempt};
 use self::encoding::Encoding;
+use super::Progress;
 use super::budget::Stop;
 use super::candidate::Candidate;
 use super::engine::{Engine, Finding, Hint};
 use super::normal::{Problem, Uses};
 use super::shape::Shape;
-use super::Progress;
 use crate::meter::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Point};
 

@@ -21,7 +21,8 @@ pub fn restrict(problem: &Problem) -> Result<Problem, Exhausted> {
                 if class.is_single() {
                     return at(Side::Left, Bit::Letter { letter, length: class.low });
                 }
-                let consents = Side::BOTH.map(|end| at(end, Bit::Consent { letter, end, low: class.low, high: class.high }));
+                let consents =
+                    Side::BOTH.map(|end| at(end, Bit::Consent { letter, end, low: class.low, high: class.high }));
                 terms.and(consents)
             })?;
             parts.push(terms.exists(class, body)?);

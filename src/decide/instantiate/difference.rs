@@ -93,7 +93,9 @@ impl Differences {
                     }
                     if constraint.a == new.b {
                         let back = |cause: &Constraint| (cause.literal != new.literal).then(|| causes[cause.b]);
-                        return Err(std::iter::successors(Some(constraint), back).map(|cause| !cause.literal).collect());
+                        return Err(std::iter::successors(Some(constraint), back)
+                            .map(|cause| !cause.literal)
+                            .collect());
                     }
                     values[constraint.a] = values[b] + constraint.bound;
                     causes[constraint.a] = constraint;

@@ -105,8 +105,10 @@ impl Instantiation {
             if let (Some(&farthest), Some(reach)) = (self.farthest.get(&fact.term), self.ground.reach(fact.term))
                 && self.applied.insert((fact.literal, farthest))
             {
-                let consequences =
-                    [self.ground.holds(fact.term, [farthest; 2]), self.ground.at_least(reach.side, fact.ends[0], farthest, 0)];
+                let consequences = [
+                    self.ground.holds(fact.term, [farthest; 2]),
+                    self.ground.at_least(reach.side, fact.ends[0], farthest, 0),
+                ];
                 consequences.into_iter().for_each(|consequence| self.ground.sat.add([!fact.literal, consequence]));
             }
         }
@@ -143,8 +145,12 @@ impl Instantiation {
             None => false,
         };
         let urgency = |fact: &Fact| (self.origins[fact.ends[0]].generation, fact.term.is_negated());
-        let mut waiting: Vec<Fact> =
-            quantifiers.iter().copied().filter(|fact| !self.expanded.contains(&fact.literal)).filter(needs_point).collect();
+        let mut waiting: Vec<Fact> = quantifiers
+            .iter()
+            .copied()
+            .filter(|fact| !self.expanded.contains(&fact.literal))
+            .filter(needs_point)
+            .collect();
         let Some(most_urgent) = waiting.iter().map(urgency).min() else { return false };
         waiting.retain(|fact| urgency(fact) == most_urgent);
         for fact in waiting.into_iter().take(NAMES_PER_ROUND) {
@@ -166,8 +172,10 @@ impl Instantiation {
             Some(reach) if reach.is_single() => ground.beside(here, reach.side, reach.low),
             Some(reach) => {
                 let witness = ground.any_point();
-                let bounds =
-                    [ground.at_least(reach.side, here, witness, reach.low), ground.less_than(reach.side, here, witness, reach.high)];
+                let bounds = [
+                    ground.at_least(reach.side, here, witness, reach.low),
+                    ground.less_than(reach.side, here, witness, reach.high),
+                ];
                 bounds.into_iter().for_each(|bound| ground.sat.add([!request.literal, bound]));
                 witness
             }

@@ -161,13 +161,16 @@ impl Terms {
                     && (!body.is_negated() || endless && inner.is_single())
                     && inner.extent() < LONGEST_SUM - reach.extent() =>
             {
-                let high = if reach.high.max(inner.high) == UNBOUNDED { UNBOUNDED } else { reach.high + inner.high - 1 };
+                let high =
+                    if reach.high.max(inner.high) == UNBOUNDED { UNBOUNDED } else { reach.high + inner.high - 1 };
                 let sum = Reach { low: reach.low + inner.low, high, ..reach };
                 self.ahead(sum, target.negated_if(body.is_negated()))
             }
             // Every point lies to one side of a point on the other side.
             Op::Ahead(inner, target)
-                if !body.is_negated() && reach == Reach::all(reach.side) && inner == Reach::all(reach.side.opposite()) =>
+                if !body.is_negated()
+                    && reach == Reach::all(reach.side)
+                    && inner == Reach::all(reach.side.opposite()) =>
             {
                 self.somewhere(target)
             }

@@ -15,7 +15,8 @@ pub fn abstract_cells(problem: &Problem) -> Result<Problem, Exhausted> {
     cuts.splice(..short, 1..=cuts[short - 1]);
 
     let mut terms = problem.terms.clone();
-    let roots: Vec<_> = [problem.centre, problem.invariant].into_iter().chain(problem.modal.iter().map(|m| m.1)).collect();
+    let roots: Vec<_> =
+        [problem.centre, problem.invariant].into_iter().chain(problem.modal.iter().map(|m| m.1)).collect();
     let roots = terms.map_cells(&roots, |terms, _, reach, body| {
         let mut parts = Vec::new();
         for class in reach.split(&cuts) {

@@ -12,7 +12,10 @@ use crate::model::Point;
 pub type GateId = usize;
 
 pub enum Gate {
-    Bit { index: usize, value: bool },
+    Bit {
+        index: usize,
+        value: bool,
+    },
     /// This point makes the demand with this index.
     Demands(usize),
     And(Vec<GateId>),
@@ -143,7 +146,8 @@ impl Circuit {
             }
             Op::Somewhere(body) => {
                 unfolding.is_and = negated;
-                let ways = Side::BOTH.map(|side| self.terms.intern(Op::Ahead(Reach::all(side), body)).negated_if(negated));
+                let ways =
+                    Side::BOTH.map(|side| self.terms.intern(Op::Ahead(Reach::all(side), body)).negated_if(negated));
                 unfolding.operands.extend(ways);
             }
             Op::Ahead(reach, body) => {

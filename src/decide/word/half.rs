@@ -84,7 +84,8 @@ impl Half {
 
     /// Starts a walk, unless the current one already bears these burdens.
     pub fn start(&mut self, circuit: &Circuit, burdens: Burdens) {
-        let suffices = |first: &Breakpoint| first.burdens == burdens || self.complete && burdens.is_subset(&first.burdens);
+        let suffices =
+            |first: &Breakpoint| first.burdens == burdens || self.complete && burdens.is_subset(&first.burdens);
         if self.breakpoints.first().is_some_and(suffices) {
             return;
         }
@@ -157,7 +158,8 @@ impl Half {
         let known = self.dead.len();
         self.dead.extend(dead.iter().map(Burdens::forgiven));
         circuit.terms.budget().charge((self.breakpoints.len() * dead.len()) as u64 / 32)?;
-        let is_dead = |breakpoint: &Breakpoint| self.dead[known..].iter().any(|dead| dead.is_subset(&breakpoint.burdens));
+        let is_dead =
+            |breakpoint: &Breakpoint| self.dead[known..].iter().any(|dead| dead.is_subset(&breakpoint.burdens));
         let Some(first_dead) = self.breakpoints.iter().position(is_dead) else { return Ok(Fate::Open) };
         self.breakpoints.truncate(first_dead);
         let Some(last) = self.breakpoints.last() else { return Ok(Fate::Dead) };

@@ -184,7 +184,12 @@ impl Levels {
     }
 
     /// Drops the burdens that the lemma can do without, then finds the highest level at which it holds.
-    fn generalise(&mut self, circuit: &Circuit, mut lemma: Burdens, mut level: usize) -> Result<(Burdens, usize), Stop> {
+    fn generalise(
+        &mut self,
+        circuit: &Circuit,
+        mut lemma: Burdens,
+        mut level: usize,
+    ) -> Result<(Burdens, usize), Stop> {
         let mut improve = || {
             let mut suspects: Vec<Burden> = lemma.iter().collect();
             suspects.sort_by_key(|burden| self.blame[burden.index()]);

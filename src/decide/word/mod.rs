@@ -71,7 +71,8 @@ impl Engine for Word {
         if search.survivor.is_none() {
             return search.step();
         }
-        let counts_more = search.circuit.weakened && LONGEST_COUNTED.get(self.precision + 1) >= Some(&self.problem.extent());
+        let counts_more =
+            search.circuit.weakened && LONGEST_COUNTED.get(self.precision + 1) >= Some(&self.problem.extent());
         let finding = if counts_more { Finding::Nothing } else { Finding::Hint(search.impossible_points()?) };
         self.precision = if counts_more { self.precision + 1 } else { LONGEST_COUNTED.len() };
         self.search = None;
@@ -98,10 +99,13 @@ impl Search {
         let mut next = 0;
         while let Some(&claim) = circuit.claims.get(next) {
             let Op::Cells(reach, _) = *circuit.terms.op(claim) else { unreachable!("claims speak of cells") };
-            let class = classes.iter().position(|cells| cells.class == Reach { side: Side::Right, ..reach }).unwrap_or_else(|| {
-                classes.push(WideCells::new(&circuit, reach));
-                classes.len() - 1
-            });
+            let class = classes
+                .iter()
+                .position(|cells| cells.class == Reach { side: Side::Right, ..reach })
+                .unwrap_or_else(|| {
+                    classes.push(WideCells::new(&circuit, reach));
+                    classes.len() - 1
+                });
             classes[class].add(&mut circuit, claim, everywhere.binary_search(&claim).is_ok())?;
             circuit.terms.budget().charge((next + classes.len()) as u64 / 32)?;
             if circuit.claims[..next].contains(&!claim) {
@@ -163,7 +167,8 @@ impl Search {
         let [left, right] = [&self.halves[0].lasso, &self.halves[1].lasso];
         let centre = self.walking.iter().map(|walking| &walking.0);
         let word: Vec<Values> = left.points.iter().rev().chain(centre).chain(&right.points).cloned().collect();
-        let shape = Shape { points: word.len() as Point, future: right.period as Point, past: left.period as Point, depth: 1 };
+        let shape =
+            Shape { points: word.len() as Point, future: right.period as Point, past: left.period as Point, depth: 1 };
 
         let mut lemmas = Vec::new();
         for class in &mut self.classes {
@@ -183,9 +188,9 @@ impl Search {
         Ok(if self.circuit.weakened {
             Finding::Nothing
         } else if self.classes.is_empty() {
-            let marks = (0..).zip(&word).flat_map(|(point, values)| {
-                self.circuit.true_bits(values).map(move |bit| Mark::Bit(bit, point))
-            });
+            let marks = (0..)
+                .zip(&word)
+                .flat_map(|(point, values)| self.circuit.true_bits(values).map(move |bit| Mark::Bit(bit, point)));
             Finding::Rough(Candidate { shape, marks: marks.collect() })
         } else {
             Finding::Hint(Hint::Shape(shape))
@@ -204,7 +209,11 @@ impl Search {
         let (mut impossible, mut possible) = (Vec::new(), Vec::new());
         for (fact, gate) in signed {
             let literal = self.bridge.gate(gate);
-            if self.bridge.sat.solve(&[literal])? { possible.push((fact, literal)) } else { impossible.push(vec![fact]) }
+            if self.bridge.sat.solve(&[literal])? {
+                possible.push((fact, literal))
+            } else {
+                impossible.push(vec![fact])
+            }
         }
         possible.truncate(2 * MOST_PAIRED);
         for (position, &(fact, literal)) in possible.iter().enumerate() {

@@ -77,7 +77,9 @@ impl WideCells {
 
     fn encode(&mut self, circuit: &mut Circuit, body: Term) -> Result<Lit, Stop> {
         let terms = &circuit.terms;
-        for term in terms.occurring(&[body], |term| terms.uses(term, Uses::CELL) && matches!(terms.op(term), Op::And(_))) {
+        for term in
+            terms.occurring(&[body], |term| terms.uses(term, Uses::CELL) && matches!(terms.op(term), Op::And(_)))
+        {
             if self.literals.contains_key(&term) {
                 continue;
             }
@@ -91,7 +93,8 @@ impl WideCells {
                     self.constraints[end as usize].push(constraint);
                 }
                 _ => {
-                    let inputs = circuit.terms.operands(term).iter().map(|input| self.literals[&input.negated_if(negated)]);
+                    let inputs =
+                        circuit.terms.operands(term).iter().map(|input| self.literals[&input.negated_if(negated)]);
                     if negated {
                         self.sat.add(inputs.chain([!literal]));
                     } else {
@@ -139,7 +142,8 @@ impl WideCells {
         for (end, constraints) in self.constraints.iter().enumerate() {
             let mut ids = FxHashMap::default();
             for values in word {
-                let imposed: Vec<usize> = (0..constraints.len()).filter(|&index| !values[constraints[index].gate]).collect();
+                let imposed: Vec<usize> =
+                    (0..constraints.len()).filter(|&index| !values[constraints[index].gate]).collect();
                 types.of_point[end].push(*ids.entry(imposed).or_insert_with_key(|imposed| {
                     types.imposed[end].push(imposed.clone());
                     types.imposed[end].len() - 1
@@ -172,7 +176,8 @@ impl WideCells {
                 blamed.insert(position, suspect);
             }
         }
-        let conflict = [0, 1].map(|end| blamed.iter().filter(|suspect| suspect.0 == end).map(|suspect| suspect.1).collect());
+        let conflict =
+            [0, 1].map(|end| blamed.iter().filter(|suspect| suspect.0 == end).map(|suspect| suspect.1).collect());
         let known = request.map_or(&mut self.conflicts, |request| &mut self.requests[request].conflicts);
         known.push(Conflict::clone(&conflict));
         Ok(Some(conflict))

@@ -1,0 +1,48 @@
+//! Which parts of an unsatisfiable conjunction are to blame.
+
+use super::{Answer, Clash, EngineKind, Options, Reason, decide_within};
+use crate::decide::budget::Budget;
+use crate::meter::Meter;
+use crate::model::Domain;
+use crate::syntax::{Formula, FormulaId};
+
+/// The work that a subset first gets. It grows for those that stay undecided.
+const FIRST_ALLOWANCE: u64 = 2_000_000;
+
+/// Finds a minimal set of `parts`, subformulas of `formula`, that have no model together.
+///
+/// The caller has shown that all of them together have none. A part is dropped only when the rest is
+/// refuted, so the result always clashes; if a limit runs out first, it is not known to be minimal.
+pub fn clash(formula: &Formula, parts: &[FormulaId], domain: Domain, options: &Options) -> Clash {
+    let budget = Budget::new(Meter::new(options.time, options.memory));
+    let decide_subset = |subset: &[usize], allowance: u64| {
+        let mut builder = formula.extend();
+        let root = builder.all(subset.iter().map(|&part| parts[part]).collect());
+        let answer = budget.charge(formula.node_count() as u64).and_then(|()| {
+            let most_work = budget.work().saturating_add(allowance);
+            decide_within(&builder.finish(root), domain, &EngineKind::ALL, 1, &budget, most_work, &mut |_| {})
+        });
+        answer.unwrap_or_else(|limit| Answer::Unknown(limit.into()))
+    };
+
+    let mut kept: Vec<usize> = (0..parts.len()).collect();
+    // Halving the groups drops many innocent parts at a time.
+    let mut groups = vec![(kept.clone(), FIRST_ALLOWANCE)];
+    let mut minimal = true;
+    while let Some((group, allowance)) = groups.pop() {
+        if budget.meter.is_overdue() {
+            return Clash { parts: kept, minimal: false };
+        }
+        let others: Vec<usize> = kept.iter().copied().filter(|part| group.binary_search(part).is_err()).collect();
+        match decide_subset(&others, allowance) {
+            Answer::Unsat(_) => kept = others,
+            _ if group.len() > 1 => {
+                groups.extend(group.chunks(group.len().div_ceil(2)).map(|half| (half.to_vec(), allowance)))
+            }
+            Answer::Sat(_) => {}
+            Answer::Unknown(Reason::Time) => groups.insert(0, (group, allowance.saturating_mul(4))),
+            Answer::Unknown(_) => minimal = false,
+        }
+    }
+    Clash { parts: kept, minimal }
+}

@@ -1,0 +1,195 @@
+//! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
+
+use std::rc::Rc;
+
+use super::budget::{Budget, Stop};
+use super::candidate::Candidate;
+use super::confirm::{Judgement, confirm};
+use super::engine::{Engine, Finding, Hint};
+use super::finder::Finder;
+use super::instantiate::Instantiation;
+use super::normal::Problem;
+use super::word::Word;
+use super::{Answer, Argument, Progress, Reason};
+use crate::meter::Exhausted;
+use crate::model::{Domain, MAX_POINTS, Model, Point};
+use crate::syntax::Formula;
+
+const SHORTEST_TURN: u64 = 1_500;
+/// About 50 ms. Turns outgrow it slowly, so that any one step ends in the end.
+const LONG_TURN: u64 = 1_000_000;
+/// The work that the finder gets to improve on a rough model.
+const SMOOTHING: u64 = 400_000;
+/// Distances above this are better handled as numbers than as points.
+const LONGEST_SHORT_DISTANCE: Point = 8;
+/// With constants too long to store, the work after which the search says so.
+const LONG_CONSTANTS_PATIENCE: u64 = 8_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EngineKind {
+    Finder,
+    LongFinder,
+    Instantiation,
+    Word,
+}
+
+impl EngineKind {
+    pub const ALL: [Self; 4] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word];
+
+    /// The work that others do before this one starts, and the price of its own work.
+    fn terms(self, extent: Point) -> Option<(u64, u64)> {
+        let long = extent > LONGEST_SHORT_DISTANCE;
+        match self {
+            Self::Finder => Some((u64::from(long), 2)),
+            Self::LongFinder => (long && extent < MAX_POINTS).then_some((8_000, 2)),
+            Self::Instantiation if long => Some((0, 2)),
+            Self::Instantiation => Some((1_000, 4)),
+            Self::Word => Some((if long { 8_000 } else { 2_000 }, 1)),
+        }
+    }
+}
+
+struct Seat {
+    kind: EngineKind,
+    engine: Option<Box<dyn Engine>>,
+    /// Work done, times its price. The lowest goes next.
+    account: u64,
+    price: u64,
+    work: u64,
+}
+
+pub struct Schedule<'a> {
+    formula: &'a Formula,
+    problem: Rc<Problem>,
+    budget: &'a Budget,
+    fewest_points: Point,
+    extent: Point,
+    seats: Vec<Seat>,
+    hints: Vec<Hint>,
+    /// Why an engine that might have answered has left.
+    shortfall: Option<Reason>,
+}
+
+impl<'a> Schedule<'a> {
+    pub fn new(
+        formula: &'a Formula,
+        domain: Domain,
+        engines: &[EngineKind],
+        fewest_points: Point,
+        budget: &'a Rc<Budget>,
+    ) -> Result<Self, Exhausted> {
+        let problem = Rc::new(Problem::new(formula, domain, budget)?);
+        let extent = problem.extent();
+        let seat = |&kind: &EngineKind| {
+            kind.terms(extent).map(|(account, price)| Seat { kind, engine: None, account, price, work: 0 })
+        };
+        let seats = engines.iter().filter_map(seat).collect();
+        Ok(Self { formula, problem, budget, fewest_points, extent, seats, hints: Vec::new(), shortfall: None })
+    }
+
+    /// Gives up with [`Reason::Time`] after `most_work`.
+    pub fn run(mut self, most_work: u64, on_progress: &mut dyn FnMut(Progress)) -> Result<Answer, Exhausted> {
+        if self.problem.is_false() {
+            return Ok(Answer::Unsat(Argument::Simplification));
+        }
+        let mut progress = Progress::default();
+        let mut next_report = LONG_TURN / 2;
+        while let Some(next) = (0..self.seats.len()).min_by_key(|&seat| self.seats[seat].account) {
+            let work = self.budget.work();
+            if work >= most_work {
+                return Err(Exhausted::Time);
+            }
+            if self.extent >= MAX_POINTS && work > LONG_CONSTANTS_PATIENCE + 100 * self.problem.terms.count() as u64 {
+                return Ok(Answer::Unknown(Reason::ModelTooLarge));
+            }
+            let turn = (SHORTEST_TURN + self.seats[next].work / 4).min(LONG_TURN + work / 100);
+            if let Some(answer) = self.give_turn(next, turn)? {
+                return Ok(answer);
+            }
+            if self.budget.work() >= next_report {
+                next_report = self.budget.work() + LONG_TURN / 2;
+                self.seats.iter().flat_map(|seat| &seat.engine).for_each(|engine| engine.report(&mut progress));
+                on_progress(progress);
+            }
+        }
+        Ok(Answer::Unknown(self.shortfall.unwrap_or(Reason::ModelTooLarge)))
+    }
+
+    fn give_turn(&mut self, seat: usize, turn: u64) -> Result<Option<Answer>, Exhausted> {
+        let start = self.budget.work();
+        let finding = self.budget.turn(turn, || self.work_until_finding(seat));
+        let spent = self.budget.work() - start;
+        self.seats[seat].work += spent;
+        self.seats[seat].account += spent * self.seats[seat].price;
+        match finding {
+            Ok(Finding::Nothing) | Err(Stop::Paused) => {}
+            Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
+            Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
+            Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
+            Ok(Finding::Rough(candidate)) => return self.smooth(seat, candidate),
+            Ok(Finding::Hint(hint)) => self.spread(hint),
+            Ok(Finding::Last(hint)) => {
+                self.seats.remove(seat);
+                self.spread(hint);
+            }
+            Ok(Finding::Retired) => drop(self.seats.remove(seat)),
+            Err(Stop::Exhausted(Exhausted::Memory)) => {
+                self.seats.remove(seat);
+                self.shortfall = Some(Reason::Memory);
+            }
+            Err(Stop::Exhausted(limit)) => return Err(limit),
+        }
+        Ok(None)
+    }
+
+    fn work_until_finding(&mut self, seat: usize) -> Result<Finding, Stop> {
+        let problem = Rc::clone(&self.problem);
+        let seat = &mut self.seats[seat];
+        let engine = match &mut seat.engine {
+            Some(engine) => engine,
+            empty => {
+                let mut engine: Box<dyn Engine> = match seat.kind {
+                    EngineKind::Finder => Box::new(Finder::new(problem)),
+                    EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
+                    EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
+                    EngineKind::Word => Box::new(Word::new(problem)),
+                };
+                self.hints.iter().for_each(|hint| engine.hear(hint));
+                empty.insert(engine)
+            }
+        };
+        loop {
+            match engine.step()? {
+                Finding::Nothing => self.budget.proceed(1)?,
+                finding => return Ok(finding),
+            }
+        }
+    }
+
+    fn spread(&mut self, hint: Hint) {
+        self.seats.iter_mut().flat_map(|seat| &mut seat.engine).for_each(|engine| engine.hear(&hint));
+        self.hints.push(hint);
+    }
+
+    /// A model is known to exist. The finder gets a moment to find a smaller one.
+    fn smooth(&mut self, seat: usize, rough: Candidate) -> Result<Option<Answer>, Exhausted> {
+        self.seats.remove(seat);
+        if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
+            && rough.shape.points as u64 * self.problem.terms.count() as u64 <= SMOOTHING / 8
+        {
+            self.spread(Hint::Shape(rough.shape));
+            if let Ok(Finding::Model(candidate)) = self.budget.turn(SMOOTHING, || self.work_until_finding(finder))
+                && let Some(model) = self.judge(candidate)?
+            {
+                return Ok(Some(Answer::Sat(model)));
+            }
+        }
+        Ok(self.judge(rough)?.map(Answer::Sat))
+    }
+
+    fn judge(&mut self, candidate: Candidate) -> Result<Option<Model>, Exhausted> {
+        let judgement = confirm(self.formula, candidate, self.fewest_points, self.budget)?;
+        debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
+        Ok(if let Judgement::Confirmed(model) = judgement { Some(model) } else { None })
+    }
+}

@@ -1,0 +1,109 @@
+//! Stores the same periodic model in fewer points.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use crate::meter::{Exhausted, Meter};
+use crate::model::{Frame, Interval, Loop, Model, Point, Run};
+
+/// The stored cells, each numbered by its set of letters.
+struct Labels {
+    frame: Frame,
+    cells: Vec<u32>,
+}
+
+impl Labels {
+    fn of(model: &Model) -> Self {
+        let points = model.frame.stored_points() as usize;
+        let mut labels = Self { frame: model.frame, cells: vec![0; points * points] };
+        let mut sets = FxHashMap::default();
+        for (letter, runs) in model.letters.values().enumerate() {
+            for cell in runs.iter().flat_map(|run| (run.first..=run.last).map(|y| Interval { x: run.x, y })) {
+                let (index, fresh) = (labels.index(cell), sets.len() as u32 + 1);
+                labels.cells[index] = *sets.entry((labels.cells[index], letter)).or_insert(fresh);
+            }
+        }
+        labels
+    }
+
+    fn index(&self, Interval { x, y }: Interval) -> usize {
+        ((x - self.frame.from) * self.frame.stored_points() + y - self.frame.from) as usize
+    }
+
+    /// Whether `smaller`, which lies within `current`, unrolls to the same labels. Two turns of each
+    /// loop beyond `current` settle it.
+    fn agree(&self, current: &Frame, smaller: &Frame, meter: &Meter) -> Result<bool, Exhausted> {
+        let beyond = |repeat: Option<Loop>| repeat.map_or(0, |repeat| 2 * repeat.period);
+        let (from, to) = (current.from - beyond(current.past), current.to + beyond(current.future));
+        let rows = (smaller.to + 1..=to).flat_map(|y| (from..=y).rev().map(move |x| Interval { x, y }));
+        let columns = (from..smaller.from).rev().flat_map(|x| (x..=smaller.to).map(move |y| Interval { x, y }));
+        let label = |frame: &Frame, cell| self.cells[self.index(frame.fold(cell))];
+        let same = |&cell: &Interval| label(current, cell) == label(smaller, cell);
+        let mut compared = 0;
+        let agree = if smaller.from > current.from {
+            columns.chain(rows).inspect(|_| compared += 1).all(|cell| same(&cell))
+        } else {
+            rows.chain(columns).inspect(|_| compared += 1).all(|cell| same(&cell))
+        };
+        meter.charge(1 + compared / 2)?;
+        Ok(agree)
+    }
+}
+
+/// The frames with a shorter period or one point less at one end.
+fn neighbours(frame: Frame) -> impl Iterator<Item = Frame> {
+    let periods = |repeat: Option<Loop>| {
+        let period = repeat.map_or(0, |repeat| repeat.period);
+        (1..=period)
+            .filter(move |divisor| period % divisor == 0)
+            .map(move |divisor| (divisor, Point::from(divisor == period)))
+    };
+    let futures = periods(frame.future).flat_map(move |(period, dropped)| {
+        let frame = Frame { to: frame.to - dropped, ..frame };
+        frame.future_cuts(period).map(move |cut| Frame { future: Some(Loop { period, cut }), ..frame })
+    });
+    let pasts = periods(frame.past).flat_map(move |(period, dropped)| {
+        let frame = Frame { from: frame.from + dropped, ..frame };
+        frame.past_cuts(period).rev().map(move |cut| Frame { past: Some(Loop { period, cut }), ..frame })
+    });
+    futures.chain(pasts).filter_map(well_formed)
+}
+
+/// The frame, with a cut that no longer fits moved to the nearest place that does.
+fn well_formed(mut frame: Frame) -> Option<Frame> {
+    let fit = |repeat: Loop, cuts: std::ops::RangeInclusive<Point>| {
+        (!cuts.is_empty()).then(|| Loop { cut: repeat.cut.clamp(*cuts.start(), *cuts.end()), ..repeat })
+    };
+    if let Some(future) = frame.future {
+        frame.future = Some(fit(future, frame.future_cuts(future.period))?);
+    }
+    if let Some(past) = frame.past {
+        frame.past = Some(fit(past, frame.past_cuts(past.period))?);
+    }
+    Some(frame)
+}
+
+/// The same infinite model, on a frame that keeps the anchor and at least `fewest` points.
+pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
+    let labels = Labels::of(model);
+    let mut frame = model.frame;
+    'shrink: loop {
+        for smaller in
+            neighbours(frame).filter(|smaller| smaller.stores(model.anchor) && smaller.stored_points() >= fewest)
+        {
+            if labels.agree(&frame, &smaller, meter)? {
+                frame = smaller;
+                continue 'shrink;
+            }
+        }
+        return Ok(restore(model, frame));
+    }
+}
+
+/// The model's cells within another frame.
+pub fn restore(model: &Model, frame: Frame) -> Model {
+    let runs = |name: &String| (name.clone(), model.unrolled_runs(name, frame.stored(), frame.stored()));
+    let letters: BTreeMap<String, Vec<Run>> = model.letters.keys().map(runs).collect();
+    Model { frame, anchor: model.anchor, letters }
+}
