@@ -59,9 +59,7 @@ impl Diagnostic {
 
     /// The line and the column, in characters, at which the fault starts. Both count from 1.
     pub fn position(&self, text: &str) -> (usize, usize) {
-        let before = &text[..self.span.start];
-        let line = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (line + 1, last_line(before).chars().count() + 1)
+        line_and_column(text, self.span.start)
     }
 
     /// A report for a terminal, with the fault underlined. `origin` names the text, as a file name does.
@@ -91,6 +89,13 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// The line and the column of a byte. Both count from 1, the column in characters.
+pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
+    let before = &text[..offset];
+    let line = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+    (line + 1, last_line(before).chars().count() + 1)
+}
 
 /// A piece of the user's text, fit to stand in a message.
 pub(crate) fn quote(text: &str) -> String {

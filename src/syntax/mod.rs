@@ -16,7 +16,7 @@ mod print;
 pub(crate) mod scanner;
 mod spelling;
 
-pub use diagnostic::{Diagnostic, Fix, Span};
+pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub use highlight::{Highlight, Style, highlight};
 pub use parser::{Parsed, Part, parse};
