@@ -40,11 +40,11 @@ impl EngineKind {
     fn terms(self, extent: Point) -> Option<(u64, u64)> {
         let long = extent > LONGEST_SHORT_DISTANCE;
         match self {
-            Self::Finder => Some((u64::from(long), 2)),
-            Self::LongFinder => (long && extent < MAX_POINTS).then_some((8_000, 2)),
+            Self::Finder => Some((if long { 40_000 } else { 0 }, 2)),
+            Self::LongFinder => (long && extent < MAX_POINTS).then_some((42_000, 2)),
             Self::Instantiation if long => Some((0, 2)),
             Self::Instantiation => Some((1_000, 4)),
-            Self::Word => Some((if long { 8_000 } else { 2_000 }, 1)),
+            Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
         }
     }
 }
@@ -126,8 +126,12 @@ impl<'a> Schedule<'a> {
             Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
             Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
             Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
-            Ok(Finding::Rough(candidate)) => return self.smooth(seat, candidate),
-            Ok(Finding::Hint(hint)) => self.spread(hint),
+            Ok(Finding::Rough(candidate, centre)) => return self.smooth(seat, candidate, centre),
+            Ok(Finding::Hint(hint)) => {
+                // It expects a model, so the finders matter more now.
+                self.seats[seat].account += 4 * self.seats[seat].work + LONG_TURN;
+                self.spread(hint);
+            }
             Ok(Finding::Last(hint)) => {
                 self.seats.remove(seat);
                 self.spread(hint);
@@ -172,12 +176,12 @@ impl<'a> Schedule<'a> {
     }
 
     /// A model is known to exist. The finder gets a moment to find a smaller one.
-    fn smooth(&mut self, seat: usize, rough: Candidate) -> Result<Option<Answer>, Exhausted> {
+    fn smooth(&mut self, seat: usize, rough: Candidate, centre: Point) -> Result<Option<Answer>, Exhausted> {
         self.seats.remove(seat);
         if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
             && rough.shape.points as u64 * self.problem.terms.count() as u64 <= SMOOTHING / 8
         {
-            self.spread(Hint::Shape(rough.shape));
+            self.spread(Hint::Shape(rough.shape, centre));
             if let Ok(Finding::Model(candidate)) = self.budget.turn(SMOOTHING, || self.work_until_finding(finder))
                 && let Some(model) = self.judge(candidate)?
             {

@@ -12,11 +12,13 @@ pub struct Attempt {
     pub shape: Shape,
     /// The model may leave out the points of a finite shape from this one on.
     pub fewest: Point,
+    /// Where the anchor starts, if that is not left to the solver.
+    pub centre: Option<Point>,
 }
 
 impl Attempt {
     pub fn exactly(shape: Shape) -> Self {
-        Self { shape, fewest: shape.points }
+        Self { shape, fewest: shape.points, centre: None }
     }
 }
 
@@ -59,7 +61,7 @@ impl Iterator for Agenda {
             let fewest = self.round.checked_sub(1).map_or(1, |previous| self.size(previous) + 1);
             let shape = Shape { points: self.size(self.round).min(MAX_POINTS), future: 0, past: 0, depth: 1 };
             self.round += 1;
-            return (fewest <= MAX_POINTS).then_some(Attempt { shape, fewest });
+            return (fewest <= MAX_POINTS).then_some(Attempt { shape, fewest, centre: None });
         }
         loop {
             let size_index = self.round - self.period_index;

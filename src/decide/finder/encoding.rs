@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
+use super::agenda::Attempt;
 use crate::decide::budget::{Holding, Stop};
 use crate::decide::candidate::Mark;
 use crate::decide::normal::{Op, Problem, Side, Term, Terms};
@@ -18,6 +19,7 @@ use crate::model::{Interval, Point};
 const BYTES_PER_CLAIM: u64 = 48;
 /// Shorter stretches of points are written out, not shared.
 const SHORTEST_SHARED: Point = 5;
+const LONGEST_CLAUSE: Point = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Kind {
@@ -54,15 +56,20 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    pub fn new(problem: &Problem, shape: Shape, fewest: Point) -> Self {
+    pub fn new(problem: &Problem, Attempt { shape, fewest, centre }: Attempt) -> Self {
         let budget = problem.terms.budget();
         let mut sat = Sat::new(budget);
-        let optional_points: Vec<Lit> = (fewest..shape.points).map(|_| sat.fresh()).collect();
+        let optional_points: Vec<Lit> = (fewest..shape.points).map(|_| !sat.fresh()).collect();
         for pair in optional_points.windows(2) {
             sat.add([pair[0], !pair[1]]);
         }
         let truth = sat.truth();
-        let everywhere = |kind, term| (Claim { kind, term, x: 0, y: shape.points as i32 - 1 }, truth);
+        let last = shape.points - 1;
+        let asserted = |kind, term, x: Point, y: Point| (Claim { kind, term, x: x as i32, y: y as i32 }, truth);
+        let undefined = vec![
+            asserted(Kind::Any, problem.centre, centre.unwrap_or(0), centre.unwrap_or(last)),
+            asserted(Kind::All, problem.invariant, 0, last),
+        ];
         Self {
             sat,
             shape,
@@ -70,7 +77,7 @@ impl Encoding {
             fewest,
             optional_points,
             literals: FxHashMap::default(),
-            undefined: vec![everywhere(Kind::Any, problem.centre), everywhere(Kind::All, problem.invariant)],
+            undefined,
             clause: Vec::new(),
             memory: Holding::new(budget),
         }
@@ -83,6 +90,17 @@ impl Encoding {
             self.sat.proceed()?;
         }
         Ok(())
+    }
+
+    /// With all points present the boxes propagate at once, so that case goes first.
+    pub fn solve(&mut self) -> Result<bool, Stop> {
+        if let Some(&last) = self.optional_points.last() {
+            if self.sat.solve(&[last])? {
+                return Ok(true);
+            }
+            self.sat.add([!last]);
+        }
+        self.sat.solve(&[])
     }
 
     /// The point belongs to the model.
@@ -124,15 +142,17 @@ impl Encoding {
 
     fn claim(&mut self, kind: Kind, term: Term, place: Interval) -> Lit {
         let claim = Claim { kind, term, x: place.x as i32, y: place.y as i32 };
-        match self.literals.entry(claim) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(slot) => {
-                self.memory.add(BYTES_PER_CLAIM);
-                let literal = self.sat.fresh();
-                self.undefined.push((claim, literal));
-                *slot.insert(literal)
-            }
+        let Entry::Vacant(slot) = self.literals.entry(claim) else { return self.literals[&claim] };
+        let literal = *slot.insert(self.sat.fresh());
+        self.memory.add(BYTES_PER_CLAIM);
+        self.undefined.push((claim, literal));
+        // The solver would otherwise find this out one witness at a time.
+        if kind == Kind::Holds
+            && let Some(&opposite) = self.literals.get(&Claim { term: !term, ..claim })
+        {
+            self.sat.add([!literal, !opposite]);
         }
+        literal
     }
 
     fn define(&mut self, terms: &Terms, claim: Claim, literal: Lit) {
@@ -144,7 +164,13 @@ impl Encoding {
                 self.sat.add([!literal, self.has_point(place.y)]);
                 self.require(terms, [!literal, !literal], term, place);
             }
-            Kind::Any | Kind::All if literal == self.sat.truth() => {
+            Kind::All if literal == self.sat.truth() && claim.x < claim.y => {
+                // One point at a time, so that a turn can end in between.
+                self.undefined.extend(
+                    [Claim { x: claim.x + 1, ..claim }, Claim { y: claim.x, ..claim }].map(|part| (part, literal)),
+                );
+            }
+            Kind::Any | Kind::All if literal == self.sat.truth() && place.length() < LONGEST_CLAUSE => {
                 let points = (place.x..=place.y).map(|point| point..=point).collect();
                 self.quantify(terms, literal, kind, term, points);
             }

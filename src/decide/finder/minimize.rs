@@ -8,6 +8,8 @@ use crate::decide::sat::Lit;
 use crate::decide::shape::Shape;
 use crate::model::Interval;
 
+const EXACT_SIZES_TRIED: u32 = 6;
+
 /// The solver's current model.
 pub fn solution(encoding: &Encoding) -> Candidate {
     let is_true = |literal| encoding.sat.value(literal);
@@ -55,6 +57,16 @@ pub fn minimize(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Sto
         Ok::<_, Stop>(granted)
     };
 
+    // An exact size is far easier to try than "this size or less", and a hint is seldom far off.
+    for _ in 0..EXACT_SIZES_TRIED {
+        let points = best.shape.points - 1;
+        if points < encoding.fewest
+            || !encoding.sat.solve(&[encoding.has_point(points - 1), !encoding.has_point(points)])?
+        {
+            break;
+        }
+        (*best, chosen) = (solution(encoding), true_marks(encoding));
+    }
     let mut fewest = encoding.fewest;
     while fewest < best.shape.points {
         let middle = (fewest + best.shape.points - 1) / 2;

@@ -17,7 +17,7 @@ use super::engine::{Engine, Finding, Hint};
 use super::normal::{Problem, Uses};
 use super::shape::Shape;
 use crate::meter::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Point};
+use crate::model::{MAX_POINTS, Point};
 
 /// A shape may always take this much work before it is put off.
 const LEAST_ALLOWANCE: u64 = 200_000;
@@ -30,6 +30,10 @@ const RETRY_EVERY: u32 = 4;
 /// Constants up to this get the room to be met once, and not over and over by a short loop.
 const LONGEST_SPELLED_OUT: Point = 32;
 
+const SHORTEST_LONG_SHAPE: Point = 48;
+/// Hints of more points are left to the finder for long models.
+const MOST_POINTS_WITH_CELLS: Point = 400;
+
 struct Running {
     attempt: Attempt,
     encoding: Encoding,
@@ -41,7 +45,7 @@ pub struct Finder {
     extent: Point,
     last_cut: Option<Point>,
     agenda: Agenda,
-    hinted: VecDeque<Attempt>,
+    urgent: VecDeque<Attempt>,
     put_off: VecDeque<Attempt>,
     running: Option<Running>,
     attempts: u32,
@@ -67,7 +71,7 @@ impl Finder {
             extent: problem.extent(),
             last_cut,
             problem,
-            hinted: VecDeque::new(),
+            urgent: VecDeque::new(),
             put_off: VecDeque::new(),
             running: None,
             attempts: 0,
@@ -78,10 +82,21 @@ impl Finder {
     fn next_attempt(&mut self) -> Option<Attempt> {
         self.attempts += 1;
         let retry = self.attempts.is_multiple_of(RETRY_EVERY);
-        (self.hinted.pop_front())
+        (self.urgent.pop_front())
             .or_else(|| if retry { self.put_off.pop_front() } else { None })
-            .or_else(|| self.agenda.next())
+            .or_else(|| self.next_on_agenda())
             .or_else(|| self.put_off.pop_front())
+    }
+
+    /// In a long shape the solver would try the anchor at every point, so the likely places go first.
+    fn next_on_agenda(&mut self) -> Option<Attempt> {
+        let attempt = self.agenda.next()?;
+        let Shape { points, past, .. } = attempt.shape;
+        if points < SHORTEST_LONG_SHAPE {
+            return Some(attempt);
+        }
+        self.urgent.extend([Attempt { centre: Some(points / 2), ..attempt }, attempt]);
+        Some(Attempt { centre: Some(past), ..attempt })
     }
 
     /// Works on the running attempt; `None` if it has to be put off.
@@ -91,7 +106,7 @@ impl Finder {
         let start = budget.work();
         let mut outcome = budget.part_of_turn(SLICE, || running.encoding.complete(&self.problem.terms)).map(|()| false);
         if outcome.is_ok() {
-            outcome = budget.part_of_turn(running.work_left, || running.encoding.sat.solve(&[]));
+            outcome = budget.part_of_turn(running.work_left, || running.encoding.solve());
         }
         self.work += budget.work() - start;
         running.work_left = running.work_left.saturating_sub(budget.work() - start);
@@ -106,7 +121,7 @@ impl Finder {
         let budget = self.problem.terms.budget();
         let mut best = minimize::solution(&encoding);
         // Whatever stops this, the model in hand is still good.
-        let _ = budget.turn(LEAST_POLISH + self.work / 2, || {
+        let _ = budget.turn(LEAST_POLISH + self.work / 4, || {
             minimize::minimize(&mut encoding, &mut best)?;
             drop(encoding);
             self.quiet_loops(&mut best)
@@ -123,7 +138,7 @@ impl Finder {
         let past = shape.past.min(1);
         let points = shape.points + (1 + past) * self.extent + 1;
         let depth = self.last_cut.map_or(1, |cut| shape.depth.max(cut + 1));
-        let mut encoding = Encoding::new(&self.problem, Shape { points, future: 1, past, depth }, points);
+        let mut encoding = Encoding::new(&self.problem, Attempt::exactly(Shape { points, future: 1, past, depth }));
         encoding.complete(&self.problem.terms)?;
         let blank: Vec<_> = minimize::repeating(&encoding).map(|(_, literal)| !literal).collect();
         if encoding.sat.solve(&blank)? {
@@ -140,8 +155,10 @@ impl Engine for Finder {
             Some(running) => running,
             None => {
                 let Some(attempt) = self.next_attempt() else { return Ok(Finding::Retired) };
-                let encoding = Encoding::new(&self.problem, attempt.shape, attempt.fewest);
-                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + self.work }
+                let encoding = Encoding::new(&self.problem, attempt);
+                // Writing the clauses of a long shape is work that cannot be saved.
+                let writing = attempt.shape.points as u64 * self.problem.terms.count() as u64 * 16;
+                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + writing + self.work }
             }
         };
         match self.advance(&mut running) {
@@ -155,16 +172,22 @@ impl Engine for Finder {
     }
 
     fn hear(&mut self, hint: &Hint) {
-        let Hint::Shape(shape) = *hint else { return };
-        let attempts = if self.problem.domain() == Domain::Finite {
-            vec![Attempt { shape, fewest: 1 }]
-        } else {
-            // Requests that compete for cells need more of them before a column repeats.
-            let depth = self.last_cut.map_or(1, |cut| cut.min(shape.points + 8));
-            let depths = self.last_cut.map(|_| depth + 4).into_iter();
-            [depth].into_iter().chain(depths).map(|depth| Attempt::exactly(Shape { depth, ..shape })).collect()
-        };
-        self.hinted.extend(attempts.into_iter().filter(|attempt| attempt.shape.frame().stored_points() <= MAX_POINTS));
+        let Hint::Shape(shape, centre) = *hint else { return };
+        if self.last_cut.is_some() && shape.points > MOST_POINTS_WITH_CELLS {
+            return;
+        }
+        // Requests that compete for cells need more of them before a column repeats.
+        let depth = self.last_cut.map_or(1, |cut| cut.min(shape.points + 8));
+        let depths = [Some(depth), self.last_cut.filter(|_| shape.future > 0).map(|_| depth + 4)];
+        for depth in depths.into_iter().flatten() {
+            let fewest = if shape.future == 0 { centre + 1 } else { shape.points };
+            let attempt = Attempt { shape: Shape { depth, ..shape }, fewest, centre: Some(centre) };
+            self.urgent.extend((attempt.shape.frame().stored_points() <= MAX_POINTS).then_some(attempt));
+        }
+        // Smaller shapes are worth waiting for while they are cheap, as their models are easier to read.
+        if let Some(running) = &mut self.running {
+            running.work_left = running.work_left.min(LEAST_ALLOWANCE / 8);
+        }
     }
 
     fn report(&self, progress: &mut Progress) {

@@ -206,9 +206,10 @@ impl Instantiation {
     }
 
     /// Where the named points leave nothing unmet, a finite model of their span is likely.
-    fn likely_shape(&self) -> Option<Shape> {
+    fn likely_shape(&self) -> Option<Hint> {
         let [Some(first), Some(last)] = self.ground.extremes else { return None };
-        Some(Shape { points: self.distance(Side::Right, first, last) + 1, future: 0, past: 0, depth: 1 })
+        let shape = Shape { points: self.distance(Side::Right, first, last) + 1, future: 0, past: 0, depth: 1 };
+        Some(Hint::Shape(shape, self.distance(Side::Right, first, 0)))
     }
 }
 
@@ -232,7 +233,7 @@ impl Engine for Instantiation {
             return Ok(Finding::Nothing);
         }
         Ok(match self.likely_shape() {
-            Some(shape) if !self.too_large => Finding::Last(Hint::Shape(shape)),
+            Some(hint) if !self.too_large => Finding::Last(hint),
             _ => self.give_up(),
         })
     }

@@ -204,6 +204,25 @@ impl Terms {
         self.or(disjuncts)
     }
 
+    /// Joins the conjuncts that say "from some point on, always": from the farthest of those points, all hold.
+    pub(super) fn settling_together(&mut self, conjunction: Term) -> Term {
+        let mut conjuncts = self.conjuncts(conjunction);
+        for all in Side::BOTH.map(Reach::all) {
+            let looks_ahead = |term: Term| matches!(*self.op(term), Op::Ahead(reach, _) if reach == all);
+            let settles = |&term: &Term| {
+                let always = |inner: Term| inner.is_negated() && looks_ahead(inner);
+                !term.is_negated() && looks_ahead(term) && always(self.operands(term)[0])
+            };
+            let (settling, others): (Vec<Term>, Vec<Term>) = conjuncts.into_iter().partition(settles);
+            let lapses: Vec<Term> = settling.iter().map(|&term| self.operands(self.operands(term)[0])[0]).collect();
+            let lapse = self.or(lapses);
+            let never_again = !self.ahead(all, lapse);
+            conjuncts = others;
+            conjuncts.push(self.ahead(all, never_again));
+        }
+        self.and(conjuncts)
+    }
+
     /// No point lies to this side.
     pub fn is_last(&mut self, side: Side) -> Term {
         !self.ahead(Reach::exactly(side, 1), Term::TRUE)

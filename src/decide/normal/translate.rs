@@ -123,6 +123,7 @@ impl Problem {
             let centre = terms.and(conjuncts);
             self.centre = terms.without_looking_ahead(centre);
         }
+        self.centre = terms.settling_together(self.centre);
         self.invariant = terms.and(invariants);
         if terms.and([self.centre, self.invariant]) == Term::FALSE {
             self.centre = Term::FALSE;

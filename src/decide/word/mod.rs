@@ -32,7 +32,7 @@ use crate::syntax::FormulaId;
 /// Longer distances are first read as "some time later", since each one counted costs a demand.
 const LONGEST_COUNTED: [Point; 2] = [16, 256];
 /// Pairs of diamonds are tested for the complete procedure only among this many.
-const MOST_PAIRED: usize = 24;
+const MOST_PAIRED: usize = 16;
 
 pub struct Word {
     problem: Rc<Problem>,
@@ -170,6 +170,8 @@ impl Search {
         let shape =
             Shape { points: word.len() as Point, future: right.period as Point, past: left.period as Point, depth: 1 };
 
+        let centre = left.points.len() as Point;
+
         let mut lemmas = Vec::new();
         for class in &mut self.classes {
             lemmas.extend(class.lemmas(&mut self.circuit, shape, &word)?);
@@ -191,9 +193,9 @@ impl Search {
             let marks = (0..)
                 .zip(&word)
                 .flat_map(|(point, values)| self.circuit.true_bits(values).map(move |bit| Mark::Bit(bit, point)));
-            Finding::Rough(Candidate { shape, marks: marks.collect() })
+            Finding::Rough(Candidate { shape, marks: marks.collect() }, centre)
         } else {
-            Finding::Hint(Hint::Shape(shape))
+            Finding::Hint(Hint::Shape(shape, centre))
         })
     }
 
