@@ -2,16 +2,15 @@
 
 use super::budget::Stop;
 use super::candidate::Candidate;
-use super::shape::Shape;
+use super::shape::Attempt;
 use super::{Argument, Progress};
-use crate::model::Point;
 use crate::syntax::FormulaId;
 
 /// What one engine tells the others.
 #[derive(Clone, Debug)]
 pub enum Hint {
-    /// A model of this shape is likely, with its anchor starting at this point.
-    Shape(Shape, Point),
+    /// This attempt is likely to find a model.
+    Try(Attempt),
     /// Each entry gives diamonds and boxes truth values that no point of any model has together.
     Impossible(Vec<Vec<(FormulaId, bool)>>),
 }
@@ -19,8 +18,8 @@ pub enum Hint {
 pub enum Finding {
     Nothing,
     Model(Candidate),
-    /// A model that may be much larger than it need be, and the start of its anchor.
-    Rough(Candidate, Point),
+    /// A model that may be much larger than it need be, and an attempt that it fits.
+    Rough(Candidate, Attempt),
     Refuted(Argument),
     /// Every model has more points than can be stored.
     TooLarge,

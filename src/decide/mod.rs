@@ -12,6 +12,7 @@ mod normal;
 mod sat;
 mod schedule;
 mod shape;
+mod tidy;
 mod trim;
 mod word;
 

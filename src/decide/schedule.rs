@@ -9,6 +9,7 @@ use super::engine::{Engine, Finding, Hint};
 use super::finder::Finder;
 use super::instantiate::Instantiation;
 use super::normal::Problem;
+use super::shape::Attempt;
 use super::word::Word;
 use super::{Answer, Argument, Progress, Reason};
 use crate::meter::Exhausted;
@@ -23,7 +24,7 @@ const SMOOTHING: u64 = 400_000;
 /// Distances above this are better handled as numbers than as points.
 const LONGEST_SHORT_DISTANCE: Point = 8;
 /// With constants too long to store, the work after which the search says so.
-const LONG_CONSTANTS_PATIENCE: u64 = 8_000_000;
+const PATIENCE: u64 = 8_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EngineKind {
@@ -63,11 +64,12 @@ pub struct Schedule<'a> {
     problem: Rc<Problem>,
     budget: &'a Budget,
     fewest_points: Point,
-    extent: Point,
     seats: Vec<Seat>,
     hints: Vec<Hint>,
     /// Why an engine that might have answered has left.
     shortfall: Option<Reason>,
+    /// The work after which a model that can be stored is no longer expected.
+    patience: u64,
 }
 
 impl<'a> Schedule<'a> {
@@ -84,7 +86,8 @@ impl<'a> Schedule<'a> {
             kind.terms(extent).map(|(account, price)| Seat { kind, engine: None, account, price, work: 0 })
         };
         let seats = engines.iter().filter_map(seat).collect();
-        Ok(Self { formula, problem, budget, fewest_points, extent, seats, hints: Vec::new(), shortfall: None })
+        let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };
+        Ok(Self { formula, problem, budget, fewest_points, seats, hints: Vec::new(), shortfall: None, patience })
     }
 
     /// Gives up with [`Reason::Time`] after `most_work`.
@@ -99,7 +102,7 @@ impl<'a> Schedule<'a> {
             if work >= most_work {
                 return Err(Exhausted::Time);
             }
-            if self.extent >= MAX_POINTS && work > LONG_CONSTANTS_PATIENCE + 100 * self.problem.terms.count() as u64 {
+            if work >= self.patience {
                 return Ok(Answer::Unknown(Reason::ModelTooLarge));
             }
             let turn = (SHORTEST_TURN + self.seats[next].work / 4).min(LONG_TURN + work / 100);
@@ -126,7 +129,7 @@ impl<'a> Schedule<'a> {
             Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
             Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
             Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
-            Ok(Finding::Rough(candidate, centre)) => return self.smooth(seat, candidate, centre),
+            Ok(Finding::Rough(candidate, attempt)) => return self.smooth(seat, candidate, attempt),
             Ok(Finding::Hint(hint)) => {
                 // It expects a model, so the finders matter more now.
                 self.seats[seat].account += 4 * self.seats[seat].work + LONG_TURN;
@@ -176,12 +179,12 @@ impl<'a> Schedule<'a> {
     }
 
     /// A model is known to exist. The finder gets a moment to find a smaller one.
-    fn smooth(&mut self, seat: usize, rough: Candidate, centre: Point) -> Result<Option<Answer>, Exhausted> {
+    fn smooth(&mut self, seat: usize, rough: Candidate, attempt: Attempt) -> Result<Option<Answer>, Exhausted> {
         self.seats.remove(seat);
         if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
             && rough.shape.points as u64 * self.problem.terms.count() as u64 <= SMOOTHING / 8
         {
-            self.spread(Hint::Shape(rough.shape, centre));
+            self.spread(Hint::Try(attempt));
             if let Ok(Finding::Model(candidate)) = self.budget.turn(SMOOTHING, || self.work_until_finding(finder))
                 && let Some(model) = self.judge(candidate)?
             {
@@ -194,6 +197,9 @@ impl<'a> Schedule<'a> {
     fn judge(&mut self, candidate: Candidate) -> Result<Option<Model>, Exhausted> {
         let judgement = confirm(self.formula, candidate, self.fewest_points, self.budget)?;
         debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
+        if matches!(judgement, Judgement::TooLarge) {
+            self.patience = self.patience.min(2 * self.budget.work() + SHORTEST_TURN * 32);
+        }
         Ok(if let Judgement::Confirmed(model) = judgement { Some(model) } else { None })
     }
 }

@@ -18,6 +18,22 @@ pub struct Shape {
     pub depth: Point,
 }
 
+/// A shape in which to look for a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Attempt {
+    pub shape: Shape,
+    /// The model may leave out the points of a finite shape from this one on.
+    pub fewest: Point,
+    /// Where the anchor starts, if that is not left to the solver.
+    pub centre: Option<Point>,
+}
+
+impl Attempt {
+    pub fn exactly(shape: Shape) -> Self {
+        Self { shape, fewest: shape.points, centre: None }
+    }
+}
+
 impl Shape {
     pub fn frame(self) -> Frame {
         let overhang = |period| if period == 0 { 0 } else { period + self.depth - 1 };

@@ -71,7 +71,7 @@ fn neighbours(frame: Frame) -> impl Iterator<Item = Frame> {
 }
 
 /// The frame, with a cut that no longer fits moved to the nearest place that does.
-fn well_formed(mut frame: Frame) -> Option<Frame> {
+pub fn well_formed(mut frame: Frame) -> Option<Frame> {
     let fit = |repeat: Loop, cuts: std::ops::RangeInclusive<Point>| {
         (!cuts.is_empty()).then(|| Loop { cut: repeat.cut.clamp(*cuts.start(), *cuts.end()), ..repeat })
     };

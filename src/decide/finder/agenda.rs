@@ -1,26 +1,11 @@
 //! The order in which shapes are tried. Every model fits some shape on the agenda.
 
 use crate::decide::normal::Side;
-use crate::decide::shape::Shape;
+use crate::decide::shape::{Attempt, Shape};
 use crate::model::{Domain, MAX_POINTS, Point};
 
 /// Periods that many formulas need, or whose multiples they need. All others follow in order.
 const LIKELY_PERIODS: [Point; 7] = [1, 2, 3, 4, 6, 5, 12];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Attempt {
-    pub shape: Shape,
-    /// The model may leave out the points of a finite shape from this one on.
-    pub fewest: Point,
-    /// Where the anchor starts, if that is not left to the solver.
-    pub centre: Option<Point>,
-}
-
-impl Attempt {
-    pub fn exactly(shape: Shape) -> Self {
-        Self { shape, fewest: shape.points, centre: None }
-    }
-}
 
 pub struct Agenda {
     domain: Domain,

@@ -8,12 +8,11 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
-use super::agenda::Attempt;
 use crate::decide::budget::{Holding, Stop};
 use crate::decide::candidate::Mark;
 use crate::decide::normal::{Op, Problem, Side, Term, Terms};
 use crate::decide::sat::{Lit, Sat};
-use crate::decide::shape::Shape;
+use crate::decide::shape::{Attempt, Shape};
 use crate::model::{Interval, Point};
 
 const BYTES_PER_CLAIM: u64 = 48;
@@ -49,6 +48,9 @@ pub struct Encoding {
     /// A finite model has at least this many points; the later ones are optional.
     pub fewest: Point,
     optional_points: Vec<Lit>,
+    /// With all points present and a short anchor the boxes propagate at once. Otherwise the solver
+    /// may rule out one place after another, each at the cost of the whole shape.
+    guesses: Vec<Lit>,
     literals: FxHashMap<Claim, Lit>,
     undefined: Vec<(Claim, Lit)>,
     clause: Vec<Lit>,
@@ -70,7 +72,8 @@ impl Encoding {
             asserted(Kind::Any, problem.centre, centre.unwrap_or(0), centre.unwrap_or(last)),
             asserted(Kind::All, problem.invariant, 0, last),
         ];
-        Self {
+        let mut encoding = Self {
+            guesses: optional_points.last().copied().into_iter().collect(),
             sat,
             shape,
             marks: Vec::new(),
@@ -80,7 +83,12 @@ impl Encoding {
             undefined,
             clause: Vec::new(),
             memory: Holding::new(budget),
+        };
+        if let Some(centre) = centre {
+            let short_anchor = encoding.holds(&problem.terms, problem.short_anchor, at(centre));
+            encoding.guesses.push(short_anchor);
         }
+        encoding
     }
 
     /// Writes the clauses that are still missing.
@@ -92,15 +100,14 @@ impl Encoding {
         Ok(())
     }
 
-    /// With all points present the boxes propagate at once, so that case goes first.
+    /// Tries the guesses first, and gives them up one by one.
     pub fn solve(&mut self) -> Result<bool, Stop> {
-        if let Some(&last) = self.optional_points.last() {
-            if self.sat.solve(&[last])? {
-                return Ok(true);
+        while !self.sat.solve(&self.guesses)? {
+            if self.guesses.pop().is_none() {
+                return Ok(false);
             }
-            self.sat.add([!last]);
         }
-        self.sat.solve(&[])
+        Ok(true)
     }
 
     /// The point belongs to the model.

@@ -8,16 +8,16 @@ mod product;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use self::agenda::{Agenda, Attempt};
+use self::agenda::Agenda;
 use self::encoding::Encoding;
 use super::Progress;
 use super::budget::Stop;
 use super::candidate::Candidate;
 use super::engine::{Engine, Finding, Hint};
 use super::normal::{Problem, Uses};
-use super::shape::Shape;
+use super::shape::{Attempt, Shape};
 use crate::meter::Exhausted;
-use crate::model::{MAX_POINTS, Point};
+use crate::model::{Domain, MAX_POINTS, Point};
 
 /// A shape may always take this much work before it is put off.
 const LEAST_ALLOWANCE: u64 = 200_000;
@@ -30,6 +30,7 @@ const RETRY_EVERY: u32 = 4;
 /// Constants up to this get the room to be met once, and not over and over by a short loop.
 const LONGEST_SPELLED_OUT: Point = 32;
 
+const SHORT_LOOPS_TRIED: usize = 6;
 const SHORTEST_LONG_SHAPE: Point = 48;
 /// Hints of more points are left to the finder for long models.
 const MOST_POINTS_WITH_CELLS: Point = 400;
@@ -60,7 +61,12 @@ impl Finder {
 
     /// Finds most models that large constants make long, at a cost linear in their length.
     pub fn for_long_models(problem: &Problem) -> Result<Self, Exhausted> {
-        Ok(Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent()))
+        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent());
+        if problem.domain() != Domain::Finite {
+            // A short loop can carry long intervals.
+            finder.urgent.extend(Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED));
+        }
+        Ok(finder)
     }
 
     fn in_steps_of(problem: Rc<Problem>, unit: Point) -> Self {
@@ -121,7 +127,7 @@ impl Finder {
         let budget = self.problem.terms.budget();
         let mut best = minimize::solution(&encoding);
         // Whatever stops this, the model in hand is still good.
-        let _ = budget.turn(LEAST_POLISH + self.work / 4, || {
+        let _ = budget.turn(LEAST_POLISH + self.work / 8, || {
             minimize::minimize(&mut encoding, &mut best)?;
             drop(encoding);
             self.quiet_loops(&mut best)
@@ -158,7 +164,7 @@ impl Engine for Finder {
                 let encoding = Encoding::new(&self.problem, attempt);
                 // Writing the clauses of a long shape is work that cannot be saved.
                 let writing = attempt.shape.points as u64 * self.problem.terms.count() as u64 * 16;
-                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + writing + self.work }
+                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + writing + self.work / 2 }
             }
         };
         match self.advance(&mut running) {
@@ -172,17 +178,18 @@ impl Engine for Finder {
     }
 
     fn hear(&mut self, hint: &Hint) {
-        let Hint::Shape(shape, centre) = *hint else { return };
+        let Hint::Try(attempt @ Attempt { shape, .. }) = *hint else { return };
         if self.last_cut.is_some() && shape.points > MOST_POINTS_WITH_CELLS {
             return;
         }
         // Requests that compete for cells need more of them before a column repeats.
         let depth = self.last_cut.map_or(1, |cut| cut.min(shape.points + 8));
         let depths = [Some(depth), self.last_cut.filter(|_| shape.future > 0).map(|_| depth + 4)];
-        for depth in depths.into_iter().flatten() {
-            let fewest = if shape.future == 0 { centre + 1 } else { shape.points };
-            let attempt = Attempt { shape: Shape { depth, ..shape }, fewest, centre: Some(centre) };
-            self.urgent.extend((attempt.shape.frame().stored_points() <= MAX_POINTS).then_some(attempt));
+        for depth in depths.into_iter().flatten().rev() {
+            let attempt = Attempt { shape: Shape { depth, ..shape }, ..attempt };
+            if attempt.shape.frame().stored_points() <= MAX_POINTS {
+                self.urgent.push_front(attempt);
+            }
         }
         // Smaller shapes are worth waiting for while they are cheap, as their models are easier to read.
         if let Some(running) = &mut self.running {

@@ -15,10 +15,10 @@ use self::ground::{Fact, Ground, Name};
 use super::Argument;
 use super::budget::Stop;
 use super::engine::{Engine, Finding, Hint};
-use super::normal::{Problem, Side, Term};
+use super::normal::{Problem, Reach, Side, Term, UNBOUNDED};
 use super::sat::Lit;
-use super::shape::Shape;
-use crate::model::{MAX_POINTS, Point};
+use super::shape::{Attempt, Shape};
+use crate::model::{Domain, MAX_POINTS, Point};
 
 /// With distances below 2^52, no sum over this many names overflows.
 const MOST_NAMES: usize = 120;
@@ -40,26 +40,23 @@ pub struct Instantiation {
     applied: FxHashSet<(Lit, Name)>,
     /// For a request that keeps coming back: the farthest point that makes it.
     farthest: FxHashMap<Term, Name>,
-    /// Assumed for as long as possible: a finite model is short enough to store.
-    storable: Option<Lit>,
-    too_large: bool,
+    /// No finite model has fewer points.
+    fewest_points: Point,
+    /// The shortest finite order on which the named points were placed.
+    shortest: Option<Attempt>,
 }
 
 impl Instantiation {
     pub fn new(problem: Rc<Problem>) -> Self {
-        let mut ground = Ground::new(problem);
-        let storable = match ground.extremes {
-            [Some(first), Some(last)] => Some(ground.less_than(Side::Right, first, last, MAX_POINTS)),
-            _ => None,
-        };
+        let ground = Ground::new(problem);
         Self {
             origins: vec![Origin { generation: 0, request: None }; ground.names.len()],
             ground,
             expanded: FxHashSet::default(),
             applied: FxHashSet::default(),
             farthest: FxHashMap::default(),
-            storable,
-            too_large: false,
+            fewest_points: 1,
+            shortest: None,
         }
     }
 
@@ -77,9 +74,8 @@ impl Instantiation {
     fn in_range(&self, quantifier: Fact) -> impl Iterator<Item = Name> {
         let reach = self.ground.reach(quantifier.term);
         (0..self.origins.len()).filter(move |&other| {
-            let within = |reach: super::normal::Reach| {
-                (reach.low..reach.high).contains(&self.distance(reach.side, quantifier.ends[0], other))
-            };
+            let within =
+                |reach: Reach| (reach.low..reach.high).contains(&self.distance(reach.side, quantifier.ends[0], other));
             self.ground.sat.value(self.ground.names[other].inside) && reach.is_none_or(within)
         })
     }
@@ -93,7 +89,7 @@ impl Instantiation {
                     let mut unless = vec![!fact.literal, !self.ground.names[other].inside];
                     if let Some(reach) = self.ground.reach(fact.term) {
                         unless.push(self.ground.less_than(reach.side, fact.ends[0], other, reach.low));
-                        if reach.high != super::normal::UNBOUNDED {
+                        if reach.high != UNBOUNDED {
                             unless.push(self.ground.at_least(reach.side, fact.ends[0], other, reach.high));
                         }
                     }
@@ -201,28 +197,45 @@ impl Instantiation {
         }
     }
 
-    fn give_up(&mut self) -> Finding {
-        if self.too_large { Finding::TooLarge } else { Finding::Retired }
+    /// Where the named points leave nothing unmet, a finite model of their span is likely.
+    fn note_span(&mut self) {
+        if let [Some(first), Some(last)] = self.ground.extremes {
+            let shape = Shape { points: self.distance(Side::Right, first, last) + 1, future: 0, past: 0, depth: 1 };
+            self.shortest =
+                Some(Attempt { centre: Some(self.distance(Side::Right, first, 0)), ..Attempt::exactly(shape) });
+        }
     }
 
-    /// Where the named points leave nothing unmet, a finite model of their span is likely.
-    fn likely_shape(&self) -> Option<Hint> {
-        let [Some(first), Some(last)] = self.ground.extremes else { return None };
-        let shape = Shape { points: self.distance(Side::Right, first, last) + 1, future: 0, past: 0, depth: 1 };
-        Some(Hint::Shape(shape, self.distance(Side::Right, first, 0)))
+    /// The number of points that a finite model is assumed not to exceed: what can be stored, and
+    /// then less, to bisect for the shortest span.
+    fn assumed_points(&self) -> Option<Point> {
+        let most = self.shortest.map_or(MAX_POINTS, |shortest| (self.fewest_points + shortest.shape.points - 1) / 2);
+        (self.ground.problem.domain() == Domain::Finite && self.fewest_points <= most).then_some(most)
+    }
+
+    fn conclude(&self) -> Finding {
+        match self.shortest {
+            _ if self.fewest_points > MAX_POINTS => Finding::TooLarge,
+            Some(shortest) => Finding::Last(Hint::Try(shortest)),
+            None => Finding::Retired,
+        }
     }
 }
 
 impl Engine for Instantiation {
     fn step(&mut self) -> Result<Finding, Stop> {
-        if self.origins.len() > MOST_NAMES {
-            return Ok(self.give_up());
+        let assumed = self.assumed_points();
+        if self.origins.len() > MOST_NAMES || self.shortest.is_some() && assumed.is_none() {
+            return Ok(self.conclude());
         }
-        if !self.ground.solve(self.storable.as_slice())? {
-            if self.storable.take().is_none() {
-                return Ok(Finding::Refuted(Argument::Instantiation));
-            }
-            self.too_large = true;
+        let assumption = match (self.ground.extremes, assumed) {
+            ([Some(first), Some(last)], Some(points)) => Some(self.ground.less_than(Side::Right, first, last, points)),
+            _ => None,
+        };
+        if !self.ground.solve(assumption.as_slice())? {
+            let blamed = assumed.filter(|_| assumption.is_some_and(|assumption| self.ground.sat.used(assumption)));
+            let Some(points) = blamed else { return Ok(Finding::Refuted(Argument::Instantiation)) };
+            self.fewest_points = points + 1;
             return Ok(Finding::Nothing);
         }
         let quantifiers = self.true_quantifiers();
@@ -232,9 +245,10 @@ impl Engine for Instantiation {
         if self.identify_cells(letter_count) | self.apply_boxes(&quantifiers) || self.name_more(&quantifiers) {
             return Ok(Finding::Nothing);
         }
-        Ok(match self.likely_shape() {
-            Some(hint) if !self.too_large => Finding::Last(hint),
-            _ => self.give_up(),
-        })
+        if assumed.is_none() {
+            return Ok(self.conclude());
+        }
+        self.note_span();
+        Ok(Finding::Nothing)
     }
 }

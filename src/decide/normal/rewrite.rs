@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Op, Term, Terms, Uses};
+use super::{Op, Reach, Term, Terms, Uses};
 use crate::meter::Exhausted;
 
 impl Terms {
@@ -41,11 +41,11 @@ impl Terms {
         Ok(rebuilt[0])
     }
 
-    /// Replaces every [`Op::Cells`], innermost first. `replace` gets the old node and its new body.
-    pub fn map_cells(
+    /// Replaces every [`Op::Cells`], innermost first. `replace` gets its reach and its new body.
+    pub(super) fn map_cells(
         &mut self,
         roots: &[Term],
-        mut replace: impl FnMut(&mut Self, Term, super::Reach, Term) -> Result<Term, Exhausted>,
+        mut replace: impl FnMut(&mut Self, Reach, Term) -> Result<Term, Exhausted>,
     ) -> Result<Vec<Term>, Exhausted> {
         self.rebuild(
             roots,
@@ -55,7 +55,7 @@ impl Terms {
                     _ if operands.is_empty() => term,
                     Op::At(end, _) => terms.at(end, operands[0]),
                     Op::Ahead(reach, _) => terms.ahead(reach, operands[0]),
-                    Op::Cells(reach, _) => replace(terms, term, reach, operands[0])?,
+                    Op::Cells(reach, _) => replace(terms, reach, operands[0])?,
                     Op::Somewhere(_) => terms.somewhere(operands[0]),
                     _ => terms.and(operands.iter().copied()),
                 })

@@ -247,6 +247,12 @@ impl Terms {
         self.intern(Op::At(end, term.positive())).negated_if(term.is_negated())
     }
 
+    /// The term about a cell which says that one of its ends carries the bit.
+    pub fn bit_at(&mut self, end: Side, bit: Bit) -> Term {
+        let bit = self.bit(bit);
+        self.at(end, bit)
+    }
+
     /// The inverse of [`Terms::at`].
     pub fn about_end(&self, end: Side, term: Term) -> Option<Term> {
         match *self.op(term) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Op, Reach, Side, Term, Terms, UNBOUNDED};
+use super::{Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
 use crate::decide::budget::Budget;
 use crate::meter::Exhausted;
 use crate::model::{Domain, Point};
@@ -14,6 +14,8 @@ pub struct Problem {
     pub terms: Terms,
     pub centre: Term,
     pub invariant: Term,
+    /// The formula holds on an interval of length 0 or 1 that starts here. Only a guide to the search.
+    pub short_anchor: Term,
     /// The formula's diamonds and boxes, each as a term about a point.
     pub modal: Vec<(FormulaId, Term)>,
 }
@@ -58,10 +60,39 @@ impl Problem {
                 }
             };
         }
-        let centre = terms.exists(Reach::all(Side::Right), translated[formula.root().index()])?;
-        let mut problem = Self { terms, centre, invariant: Term::TRUE, modal };
+        let root = translated[formula.root().index()];
+        let centre = terms.exists(Reach::all(Side::Right), root)?;
+        let short_anchor = terms.exists(Reach { side: Side::Right, low: 0, high: 2 }, root)?;
+        let mut local = terms.conjuncts(short_anchor);
+        local.retain(|&conjunct| conjunct == Term::FALSE || terms.uses(conjunct, Uses::POINT));
+        let short_anchor = terms.and(local);
+        let mut problem = Self { terms, centre, invariant: Term::TRUE, short_anchor, modal };
         problem.gather_invariants();
         Ok(problem)
+    }
+
+    /// The problem with each [`Op::Cells`] split at `cuts`, and its letters replaced as `letter_term` says for that class.
+    pub fn by_classes(
+        &self,
+        cuts: &[Point],
+        mut letter_term: impl FnMut(&mut Terms, u32, Reach) -> Term,
+    ) -> Result<Self, Exhausted> {
+        let mut terms = self.terms.clone();
+        let mut roots = vec![self.centre, self.invariant, self.short_anchor];
+        roots.extend(self.modal.iter().map(|&(_, term)| term));
+        let roots = terms.map_cells(&roots, |terms, reach, body| {
+            let mut parts = Vec::new();
+            for class in reach.split(cuts) {
+                let body = terms.map_leaves(body, Uses::LETTERS, |terms, leaf| match *terms.op(leaf) {
+                    Op::Letter(letter) => letter_term(terms, letter, class),
+                    _ => leaf,
+                })?;
+                parts.push(terms.exists(class, body)?);
+            }
+            Ok(terms.or(parts))
+        })?;
+        let modal = self.modal.iter().zip(&roots[3..]).map(|(&(id, _), &term)| (id, term)).collect();
+        Ok(Self { terms, centre: roots[0], invariant: roots[1], short_anchor: roots[2], modal })
     }
 
     pub fn domain(&self) -> Domain {

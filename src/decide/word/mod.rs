@@ -24,7 +24,7 @@ use super::budget::Stop;
 use super::candidate::{Candidate, Mark};
 use super::engine::{Engine, Finding, Hint};
 use super::normal::{Bit, Op, Problem, Reach, Side, Term};
-use super::shape::Shape;
+use super::shape::{Attempt, Shape};
 use super::{Argument, Progress};
 use crate::model::Point;
 use crate::syntax::FormulaId;
@@ -50,8 +50,8 @@ struct Search {
     halves: [Half; 2],
     /// The centre from which the halves are being walked, and the work that each has had.
     walking: Option<(Values, [u64; 2])>,
-    /// The word that survived everything.
-    survivor: Option<Shape>,
+    /// A word has passed every check.
+    survived: bool,
 }
 
 impl Word {
@@ -68,7 +68,7 @@ impl Engine for Word {
             self.search = Some(budget.turn(u64::MAX, || Search::new(&self.problem, longest_counted))?);
             return Ok(Finding::Nothing);
         };
-        if search.survivor.is_none() {
+        if !search.survived {
             return search.step();
         }
         let counts_more =
@@ -87,7 +87,7 @@ impl Engine for Word {
 
 impl Search {
     fn new(problem: &Problem, longest_counted: Point) -> Result<Self, Stop> {
-        let Problem { terms, centre, invariant, modal } = abstraction::abstract_cells(problem)?;
+        let Problem { terms, centre, invariant, modal, .. } = abstraction::abstract_cells(problem)?;
         let mut everywhere = terms.conjuncts(invariant);
         everywhere.sort_unstable();
         let mut circuit = Circuit::new(terms, longest_counted);
@@ -119,7 +119,7 @@ impl Search {
 
         let bridge = Stepper::new(&circuit, None);
         let halves = Side::BOTH.map(|side| Half::new(&circuit, side));
-        Ok(Self { circuit, centre, modal, classes, bridge, halves, walking: None, survivor: None })
+        Ok(Self { circuit, centre, modal, classes, bridge, halves, walking: None, survived: false })
     }
 
     fn step(&mut self) -> Result<Finding, Stop> {
@@ -171,6 +171,8 @@ impl Search {
             Shape { points: word.len() as Point, future: right.period as Point, past: left.period as Point, depth: 1 };
 
         let centre = left.points.len() as Point;
+        let fewest = if shape.future == 0 { centre + 1 } else { shape.points };
+        let attempt = Attempt { shape, fewest, centre: Some(centre) };
 
         let mut lemmas = Vec::new();
         for class in &mut self.classes {
@@ -186,16 +188,16 @@ impl Search {
             return Ok(Finding::Nothing);
         }
 
-        self.survivor = Some(shape);
+        self.survived = true;
         Ok(if self.circuit.weakened {
             Finding::Nothing
         } else if self.classes.is_empty() {
             let marks = (0..)
                 .zip(&word)
                 .flat_map(|(point, values)| self.circuit.true_bits(values).map(move |bit| Mark::Bit(bit, point)));
-            Finding::Rough(Candidate { shape, marks: marks.collect() }, centre)
+            Finding::Rough(Candidate { shape, marks: marks.collect() }, attempt)
         } else {
-            Finding::Hint(Hint::Shape(shape, centre))
+            Finding::Hint(Hint::Try(attempt))
         })
     }
 
