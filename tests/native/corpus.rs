@@ -1,0 +1,108 @@
+//! The scheduler on formulas with known verdicts, and on what it promises beyond the verdict.
+
+use std::time::Duration;
+
+use mpnl::decide::{Answer, EngineKind, Options, Reason, clash, decide, decide_with_engines};
+use mpnl::model::{Domain, Model};
+use mpnl::syntax::parse;
+
+/// Decides each case within a fixed amount of work, so that a slow machine fails no test.
+fn decides_all(corpus: &str, wanted: impl Fn(&str) -> bool) {
+    let mut cases = 0;
+    for line in corpus.lines().skip(1) {
+        let [name, domain, verdict, _, text] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        if wanted(name) {
+            let domain = serde_json::from_value(domain.into()).unwrap();
+            let answer = decide_with_engines(&parse(text).unwrap().formula, domain, &EngineKind::ALL, 10_000_000);
+            let agrees = match answer {
+                Answer::Sat(_) => verdict != "unsat",
+                Answer::Unsat(_) => verdict != "sat",
+                Answer::Unknown(_) => false,
+            };
+            assert!(agrees, "{name} over {domain:?} is {verdict}, not {answer:?}");
+            cases += 1;
+        }
+    }
+    assert!(cases >= 90);
+}
+
+#[test]
+fn textbook() {
+    decides_all(include_str!("../corpus/textbook.tsv"), |_| true);
+}
+
+#[test]
+fn random() {
+    decides_all(include_str!("../corpus/random.tsv"), |_| true);
+}
+
+#[test]
+fn dense() {
+    decides_all(include_str!("../corpus/dense.tsv"), |_| true);
+}
+
+#[test]
+fn scaling_but_its_slowest_members() {
+    let slow = ["pigeons-near-8", "pigeons-near-fit-8", "-24", "-32"];
+    decides_all(include_str!("../corpus/scaling.tsv"), |name| !slow.iter().any(|slow| name.ends_with(slow)));
+}
+
+fn answer(text: &str, domain: Domain, options: &Options) -> Answer {
+    decide(&parse(text).unwrap().formula, domain, options)
+}
+
+fn model(text: &str, domain: Domain, options: &Options) -> Model {
+    match answer(text, domain, options) {
+        Answer::Sat(model) => model,
+        other => panic!("{text} over {domain:?}: {other:?}"),
+    }
+}
+
+fn pigeonhole(holes: usize) -> String {
+    let requests = (0..=holes).map(|pigeon| format!("<r>(len<{holes} & p{pigeon})"));
+    let apart = (0..=holes).flat_map(|a| (0..a).map(move |b| format!("[r]!(p{a} & p{b})")));
+    requests.chain(apart).collect::<Vec<_>>().join(" & ")
+}
+
+#[test]
+fn a_single_request_is_met_once_on_few_points() {
+    for (domain, points) in Domain::ALL.into_iter().zip([4, 5, 6]) {
+        let model = model("<r>(len=3 & p) & (q | !q)", domain, &Options::default());
+        assert_eq!(model.frame.stored_points(), points, "{domain:?}");
+        assert_eq!(model.letters.keys().collect::<Vec<_>>(), ["p"]);
+        assert_eq!(
+            model.unrolled_runs("p", -20..20, -20..20).iter().map(|run| run.last - run.first + 1).sum::<i64>(),
+            1
+        );
+    }
+}
+
+#[test]
+fn a_model_has_the_points_asked_for() {
+    let mut options = Options::default();
+    options.min_points = 17;
+    for domain in Domain::ALL {
+        assert_eq!(model("p & <r>q", domain, &options).frame.stored_points(), 17);
+    }
+    assert!(matches!(answer("[G]len<5", Domain::Finite, &options), Answer::Unsat(_)));
+}
+
+#[test]
+fn a_limit_that_runs_out_is_named() {
+    let mut options = Options::default();
+    options.time = Some(Duration::from_millis(20));
+    assert_eq!(answer(&pigeonhole(16), Domain::Int, &options), Answer::Unknown(Reason::Time));
+    (options.time, options.memory) = (None, 100_000);
+    assert_eq!(answer(&pigeonhole(16), Domain::Int, &options), Answer::Unknown(Reason::Memory));
+    for domain in Domain::ALL {
+        assert_eq!(answer("len=1000000000", domain, &Options::default()), Answer::Unknown(Reason::ModelTooLarge));
+    }
+}
+
+#[test]
+fn a_clash_is_minimal() {
+    let parsed = parse("q; [G](p -> <r>(!pi & p)); <l>q; p & len<4; [G](q -> len<2)").unwrap();
+    let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
+    let found = clash(&parsed.formula, &parts, Domain::Finite, &Options::default());
+    assert_eq!((found.parts, found.minimal), (vec![1, 3], true));
+}

@@ -1,0 +1,7 @@
+//! Every test that needs no browser, in one binary so that it links once.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod corpus;
+mod evaluator;
+mod soundness;
+mod support;

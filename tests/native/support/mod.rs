@@ -1,0 +1,5 @@
+//! Generators and reference implementations that several topics share.
+
+pub mod formulas;
+pub mod models;
+pub mod naive;
