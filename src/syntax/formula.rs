@@ -47,6 +47,17 @@ pub enum Comparison {
 }
 
 impl Comparison {
+    /// The same comparison with its sides swapped.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Equal => Self::Equal,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+        }
+    }
+
     /// The lengths that compare so with `constant`, as `low..high`; `Length::MAX` is no bound.
     pub fn lengths(self, constant: Length) -> std::ops::Range<Length> {
         match self {

@@ -5,17 +5,6 @@ use super::lexer::{Bound, Lexer, Token};
 use super::scanner::{Shape, Symbol};
 use super::{Comparison, Diagnostic, Length, MAX_CONSTANT, mistakes};
 
-/// The same comparison with its sides swapped.
-fn mirrored(comparison: Comparison) -> Comparison {
-    match comparison {
-        Comparison::Less => Comparison::Greater,
-        Comparison::AtMost => Comparison::AtLeast,
-        Comparison::Equal => Comparison::Equal,
-        Comparison::AtLeast => Comparison::AtMost,
-        Comparison::Greater => Comparison::Less,
-    }
-}
-
 impl Lexer<'_> {
     /// Whether the symbol is `len`, or a letter such as `length` or `ℓ` that is compared as if it were.
     pub(super) fn names_length(&self, index: usize) -> bool {
@@ -45,7 +34,7 @@ impl Lexer<'_> {
             return Err(mistakes::stray(self.source, first));
         };
         self.at += 1;
-        let lower = (comparison.map(mirrored), constant);
+        let lower = (comparison.map(Comparison::mirrored), constant);
         let chained = matches!(self.peek(), Symbol::Compare(_) | Symbol::Unequal);
         Ok(Token::Len(lower, if chained { Some(self.bound(first)?) } else { None }))
     }

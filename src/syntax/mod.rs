@@ -8,7 +8,7 @@ mod formula;
 mod highlight;
 mod lengths;
 mod lexer;
-mod mistakes;
+pub(crate) mod mistakes;
 mod modalities;
 mod names;
 mod parser;
@@ -17,6 +17,9 @@ pub(crate) mod scanner;
 mod spelling;
 
 pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
+pub(crate) use diagnostic::quote;
+pub(crate) use print::operator;
+pub(crate) use spelling::is_keyword;
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub use highlight::{Highlight, Style, highlight};
 pub use parser::{Parsed, Part, parse};

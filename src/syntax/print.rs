@@ -175,7 +175,7 @@ impl Printer<'_> {
     }
 }
 
-fn operator(node: &Node, notation: Notation) -> &'static str {
+pub fn operator(node: &Node, notation: Notation) -> &'static str {
     let [ascii, unicode, latex] = match node {
         Node::Letter(_) => [""; 3],
         Node::True => ["true", "⊤", "\\top"],

@@ -186,6 +186,10 @@ const GREEK: [(&str, char); 39] = [
     ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'), ("ell", 'l'),
 ];
 
+pub fn is_keyword(word: &str) -> bool {
+    keyword(word).is_some()
+}
+
 /// The symbol that a word stands for, in any case.
 pub fn keyword(word: &str) -> Option<Symbol> {
     let mut lower = [0; 7];
