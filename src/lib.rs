@@ -4,9 +4,17 @@
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
+pub mod compass;
+#[doc(hidden)]
 pub mod decide;
 #[doc(hidden)]
 pub mod decode;
+#[doc(hidden)]
+pub mod draw;
+#[doc(hidden)]
+pub mod export;
+#[doc(hidden)]
+pub mod link;
 #[doc(hidden)]
 pub mod meter;
 #[doc(hidden)]

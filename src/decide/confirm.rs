@@ -2,8 +2,7 @@
 
 use super::budget::Budget;
 use super::candidate::Candidate;
-use super::tidy::{renumbered, tidy};
-use super::trim::restore;
+use super::tidy::tidy;
 use crate::meter::Exhausted;
 use crate::model::{Evaluation, Frame, Interval, Loop, MAX_POINTS, Model, ModelError, Point, Run, holds};
 use crate::syntax::{Formula, Modality, Node};
@@ -50,7 +49,7 @@ pub fn confirm(
     if roomy != frame {
         meter.charge((roomy.stored_points() as usize * model.letters.len()) as u64)?;
         meter.afford(unrolled_bytes(&model, roomy))?;
-        model = restore(&model, roomy);
+        model = model.within(roomy);
     }
 
     if roomy.future.is_some() && roomy.stored_points() <= MOST_POINTS_TIDIED {
@@ -84,5 +83,5 @@ fn unrolled_bytes(model: &Model, roomy: Frame) -> u64 {
 /// Over ℤ the anchor starts at 0, as in the paper.
 fn with_anchor_at_origin(model: Model) -> Result<Model, ModelError> {
     let shift = if model.frame.past.is_some() { model.anchor.x } else { 0 };
-    renumbered(&model, |point| point - shift, |run| Some(*run))
+    model.renumbered(|point| point - shift, |run| Some(*run))
 }

@@ -1,8 +1,8 @@
 //! Takes from a periodic model each point and letter that the evaluator shows the formula not to need.
 
-use super::trim::{trim, well_formed};
+use super::trim::trim;
 use crate::meter::{Exhausted, Meter};
-use crate::model::{Frame, Interval, Loop, Model, ModelError, Point, Run, holds};
+use crate::model::{Edit, Frame, Interval, Model, Point, Run, holds};
 use crate::syntax::Formula;
 
 /// The work that may go into it: a few milliseconds.
@@ -47,12 +47,9 @@ impl Tidier<'_> {
                 if !self.has_work_left() {
                     return Ok(());
                 }
-                let mut smaller = self.model.clone();
-                let runs = smaller.letters.get_mut(&name).expect("no letter is removed");
-                let position = runs.partition_point(|run| (run.x, run.last) < (x, y));
-                let rest = [Run { last: y - 1, ..runs[position] }, Run { first: y + 1, ..runs[position] }];
-                runs.splice(position..=position, rest.into_iter().filter(|run| run.first <= run.last));
-                self.adopt(smaller)?;
+                if let Ok(smaller) = self.model.edited(&Edit::Toggle(name.clone(), Interval { x, y })) {
+                    self.adopt(smaller)?;
+                }
             }
         }
         Ok(())
@@ -61,7 +58,7 @@ impl Tidier<'_> {
     fn drop_points(&mut self, fewest: Point) -> Result<(), Exhausted> {
         let mut point = self.model.frame.from;
         while point <= self.model.frame.to && self.model.frame.stored_points() > fewest && self.has_work_left() {
-            let dropped = match without_point(&self.model, point) {
+            let dropped = match self.model.edited(&Edit::RemovePoint(point)) {
                 // A point is worth keeping if it spares a letter from repeating for ever.
                 Ok(smaller) if repeating_letters(&smaller) <= repeating_letters(&self.model) => self.adopt(smaller)?,
                 _ => false,
@@ -79,32 +76,4 @@ fn repeating_letters(model: &Model) -> usize {
     let in_past = |run: &Run| past.is_some_and(|past| run.x < from + past.period);
     let ends = |runs: &Vec<Run>| usize::from(runs.iter().any(in_future)) + usize::from(runs.iter().any(in_past));
     model.letters.values().map(ends).sum()
-}
-
-/// The later points move down by one, and the next one takes over whatever this one was to the frame or the anchor.
-fn without_point(model: &Model, gone: Point) -> Result<Model, ModelError> {
-    let last = model.frame.to - 1;
-    let outside_row = |run: &Run| {
-        let run = Run { last: run.last - Point::from(run.last == gone), ..*run };
-        (run.x != gone && run.first <= run.last).then_some(run)
-    };
-    renumbered(model, |point| (point - Point::from(point > gone)).min(last), outside_row)
-}
-
-/// The model with new numbers for its points, and with what `keep` leaves of each run.
-pub fn renumbered(
-    model: &Model,
-    number: impl Fn(Point) -> Point,
-    keep: impl Fn(&Run) -> Option<Run>,
-) -> Result<Model, ModelError> {
-    let Model { frame, anchor, letters } = model;
-    let repeat = |repeat: Loop| Loop { cut: number(repeat.cut), ..repeat };
-    let run = |Run { x, first, last }| Run { x: number(x), first: number(first), last: number(last) };
-    let (future, past) = (frame.future.map(repeat), frame.past.map(repeat));
-    let frame = Frame { from: number(frame.from), to: number(frame.to), future, past };
-    Model::new(
-        well_formed(frame).unwrap_or(frame),
-        Interval { x: number(anchor.x), y: number(anchor.y) },
-        letters.iter().map(|(name, runs)| (name.clone(), runs.iter().filter_map(&keep).map(run).collect())).collect(),
-    )
 }

@@ -1,11 +1,9 @@
 //! Stores the same periodic model in fewer points.
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 use crate::meter::{Exhausted, Meter};
-use crate::model::{Frame, Interval, Loop, Model, Point, Run};
+use crate::model::{Frame, Interval, Loop, Model, Point};
 
 /// The stored cells, each numbered by its set of letters.
 struct Labels {
@@ -67,21 +65,7 @@ fn neighbours(frame: Frame) -> impl Iterator<Item = Frame> {
         let frame = Frame { from: frame.from + dropped, ..frame };
         frame.past_cuts(period).rev().map(move |cut| Frame { past: Some(Loop { period, cut }), ..frame })
     });
-    futures.chain(pasts).filter_map(well_formed)
-}
-
-/// The frame, with a cut that no longer fits moved to the nearest place that does.
-pub fn well_formed(mut frame: Frame) -> Option<Frame> {
-    let fit = |repeat: Loop, cuts: std::ops::RangeInclusive<Point>| {
-        (!cuts.is_empty()).then(|| Loop { cut: repeat.cut.clamp(*cuts.start(), *cuts.end()), ..repeat })
-    };
-    if let Some(future) = frame.future {
-        frame.future = Some(fit(future, frame.future_cuts(future.period))?);
-    }
-    if let Some(past) = frame.past {
-        frame.past = Some(fit(past, frame.past_cuts(past.period))?);
-    }
-    Some(frame)
+    futures.chain(pasts).filter_map(Frame::with_fitting_cuts)
 }
 
 /// The same infinite model, on a frame that keeps the anchor and at least `fewest` points.
@@ -97,13 +81,6 @@ pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhaus
                 continue 'shrink;
             }
         }
-        return Ok(restore(model, frame));
+        return Ok(model.within(frame));
     }
-}
-
-/// The model's cells within another frame.
-pub fn restore(model: &Model, frame: Frame) -> Model {
-    let runs = |name: &String| (name.clone(), model.unrolled_runs(name, frame.stored(), frame.stored()));
-    let letters: BTreeMap<String, Vec<Run>> = model.letters.keys().map(runs).collect();
-    Model { frame, anchor: model.anchor, letters }
 }

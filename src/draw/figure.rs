@@ -1,0 +1,177 @@
+//! Figures, inks, and the glyphs that tell letters apart without colour.
+
+use std::f64::consts::{PI, TAU};
+
+/// Pixels from the top left corner.
+pub type Place = [f64; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ink {
+    Paper,
+    Text,
+    Muted,
+    Line,
+    Triangle,
+    Band,
+    Accent,
+    Left,
+    Right,
+    Lit,
+    /// One of a cycle of hues, for letters and for marks.
+    Hue(usize),
+}
+
+impl Ink {
+    /// Red, green and blue. The hues are those of Okabe and Ito, which colour-blind readers tell apart.
+    pub fn rgb(self, dark: bool) -> u32 {
+        const HUES: [[u32; 2]; 7] = [
+            [0x0072b2, 0x56b4e9],
+            [0xd55e00, 0xff8c4a],
+            [0x009e73, 0x2fd0a2],
+            [0xb8569a, 0xe69cc6],
+            [0xc28500, 0xf0c040],
+            [0x6a51c7, 0xab9bff],
+            [0x55606e, 0xb4bdc9],
+        ];
+        let pair = match self {
+            Self::Paper => [0xffffff, 0x171b22],
+            Self::Text => [0x1c2330, 0xe8ebf0],
+            Self::Muted => [0x5a6475, 0x9ba5b5],
+            Self::Line => [0xd5dae3, 0x363e4c],
+            Self::Triangle => [0xf8f9fc, 0x1d222b],
+            Self::Band => [0xe8edf8, 0x252e40],
+            Self::Accent => [0x3a4fd0, 0x93a4ff],
+            Self::Left => [0x0a7d72, 0x45d1c2],
+            Self::Right => [0xb4306e, 0xff8fbd],
+            Self::Lit => [0xf2b705, 0xf2c230],
+            Self::Hue(index) => HUES[index % HUES.len()],
+        };
+        pair[usize::from(dark)]
+    }
+
+    pub fn css(self, dark: bool) -> String {
+        format!("#{:06x}", self.rgb(dark))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Figure {
+    /// Two opposite corners.
+    Block {
+        corners: [Place; 2],
+        ink: Ink,
+        opacity: f64,
+    },
+    Polygon {
+        corners: Vec<Place>,
+        ink: Ink,
+    },
+    Path {
+        through: Vec<Place>,
+        ink: Ink,
+        width: f64,
+        dashed: bool,
+    },
+    /// Centred vertically on `at`.
+    Text {
+        at: Place,
+        text: String,
+        ink: Ink,
+        align: Align,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Picture {
+    pub width: f64,
+    pub height: f64,
+    pub figures: Vec<Figure>,
+}
+
+impl Picture {
+    pub const TEXT_SIZE: f64 = 13.0;
+
+    pub fn new(width: f64, height: f64) -> Self {
+        Self { width, height, figures: Vec::new() }
+    }
+
+    pub fn block(&mut self, corners: [Place; 2], ink: Ink, opacity: f64) {
+        self.figures.push(Figure::Block { corners, ink, opacity });
+    }
+
+    pub fn line(&mut self, through: &[Place], ink: Ink, width: f64) {
+        self.figures.push(Figure::Path { through: through.to_vec(), ink, width, dashed: false });
+    }
+
+    pub fn dashes(&mut self, through: &[Place], ink: Ink) {
+        self.figures.push(Figure::Path { through: through.to_vec(), ink, width: 1.3, dashed: true });
+    }
+
+    pub fn outline(&mut self, [[x, y], [u, v]]: [Place; 2], ink: Ink, width: f64) {
+        self.line(&[[x, y], [u, y], [u, v], [x, v], [x, y], [u, y]], ink, width);
+    }
+
+    pub fn text(&mut self, at: Place, text: impl Into<String>, ink: Ink, align: Align) {
+        self.figures.push(Figure::Text { at, text: text.into(), ink, align });
+    }
+
+    /// A slightly bent arrow that stops `gap` short of both ends.
+    pub fn arrow(&mut self, from: Place, to: Place, gap: f64, ink: Ink) {
+        let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
+        let length = dx.hypot(dy);
+        if length < 4.0 {
+            return;
+        }
+        let (skip, bend) = ((gap / length).min(0.3), (24.0 / length).min(0.3));
+        let along = |step: i32| {
+            let t = skip + (1.0 - 2.0 * skip) * f64::from(step) / 12.0;
+            let aside = 2.0 * bend * t * (1.0 - t);
+            [from[0] + dx * t + dy * aside, from[1] + dy * t - dx * aside]
+        };
+        let through: Vec<Place> = (0..=12).map(along).collect();
+        let (tip, before) = (through[12], through[11]);
+        let angle = (tip[1] - before[1]).atan2(tip[0] - before[0]);
+        let barb = |turn: f64| [tip[0] - 9.0 * (angle + turn).cos(), tip[1] - 9.0 * (angle + turn).sin()];
+        self.line(&through, ink, 1.8);
+        self.figures.push(Figure::Polygon { corners: vec![tip, barb(0.45), barb(-0.45)], ink });
+    }
+
+    /// Adds another picture with its top left corner at `at`.
+    pub fn paste(&mut self, other: Self, at: Place) {
+        for mut figure in other.figures {
+            let places = match &mut figure {
+                Figure::Block { corners, .. } => &mut corners[..],
+                Figure::Polygon { corners: places, .. } | Figure::Path { through: places, .. } => places,
+                Figure::Text { at, .. } => std::slice::from_mut(at),
+            };
+            places.iter_mut().for_each(|place| *place = [place[0] + at[0], place[1] + at[1]]);
+            self.figures.push(figure);
+        }
+    }
+}
+
+/// The outline of the letter with this index. Six shapes and seven hues give 42 distinct glyphs.
+pub fn glyph(letter: usize, centre: Place, radius: f64) -> Vec<Place> {
+    // Corners, the angle of the first, the radius, and the radius of every second corner.
+    let (corners, turn, outer, inner) = [
+        (16, 0.0, 1.0, 1.0),
+        (4, PI / 4.0, 1.22, 1.22),
+        (3, -PI / 2.0, 1.3, 1.3),
+        (4, 0.0, 1.25, 1.25),
+        (10, -PI / 2.0, 1.35, 0.6),
+        (3, PI / 2.0, 1.3, 1.3),
+    ][letter % 6];
+    let corner = |index: i32| {
+        let (angle, reach) =
+            (turn + TAU * f64::from(index) / f64::from(corners), radius * if index % 2 == 0 { outer } else { inner });
+        [centre[0] + reach * angle.cos(), centre[1] + reach * angle.sin()]
+    };
+    (0..corners).map(corner).collect()
+}

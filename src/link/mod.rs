@@ -1,0 +1,187 @@
+//! What the page shows, as the fragment of its address.
+
+mod packing;
+
+use std::collections::BTreeMap;
+
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+pub use self::packing::MAX_LINK_BYTES;
+use crate::model::{Domain, Interval};
+
+/// Longer fragments are compressed, if that shortens them.
+const LONGEST_PLAIN: usize = 400;
+
+macro_rules! keys {
+    ($($(#[$doc:meta])* $key:ident = $name:literal,)*) => {
+        /// What a link can hold. A name, once released, keeps its meaning.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Key { $($(#[$doc])* $key,)* }
+
+        const KEYS: &[(Key, &str)] = &[$((Key::$key, $name),)*];
+    };
+}
+
+// Text that a person wrote comes first, so that a cut link keeps it. The domain is always last.
+keys! {
+    Formula = "f",
+    /// A first-order sentence.
+    Sentence = "fo",
+    /// The task of a teacher's exercise.
+    Task = "task",
+    /// The formula that an exercise is judged by.
+    Solution = "key",
+    /// `write` or `draw`.
+    ExerciseKind = "kind",
+    /// A drawn model, in the format of model files.
+    Model = "m",
+    /// `valid`, or absent for satisfiability.
+    Question = "q",
+    Step = "s",
+    /// The selected cell, as `x.y`.
+    Cell = "at",
+    Panel = "p",
+    Lesson = "lesson",
+    /// The subformula that stays lit, by its place in the echoed formula.
+    Lit = "lit",
+    /// The unfolded lines of the explanation.
+    Unfolded = "open",
+    /// The least number of points.
+    Points = "n",
+    /// The two rows of a contraction, as `lower.upper`.
+    Rows = "rows",
+    /// How far the open panel has been stepped.
+    Stage = "stage",
+    /// Present if the clashing statements are shown.
+    Clash = "clash",
+    /// Present for the view without controls.
+    Bare = "bare",
+    Domain = "d",
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct View {
+    values: BTreeMap<Key, String>,
+}
+
+/// What a link held, and what was wrong with it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Opened {
+    pub view: View,
+    pub damage: Option<String>,
+}
+
+pub fn domain_name(domain: Domain) -> &'static str {
+    ["finite", "nat", "int"][domain as usize]
+}
+
+pub fn pair_text(first: i64, second: i64) -> String {
+    format!("{first}.{second}")
+}
+
+impl View {
+    pub fn of(formula: &str, domain: Domain) -> Self {
+        Self::default().with(Key::Formula, formula).with(Key::Domain, domain_name(domain))
+    }
+
+    /// Empty if the key is absent.
+    pub fn get(&self, key: Key) -> &str {
+        self.values.get(&key).map_or("", String::as_str)
+    }
+
+    /// An empty value removes the key.
+    pub fn set(&mut self, key: Key, value: impl Into<String>) {
+        match value.into() {
+            value if value.is_empty() => self.values.remove(&key),
+            value => self.values.insert(key, value),
+        };
+    }
+
+    pub fn with(mut self, key: Key, value: impl Into<String>) -> Self {
+        self.set(key, value);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    pub fn domain(&self) -> Domain {
+        Domain::ALL.into_iter().find(|&domain| domain_name(domain) == self.get(Key::Domain)).unwrap_or(Domain::Int)
+    }
+
+    /// Small enough that sums of such numbers cannot overflow.
+    pub fn number(&self, key: Key) -> Option<i64> {
+        number(self.get(key))
+    }
+
+    pub fn pair(&self, key: Key) -> Option<(i64, i64)> {
+        let (first, second) = self.get(key).split_once('.')?;
+        Some((number(first)?, number(second)?))
+    }
+
+    pub fn cell(&self) -> Option<Interval> {
+        self.pair(Key::Cell).map(|(x, y)| Interval { x, y })
+    }
+
+    /// The fragment, without its `#`. It ends in a letter, and has nothing that chat or Markdown would read as markup.
+    pub fn encode(&self) -> String {
+        let pairs = KEYS.iter().filter(|(key, _)| *key != Key::Domain).filter_map(|(key, name)| {
+            let is_numeric = matches!(key, Key::Step | Key::Cell | Key::Rows)
+                && !self.get(*key).contains(|c| !"-.0123456789".contains(c));
+            let value = self.values.get(key)?;
+            Some(if is_numeric {
+                format!("{name}={value}&")
+            } else {
+                format!("{name}={}&", utf8_percent_encode(value, NON_ALPHANUMERIC))
+            })
+        });
+        let plain: String = pairs.collect();
+        let packed = (plain.len() > LONGEST_PLAIN).then(|| format!("z={}&", packing::pack(&plain)));
+        let body = packed.filter(|packed| packed.len() < plain.len()).unwrap_or(plain);
+        format!("c={}&{body}d={}", self.checksum(), domain_name(self.domain()))
+    }
+
+    /// Reads a fragment, with or without its `#`. Unknown keys are ignored.
+    pub fn decode(fragment: &str) -> Opened {
+        let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
+        let field = |name: &str| pairs(fragment).find(|pair| pair.0 == name).map(|pair| pair.1);
+        let (unpacked, mut damage) = field("z").map_or((String::new(), None), packing::unpack);
+        let mut view = Self::default();
+        for (name, value) in pairs(&unpacked).chain(pairs(fragment)) {
+            if let Some(&(key, _)) = KEYS.iter().find(|(_, known)| *known == name) {
+                let text = percent_decode_str(value).decode_utf8_lossy();
+                if text.contains(char::REPLACEMENT_CHARACTER) && !value.contains("%EF%BF%BD") {
+                    damage = damage.or(Some("some of its characters are broken".into()));
+                }
+                view.set(key, text);
+            }
+        }
+        let domain = view.get(Key::Domain);
+        if field("c").is_some() && (domain.is_empty() || field("c") != Some(&view.checksum())) {
+            damage = damage.or(Some("it was cut short or changed on the way".into()));
+        } else if !domain.is_empty() && domain != domain_name(view.domain()) {
+            damage = damage.or(Some("its domain is none of finite, nat and int".into()));
+        }
+        Opened {
+            view,
+            damage: damage.map(|cause| format!("This link is damaged: {cause}. Here is what could be read.")),
+        }
+    }
+
+    /// Covers the written text, whose loss would change the meaning without a sign. This is FNV-1a, folded to 16 bits.
+    fn checksum(&self) -> String {
+        let texts = [Key::Formula, Key::Sentence, Key::Task, Key::Solution, Key::Model].map(|key| self.get(key));
+        let bytes = texts.iter().flat_map(|text| text.bytes().chain([0]));
+        let hash = bytes.fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        format!("{:04x}", (hash >> 16) ^ (hash & 0xffff))
+    }
+}
+
+fn number(text: &str) -> Option<i64> {
+    text.parse().ok().filter(|number: &i64| number.unsigned_abs() < 1 << 50)
+}
+
+fn pairs(fragment: &str) -> impl Iterator<Item = (&str, &str)> {
+    fragment.split('&').filter_map(|pair| pair.split_once('='))
+}
