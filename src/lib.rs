@@ -14,6 +14,8 @@ pub mod draw;
 #[doc(hidden)]
 pub mod export;
 #[doc(hidden)]
+pub mod first_order;
+#[doc(hidden)]
 pub mod link;
 #[doc(hidden)]
 pub mod meter;

@@ -16,7 +16,15 @@ const CONNECTIVES: [Symbol; 4] = [Symbol::Iff, Symbol::Implies, Symbol::Or, Symb
 /// Reads sentences separated by `;`, as their conjunction.
 pub fn parse(text: &str) -> Result<Sentence, Diagnostic> {
     let source = scan(text)?;
-    let mut parser = Parser { source: &source, at: 0, depth: 0, bound: [0; 2], glued: false, out: <_>::default(), predicates: <_>::default() };
+    let mut parser = Parser {
+        source: &source,
+        at: 0,
+        depth: 0,
+        bound: [0; 2],
+        glued: false,
+        out: <_>::default(),
+        predicates: <_>::default(),
+    };
     let mut statements = vec![parser.formula(0)?];
     while parser.eat(Symbol::Semicolon) && parser.peek() != Symbol::End {
         statements.push(parser.formula(0)?);
@@ -196,7 +204,8 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<ClauseId, Diagnostic> {
         let is_word = matches!(self.peek(), Symbol::Word(_));
         let next = self.source.symbol(self.at + 1);
-        let is_compared = |symbol| matches!(symbol, Symbol::Compare(_) | Symbol::Unequal | Symbol::Plus | Symbol::Minus);
+        let is_compared =
+            |symbol| matches!(symbol, Symbol::Compare(_) | Symbol::Unequal | Symbol::Plus | Symbol::Minus);
         let is_term = self.is_successor() && is_compared(self.source.symbol(self.at + 4));
         if is_word && next == Symbol::Open(Bracket::Round) && !is_term {
             self.predicate()
@@ -226,9 +235,15 @@ impl Parser<'_> {
             return Err(Diagnostic::new(source.spanning(first, self.at - 1), message, "give one of them another name"));
         }
         if crate::syntax::is_keyword(name) {
-            return Err(Diagnostic::new(source.span(first), format!("{} is a keyword", quote(name)), "choose another name"));
+            return Err(Diagnostic::new(
+                source.span(first),
+                format!("{} is a keyword", quote(name)),
+                "choose another name",
+            ));
         }
-        Ok(self.out.add(second.map_or(Clause::Unary(predicate, argument), |second| Clause::Binary(predicate, [argument, second]))))
+        Ok(self.out.add(
+            second.map_or(Clause::Unary(predicate, argument), |second| Clause::Binary(predicate, [argument, second])),
+        ))
     }
 
     /// One comparison, or a chain such as `x < y < x + 3`.
@@ -250,7 +265,13 @@ impl Parser<'_> {
         }
     }
 
-    fn difference(&mut self, left: Sum, comparison: Comparison, right: Sum, start: usize) -> Result<ClauseId, Diagnostic> {
+    fn difference(
+        &mut self,
+        left: Sum,
+        comparison: Comparison,
+        right: Sum,
+        start: usize,
+    ) -> Result<ClauseId, Diagnostic> {
         let (offset, span) = (right.constant - left.constant, self.source.spanning(start, self.at - 1));
         let (left, right) = match ([0, 1].map(|index| left.counts[index] - right.counts[index]), left.first) {
             ([1, -1], _) => (Variable::X, Variable::Y),
@@ -268,7 +289,8 @@ impl Parser<'_> {
     }
 
     fn is_successor(&self) -> bool {
-        matches!(self.source.name(self.at), "s" | "succ") && self.source.symbol(self.at + 1) == Symbol::Open(Bracket::Round)
+        matches!(self.source.name(self.at), "s" | "succ")
+            && self.source.symbol(self.at + 1) == Symbol::Open(Bracket::Round)
     }
 
     fn sum(&mut self) -> Result<Sum, Diagnostic> {

@@ -44,9 +44,12 @@ impl Sentence {
         match *clause {
             Clause::Truth(value) => operator(if value { &Node::True } else { &Node::False }, notation).into(),
             Clause::Unary(predicate, argument) => format!("{}({})", name(predicate), argument.name()),
-            Clause::Binary(predicate, [first, second]) => format!("{}({}, {})", name(predicate), first.name(), second.name()),
+            Clause::Binary(predicate, [first, second]) => {
+                format!("{}({}, {})", name(predicate), first.name(), second.name())
+            }
             Clause::Compare { left, comparison, right, offset } => {
-                let plain = format!("{} {} {}", left.name(), operator(&Node::Len(comparison, 0), notation), right.name());
+                let plain =
+                    format!("{} {} {}", left.name(), operator(&Node::Len(comparison, 0), notation), right.name());
                 match offset {
                     0 => plain,
                     1.. => format!("{plain} + {offset}"),

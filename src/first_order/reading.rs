@@ -55,7 +55,13 @@ impl Sentence {
     }
 
     /// Binds `variables` so that `start` is at most the other one.
-    fn over_intervals(&mut self, quantifier: Quantifier, variables: &[Variable], start: Variable, body: ClauseId) -> ClauseId {
+    fn over_intervals(
+        &mut self,
+        quantifier: Quantifier,
+        variables: &[Variable],
+        start: Variable,
+        body: ClauseId,
+    ) -> ClauseId {
         let ordered = Clause::Compare { left: start, comparison: Comparison::AtMost, right: start.other(), offset: 0 };
         let ordered = self.add(ordered);
         let guarded = match (quantifier, &self.clauses[body]) {

@@ -34,7 +34,12 @@ pub enum Clause {
     Unary(usize, Variable),
     Binary(usize, [Variable; 2]),
     /// `left` compared with `right + offset`, as integers.
-    Compare { left: Variable, comparison: Comparison, right: Variable, offset: i64 },
+    Compare {
+        left: Variable,
+        comparison: Comparison,
+        right: Variable,
+        offset: i64,
+    },
     Not(ClauseId),
     And(Vec<ClauseId>),
     Or(Vec<ClauseId>),

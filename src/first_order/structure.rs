@@ -41,7 +41,8 @@ impl Structure {
             Some(stored) if !is_small => stored.clone(),
             _ => model.unrolled_runs(name, shown.clone(), shown.clone()),
         };
-        let cells = |name| runs(name).into_iter().flat_map(|Run { x, first, last }| (first..=last).map(move |y| [x, y]));
+        let cells =
+            |name| runs(name).into_iter().flat_map(|Run { x, first, last }| (first..=last).map(move |y| [x, y]));
         let converses = sentence.converse_letters();
         let extensions = sentence.predicates.iter().zip(&converses).map(|(predicate, converse)| {
             let mut tuples: Vec<_> = if predicate.is_binary {
@@ -65,7 +66,9 @@ impl Structure {
         match self.frame.domain() {
             Domain::Finite if first == last => format!("The only point is {first}."),
             Domain::Finite => format!("The points are {first} to {last}."),
-            Domain::Nat => format!("The points are the naturals. Beyond {last} the pattern repeats with period {future}."),
+            Domain::Nat => {
+                format!("The points are the naturals. Beyond {last} the pattern repeats with period {future}.")
+            }
             Domain::Int => format!(
                 "The points are the integers. The pattern repeats with period {past} below {first}, and {future} beyond {last}."
             ),
@@ -76,7 +79,8 @@ impl Structure {
 /// The set of tuples, as in `{(0, 1), (1, 2)}`.
 impl fmt::Display for Extension {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let tuples = self.tuples.iter().map(|[a, b]| if self.is_binary { format!("({a}, {b})") } else { a.to_string() });
+        let tuples =
+            self.tuples.iter().map(|[a, b]| if self.is_binary { format!("({a}, {b})") } else { a.to_string() });
         let listed: Vec<_> = tuples.chain(self.is_cut.then(|| "…".into())).collect();
         write!(f, "{{{}}}", listed.join(", "))
     }

@@ -72,11 +72,13 @@ impl Translator<'_> {
             Clause::Truth(value) => self.truth(value),
             Clause::Unary(predicate, variable) => self.predicate(predicate, [variable; 2], placement),
             Clause::Binary(predicate, arguments) => self.predicate(predicate, arguments, placement),
-            Clause::Compare { left, comparison, right, offset } => match placement.end(left).filter(|_| left != right) {
-                None => self.length(comparison, offset, Placement::Point),
-                Some(Modality::Right) => self.length(comparison, offset, placement),
-                Some(_) => self.length(comparison.mirrored(), -offset, placement),
-            },
+            Clause::Compare { left, comparison, right, offset } => {
+                match placement.end(left).filter(|_| left != right) {
+                    None => self.length(comparison, offset, Placement::Point),
+                    Some(Modality::Right) => self.length(comparison, offset, placement),
+                    Some(_) => self.length(comparison.mirrored(), -offset, placement),
+                }
+            }
             Clause::Not(_) => self.not(operands[0]),
             Clause::And(_) => self.join(true, operands),
             Clause::Or(_) => self.join(false, operands),
@@ -87,7 +89,8 @@ impl Translator<'_> {
     }
 
     fn predicate(&mut self, predicate: usize, [first, second]: [Variable; 2], placement: Placement) -> FormulaId {
-        let (letter, point) = (self.builder.letter(&self.sentence.predicates[predicate].name), self.builder.add(Node::Pi));
+        let (letter, point) =
+            (self.builder.letter(&self.sentence.predicates[predicate].name), self.builder.add(Node::Pi));
         match placement.end(first) {
             None => letter,
             Some(end) if first == second => {
@@ -113,14 +116,16 @@ impl Translator<'_> {
             return self.truth(matches!(comparison, Comparison::AtLeast | Comparison::Greater));
         };
         let (lengths, least) = (comparison.lengths(constant), Length::from(placement == Placement::Backward));
-        if placement == Placement::Point || lengths.end <= least || lengths.start <= least && lengths.end == Length::MAX {
+        if placement == Placement::Point || lengths.end <= least || lengths.start <= least && lengths.end == Length::MAX
+        {
             return self.truth(lengths.contains(&least));
         }
         self.builder.add(if lengths == (0..1) { Node::Pi } else { Node::Len(comparison, constant) })
     }
 
     fn quantified(&mut self, quantifier: Quantifier, variable: Variable, body: ClauseId, here: Placement) -> FormulaId {
-        let (kept, point, [on_point, forward, backward]) = (variable.other(), self.builder.add(Node::Pi), self.done[body]);
+        let (kept, point, [on_point, forward, backward]) =
+            (variable.other(), self.builder.add(Node::Pi), self.done[body]);
         if !self.free[body][kept as usize] {
             let guarded = self.guard(quantifier, point, on_point);
             return self.modal(quantifier, Modality::Global, guarded);

@@ -16,14 +16,17 @@ mod print;
 pub(crate) mod scanner;
 mod spelling;
 
-pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
 pub(crate) use diagnostic::quote;
-pub(crate) use print::operator;
-pub(crate) use spelling::is_keyword;
+pub(crate) use diagnostic::quote;
+pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub use highlight::{Highlight, Style, highlight};
 pub use parser::{Parsed, Part, parse};
+pub(crate) use print::operator;
+pub(crate) use print::operator;
 pub use print::{Notation, Printed, print, print_letter, print_with_places};
+pub(crate) use spelling::is_keyword;
+pub(crate) use spelling::is_keyword;
 
 /// The longest text that is read, in bytes.
 pub const MAX_TEXT_BYTES: usize = 4 << 20;
