@@ -17,15 +17,12 @@ pub(crate) mod scanner;
 mod spelling;
 
 pub(crate) use diagnostic::quote;
-pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub use highlight::{Highlight, Style, highlight};
 pub use parser::{Parsed, Part, parse};
 pub(crate) use print::operator;
-pub(crate) use print::operator;
 pub use print::{Notation, Printed, print, print_letter, print_with_places};
-pub(crate) use spelling::is_keyword;
 pub(crate) use spelling::is_keyword;
 
 /// The longest text that is read, in bytes.
