@@ -40,8 +40,11 @@ impl Model {
             "this is not a model: it should be JSON that starts with {".into()
         })?;
         let unreadable = |error: serde_json::Error| {
+            // Serde names Rust's types, which mean nothing to the author of a file.
+            let detail = error.to_string().replace("expected i64", "expected a whole number");
+            let detail = detail.replace("expected u64", "expected a whole number");
             ModelError(format!(
-                "{}: {error}",
+                "{}: {detail}",
                 if error.is_eof() { "the model is cut short" } else { "cannot read the model" }
             ))
         };

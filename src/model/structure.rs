@@ -59,6 +59,7 @@ pub struct Run {
 
 /// How the stored points repeat towards one end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(expecting = "a loop such as {\"period\": 2, \"cut\": 3}")]
 pub struct Loop {
     pub period: Point,
     pub cut: Point,

@@ -3,5 +3,6 @@
 
 mod corpus;
 mod evaluator;
+mod model_files;
 mod soundness;
 mod support;
