@@ -14,6 +14,7 @@ mod schedule;
 mod shape;
 mod tidy;
 mod trim;
+pub mod walk;
 mod word;
 
 use std::rc::Rc;

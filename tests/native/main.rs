@@ -6,3 +6,4 @@ mod evaluator;
 mod model_files;
 mod soundness;
 mod support;
+mod walk;

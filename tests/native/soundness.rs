@@ -13,7 +13,7 @@ use crate::support::models::random_model;
 const LETTERS: [&str; 2] = ["p", "q"];
 
 /// `MPNL_CASES` multiplies the number of cases, for a long run.
-fn cases(usual: u64) -> std::ops::Range<u64> {
+pub fn cases(usual: u64) -> std::ops::Range<u64> {
     0..usual * std::env::var("MPNL_CASES").map_or(1, |factor| factor.parse().expect("MPNL_CASES is a number"))
 }
 
@@ -26,7 +26,7 @@ fn is_true(formula: &Formula, model: &Model) -> bool {
 }
 
 /// A rule in the style of a specification, which keeps requests coming for ever.
-fn random_rule(rng: &mut Rng, constants: &[Length]) -> Formula {
+pub fn random_rule(rng: &mut Rng, constants: &[Length]) -> Formula {
     fn length(rng: &mut Rng, constants: &[Length]) -> String {
         format!("len{}{}", rng.choice(["=", "<=", ">="]).unwrap(), rng.choice(constants).unwrap())
     }
