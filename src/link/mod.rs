@@ -102,6 +102,10 @@ impl View {
         self
     }
 
+    pub fn entries(&self) -> impl Iterator<Item = (Key, &str)> {
+        self.values.iter().map(|(key, value)| (*key, value.as_str()))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.values.is_empty()
     }
@@ -150,15 +154,19 @@ impl View {
         let mut view = Self::default();
         for (name, value) in pairs(&unpacked).chain(pairs(fragment)) {
             if let Some(&(key, _)) = KEYS.iter().find(|(_, known)| *known == name) {
-                let text = percent_decode_str(value).decode_utf8_lossy();
-                if text.contains(char::REPLACEMENT_CHARACTER) && !value.contains("%EF%BF%BD") {
+                let (text, is_whole) = unescaped(value);
+                if !is_whole && key != Key::Domain {
                     damage = damage.or(Some("some of its characters are broken".into()));
                 }
-                view.set(key, text);
+                // The domain ends the link, so it picks up the punctuation of the sentence around it.
+                view.set(
+                    key,
+                    if key == Key::Domain { text.trim_end_matches(|c: char| !c.is_alphanumeric()) } else { &text },
+                );
             }
         }
         let domain = view.get(Key::Domain);
-        if field("c").is_some() && (domain.is_empty() || field("c") != Some(&view.checksum())) {
+        if fragment == "c" || field("c").is_some_and(|checksum| domain.is_empty() || checksum != view.checksum()) {
             damage = damage.or(Some("it was cut short or changed on the way".into()));
         } else if !domain.is_empty() && domain != domain_name(view.domain()) {
             damage = damage.or(Some("its domain is none of finite, nat and int".into()));
@@ -175,6 +183,16 @@ impl View {
         let bytes = texts.iter().flat_map(|text| text.bytes().chain([0]));
         let hash = bytes.fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
         format!("{:04x}", (hash >> 16) ^ (hash & 0xffff))
+    }
+}
+
+/// The text without a last escape or character that was cut in two, and whether all of it could be read.
+fn unescaped(value: &str) -> (String, bool) {
+    let is_cut = |rest: &str| rest.len() < 2 && rest.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let kept = value.rsplit_once('%').filter(|(_, rest)| is_cut(rest)).map_or(value, |(start, _)| start);
+    match String::from_utf8(percent_decode_str(kept).collect()) {
+        Ok(text) => (text, kept.len() == value.len()),
+        Err(error) => (String::from_utf8_lossy(error.as_bytes()).trim_end_matches('\u{fffd}').into(), false),
     }
 }
 

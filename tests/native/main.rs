@@ -3,6 +3,8 @@
 
 mod corpus;
 mod evaluator;
+mod export;
+mod links;
 mod model_files;
 mod soundness;
 mod support;
