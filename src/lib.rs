@@ -1,5 +1,29 @@
 //! Decides Metric Propositional Neighborhood Logic over finite orders, ℕ and ℤ.
+//!
+//! Parse a [`Formula`], then [`decide()`] it over a [`Domain`]. A satisfiable formula comes with a [`Model`].
+//!
+//! ```
+//! use mpnl::{Answer, Domain, Formula, Options, decide, holds};
+//!
+//! // Every interval has a right neighbour that is no point.
+//! let formula: Formula = "[G]<r>len>0".parse()?;
+//! let mut options = Options::default();
+//! options.time = Some(std::time::Duration::from_secs(60));
+//!
+//! assert!(matches!(decide(&formula, Domain::Finite, &options), Answer::Unsat(_)));
+//! let Answer::Sat(model) = decide(&formula, Domain::Nat, &options) else { panic!("ℕ has no end") };
+//! assert!(holds(&formula, &model, &options)?);
+//! println!("{}", model.to_json());
+//!
+//! // A formula is valid when its negation has no model.
+//! let law: Formula = "<r><r><r>p -> <r><r>p".parse()?;
+//! assert!(matches!(decide(&law.negated(), Domain::Int, &options), Answer::Unsat(_)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Only what this documentation shows is stable. The hidden modules serve the playground and may change.
 
+mod api;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
@@ -25,3 +49,11 @@ pub mod model;
 pub mod reduce;
 #[doc(hidden)]
 pub mod syntax;
+
+pub use api::holds;
+#[doc(inline)]
+pub use decide::{Answer, Argument, Options, Reason, decide};
+#[doc(inline)]
+pub use model::{Domain, Interval, Model, ModelError};
+#[doc(inline)]
+pub use syntax::{Diagnostic, Fix, Formula, Notation};

@@ -6,12 +6,16 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use serde::Serialize;
 
-use super::input::{Failure, Input, Inputs};
+use super::input::{Failure, Input, Inputs, refuse};
 use super::progress::ProgressLine;
 use super::{DomainName, Outcome, grid, seconds};
-use crate::decide::{Answer, Options, clash, decide_with_progress};
-use crate::model::{Domain, MAX_POINTS, Model};
-use crate::syntax::{Parsed, Span, line_and_column, parse};
+use crate::compass::Compass;
+use crate::decide::{Answer, Options, Reason, clash, decide_with_progress};
+use crate::draw::{Overlay, Scene};
+use crate::export;
+use crate::meter::Meter;
+use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
+use crate::syntax::{Formula, Parsed, Span, line_and_column, parse};
 
 #[derive(Args)]
 pub struct Check {
@@ -38,6 +42,12 @@ pub struct Check {
     /// Print one line of JSON for each formula
     #[arg(long)]
     json: bool,
+    /// Print the model's grid and timeline as SVG; the verdict goes to standard error
+    #[arg(long, conflicts_with_all = ["json", "clash", "tikz"])]
+    svg: bool,
+    /// Print the model's grid and timeline as TikZ; the verdict goes to standard error
+    #[arg(long, conflicts_with_all = ["json", "clash"])]
+    tikz: bool,
 }
 
 /// The answer, in the shape that `--json` prints.
@@ -74,6 +84,9 @@ struct Statement<'a> {
 
 impl Check {
     pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
+        if (self.svg || self.tikz) && self.inputs.are_several() {
+            return refuse("a picture shows one model; give one formula at a time".into(), out, false);
+        }
         self.inputs.answer_each(out, self.json, |input, out| self.answer(input, out))
     }
 
@@ -96,6 +109,10 @@ impl Check {
         let seconds = started.elapsed().as_secs_f64();
         drop(line);
 
+        if self.svg || self.tikz {
+            eprintln!("{}", self.sentence(&answer));
+            return self.draw(formula, &answer, out);
+        }
         let wants_clash = self.clash && matches!(answer, Answer::Unsat(_));
         if self.json {
             let clash = wants_clash.then(|| self.clashing(&parsed, input.text, started));
@@ -112,7 +129,22 @@ impl Check {
                 write_clash(&self.clashing(&parsed, input.text, started), out)?;
             }
         }
-        Ok(if matches!(answer, Answer::Unknown(_)) { Outcome::Unknown } else { Outcome::Answered })
+        Ok(Outcome::of(&answer))
+    }
+
+    fn draw(&self, formula: &Formula, answer: &Answer, out: &mut impl Write) -> Result<Outcome, Failure> {
+        let Answer::Sat(model) = answer else {
+            eprintln!("there is no model to draw");
+            return Ok(Outcome::of(answer));
+        };
+        // The solver has just evaluated this model within the limits.
+        let evaluation = Evaluation::new(formula, model, &Meter::unlimited())
+            .map_err(|limit| Failure::Other(format!("cannot draw the model: {}", Reason::from(limit))))?;
+        let compass = Compass::new(evaluation.into_owned());
+        let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() };
+        let write = if self.svg { export::svg } else { export::tikz };
+        out.write_all(write(&export::figure(&scene)).as_bytes())?;
+        Ok(Outcome::Answered)
     }
 
     fn report<'a>(&self, answer: &'a Answer) -> Report<'a> {

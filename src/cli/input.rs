@@ -56,6 +56,10 @@ impl Inputs {
         self.files.len() > 1
     }
 
+    pub fn reads_standard_input(&self) -> bool {
+        self.files.iter().any(|path| path == Path::new("-"))
+    }
+
     /// Answers each input in turn. A bad one is reported, and does not stop the rest.
     pub fn answer_each<W: Write>(
         &self,
@@ -111,6 +115,11 @@ impl Input<'_> {
         }
         Ok(Outcome::BadInput)
     }
+}
+
+/// Reports a fault that concerns no one formula.
+pub fn refuse(message: String, out: &mut impl Write, json: bool) -> io::Result<Outcome> {
+    Input { text: "", origin: "", label: None }.report(Failure::Other(message), out, json)
 }
 
 fn origin(path: &Path) -> String {

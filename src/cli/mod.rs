@@ -1,6 +1,8 @@
 //! The command line: its commands, and how their outcomes become an exit status.
 
 mod check;
+mod eval;
+mod format;
 mod grid;
 mod input;
 mod progress;
@@ -11,6 +13,7 @@ use std::time::Duration;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
+use crate::decide::Answer;
 use crate::model::Domain;
 
 const OVERVIEW: &str = "\
@@ -28,6 +31,8 @@ Examples:
   mpnl check --valid -f '<r><r><r>p -> <r><r>p'
   mpnl check --domain nat --json rules.mpnl > answer.json
   mpnl eval --model answer.json rules.mpnl
+  mpnl check --svg rules.mpnl > model.svg
+  mpnl fmt --to latex rules.mpnl
 
 Exit status: 0 answered, 2 bad input or usage, 3 unknown.";
 
@@ -43,6 +48,10 @@ struct Arguments {
 enum Command {
     /// Decide whether a formula is satisfiable, or valid
     Check(check::Check),
+    /// Say whether a formula holds on a given model, and if not, why
+    Eval(eval::Eval),
+    /// Write a formula in ASCII, Unicode or LaTeX
+    Fmt(format::Format),
 }
 
 /// How a command went. Of several inputs, the greatest counts.
@@ -53,11 +62,19 @@ enum Outcome {
     BadInput,
 }
 
+impl Outcome {
+    fn of(answer: &Answer) -> Self {
+        if matches!(answer, Answer::Unknown(_)) { Self::Unknown } else { Self::Answered }
+    }
+}
+
 pub fn run() -> ExitCode {
     let command = Arguments::parse().command;
     let out = &mut io::BufWriter::new(io::stdout().lock());
     let outcome = match command {
         Command::Check(check) => check.run(out),
+        Command::Eval(eval) => eval.run(out),
+        Command::Fmt(format) => format.run(out),
     };
     ExitCode::from(match outcome.and_then(|outcome| out.flush().map(|()| outcome)) {
         Ok(Outcome::Answered) => 0,

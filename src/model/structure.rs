@@ -32,7 +32,9 @@ impl Domain {
 /// The interval `[x, y]`, which is the cell in column `x` and row `y` of the compass grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Interval {
+    /// The start.
     pub x: Point,
+    /// The end, which is not before the start.
     pub y: Point,
 }
 

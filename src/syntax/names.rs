@@ -30,8 +30,9 @@ impl Scanner<'_> {
             return true;
         }
         let rest = self.rest();
-        let length = rest.find(|c| !is_xid_continue(c)).unwrap_or(rest.len());
-        let word = normalize(&rest[..length]);
+        let is_ell = rest.strip_prefix('\\').map(command_name) == Some("ell");
+        let length = if is_ell { "\\ell".len() } else { rest.find(|c| !is_xid_continue(c)).unwrap_or(rest.len()) };
+        let word = if is_ell { "l".into() } else { normalize(&rest[..length]) };
         let lowered = self.typography.subscript || spelling::from_subscript(c).is_some();
         let Some(side) = word.chars().next().filter(char::is_ascii_alphabetic) else { return false };
         let operand = &word[1..];
@@ -39,7 +40,7 @@ impl Scanner<'_> {
         let touches = self.out.span(index).end == self.at;
         let is_short = operand.chars().filter(|c| c.is_alphabetic()).count() == 1;
         let is_glued = touches && matches!(side, 'r' | 'l') && (is_short || spelling::keyword(operand).is_some());
-        if matches!(&*word, "right" | "left") && lowered {
+        if is_ell || matches!(&*word, "right" | "left") && lowered {
             self.at += length;
         } else if lowered || is_glued || operand.is_empty() && matches!(side, 'r' | 'l' | 'R' | 'L') {
             self.bump();
@@ -62,6 +63,10 @@ impl Scanner<'_> {
             let stem = self.out.name(self.out.symbols.len() - 1).to_owned();
             self.start = self.out.symbols.pop().map_or(self.start, |word| word.start as usize);
             self.finish_word(stem);
+            return true;
+        }
+        if self.rest().starts_with("\\_") {
+            self.finish_word(String::new());
             return true;
         }
         if !starts_name(c) {

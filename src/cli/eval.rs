@@ -1,0 +1,93 @@
+//! `mpnl eval`: says whether formulas hold on a given model, and why.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::Args;
+use serde_json::json;
+
+use super::input::{Failure, Input, Inputs, read, refuse};
+use super::{Outcome, seconds};
+use crate::compass::explain;
+use crate::decide::{Options, Reason};
+use crate::decode;
+use crate::meter::Meter;
+use crate::model::{Evaluation, MAX_MODEL_BYTES, Model};
+use crate::syntax::{Notation, parse, print};
+
+const MOST_LINES: usize = 40;
+const LONGEST_FORMULA: usize = 60;
+
+#[derive(Args)]
+pub struct Eval {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// A model file, or the output of `check --json`; - is standard input
+    #[arg(short, long, value_name = "FILE")]
+    model: PathBuf,
+    /// Answer "unknown" after this long on one formula [default: no limit]
+    #[arg(short, long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    timeout: Option<Duration>,
+    /// Print one line of JSON for each formula
+    #[arg(long)]
+    json: bool,
+}
+
+impl Eval {
+    pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
+        let model = if self.model == Path::new("-") && self.inputs.reads_standard_input() {
+            Err("standard input can hold the model or the formula, not both".into())
+        } else {
+            read(&self.model, MAX_MODEL_BYTES, MAX_MODEL_BYTES, decode::model)
+        };
+        match model {
+            Ok(model) => self.inputs.answer_each(out, self.json, |input, out| self.answer(&model, input, out)),
+            Err(message) => refuse(message, out, self.json),
+        }
+    }
+
+    fn answer(&self, model: &Model, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
+        let formula = parse(input.text)?.formula;
+        let meter = Meter::new(self.timeout, Options::default().memory);
+        let evaluation = Evaluation::new(&formula, model, &meter).map_err(Reason::from);
+        if self.json {
+            let mut report = match &evaluation {
+                Ok(evaluation) => json!({ "holds": evaluation.holds() }),
+                Err(reason) => json!({ "holds": null, "reason": reason.to_string() }),
+            };
+            if let Some(file) = input.label {
+                report["file"] = file.into();
+            }
+            writeln!(out, "{report}")?;
+        } else {
+            match &evaluation {
+                Ok(evaluation) => {
+                    writeln!(out, "{}{} on the anchor {}", input.prefix(), evaluation.holds(), model.anchor)?;
+                    if !evaluation.holds() {
+                        write_explanation(evaluation, out)?;
+                    }
+                }
+                Err(reason) => writeln!(out, "{}unknown: {reason}", input.prefix())?,
+            }
+        }
+        Ok(if evaluation.is_ok() { Outcome::Answered } else { Outcome::Unknown })
+    }
+}
+
+/// Follows the semantics from the whole formula down to its letters, as an indented tree.
+fn write_explanation(evaluation: &Evaluation, out: &mut impl Write) -> io::Result<()> {
+    let formula = evaluation.formula();
+    let mut pending = vec![(1, formula.root(), evaluation.model().anchor)];
+    for _ in 0..MOST_LINES {
+        let Some((depth, id, cell)) = pending.pop() else { break };
+        let mut text = print(formula, id, Notation::Ascii).replace('\n', " ");
+        if let Some((cut, _)) = text.char_indices().nth(LONGEST_FORMULA) {
+            text.replace_range(cut.., "…");
+        }
+        let why = explain(evaluation, id, cell);
+        writeln!(out, "{}`{text}` is {} on {cell} {}", "  ".repeat(depth), why.value, why.reason)?;
+        pending.extend(why.premises.into_iter().rev().map(|(id, cell)| (depth + 1, id, cell)));
+    }
+    if pending.is_empty() { Ok(()) } else { writeln!(out, "  and so on") }
+}
