@@ -95,7 +95,7 @@ fn unrolled_runs_are_the_folded_letters() {
 }
 
 /// `p` on the points that are multiples of `period`, and `q` from each of them to the next.
-fn ticks(domain: Domain, points: Point, period: Point) -> Model {
+pub fn ticks(domain: Domain, points: Point, period: Point) -> Model {
     let future = (domain != Domain::Finite).then_some(Loop { period, cut: points - period });
     let past = (domain == Domain::Int).then_some(Loop { period, cut: period - 1 });
     let starts = || (0..points).step_by(period as usize);
@@ -136,6 +136,19 @@ fn work_grows_with_the_points_and_not_the_cells() {
         let [small, large] = [2_000, 20_000].map(|points| measure(text, &ticks(domain, points, 100)).1);
         assert!(large < 12 * small, "{small} units grew to {large} over {domain:?}");
     }
+}
+
+#[test]
+fn a_short_period_with_a_distant_cut_costs_no_more_than_its_points() {
+    let [small, large] = [1_000, 10_000].map(|length: Point| {
+        let frame = Frame { from: 0, to: length + 2, future: Some(Loop { period: 1, cut: 2 }), past: None };
+        let beats = (0..3).map(|x| Run { x, first: x + length, last: x + length }).collect();
+        let model = Model::new(frame, Interval { x: 0, y: length }, [("beat".to_owned(), beats)].into()).unwrap();
+        let (value, work) = measure(&format!("beat & [G](beat -> len={length} & <r>beat) & [G]<r>beat"), &model);
+        assert!(value);
+        work
+    });
+    assert!(large < 12 * small, "{small} units grew to {large}");
 }
 
 #[test]

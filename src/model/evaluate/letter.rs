@@ -1,8 +1,11 @@
 //! One letter of a model, read by column or by diagonal, unrolled as far as asked.
 
+use rustc_hash::FxHashMap;
+
 use super::bits::{Bits, Span, overlap, width};
 use super::point_set::{FAR, Periods, PointSet};
-use crate::model::{Frame, Interval, Point, Run};
+use super::zones::join;
+use crate::model::{Frame, Interval, Loop, Point, Run};
 
 /// Reads a letter's runs. It remembers its place, since columns are mostly read in order.
 #[derive(Clone, Debug)]
@@ -10,11 +13,22 @@ pub struct Letter<'a> {
     frame: &'a Frame,
     runs: &'a [Run],
     place: usize,
+    /// How many periods above the stored rows were folded one by one.
+    folded: Point,
+    travelling: FxHashMap<Point, Travelling>,
+}
+
+/// Above the stored rows, columns a whole number of periods apart have the letter on the same lengths.
+#[derive(Clone, Debug)]
+struct Travelling {
+    lengths: Vec<Span>,
+    /// From this length on, the cells fold to a column before the cut.
+    end: Point,
 }
 
 impl<'a> Letter<'a> {
     pub fn new(frame: &'a Frame, runs: &'a [Run]) -> Self {
-        Self { frame, runs, place: 0 }
+        Self { frame, runs, place: 0, folded: 0, travelling: FxHashMap::default() }
     }
 
     pub fn run_count(&self) -> usize {
@@ -59,6 +73,16 @@ impl<'a> Letter<'a> {
         let mut y = rows.start;
         while y < rows.end {
             let stored = self.frame.fold(Interval { x, y });
+            if let Some(Travelling { lengths, end }) = self.travelling(Interval { x, y }, stored, &mut work) {
+                let wanted = y - x..(*end).min(rows.end - x);
+                let rest = &lengths[lengths.partition_point(|span| span.end <= wanted.start)..];
+                for part in rest.iter().map(|span| overlap(span, &wanted)).take_while(|part| !part.is_empty()) {
+                    report(x + part.start..x + part.end);
+                    work += 1;
+                }
+                y = x + wanted.end;
+                continue;
+            }
             let (end, pattern) = self.stretch(Interval { x, y }, stored);
             let stretch = y..end.min(rows.end);
             let wanted = pattern.clone().unwrap_or(stored.y..stored.y + width(&stretch));
@@ -83,6 +107,28 @@ impl<'a> Letter<'a> {
             y = stretch.end;
         }
         work
+    }
+
+    /// For a cell that folds along the diagonal, the summary of its column, once making one has become worth it.
+    fn travelling(&mut self, cell: Interval, stored: Interval, work: &mut u64) -> Option<&Travelling> {
+        let to = self.frame.to;
+        let Loop { period, cut } = self.frame.future.filter(|future| cell.y > to && stored.x >= future.cut)?;
+        self.folded += 1;
+        if self.folded <= to - cut {
+            return None;
+        }
+        let x = to + 1 + (cell.x - to - 1).rem_euclid(period);
+        Some(self.travelling.entry(x).or_insert_with(|| {
+            let (mut lengths, end) = (Vec::new(), to + 1 + (x - cut) / period * period - x);
+            let mut plain = Letter { folded: Point::MIN, ..Letter::new(self.frame, self.runs) };
+            *work += plain.column(
+                x,
+                &(x..x + end),
+                &mut (|span: Span| lengths.push(span.start - x..span.end - x)) as &mut dyn FnMut(Span),
+            );
+            join(&mut lengths, 0);
+            Travelling { lengths, end }
+        }))
     }
 
     /// The row up to which the column goes on copying one stored column, and the rows that it repeats, if it does.
