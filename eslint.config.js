@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["target/", "dist/"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.browser }, rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["tests/**", "benches/**"], languageOptions: { globals: globals.node } },
+  { files: ["www/offline.js"], languageOptions: { globals: globals.serviceworker } },
+];
