@@ -30,6 +30,8 @@ pub mod cli;
 #[doc(hidden)]
 pub mod compass;
 #[doc(hidden)]
+pub mod course;
+#[doc(hidden)]
 pub mod decide;
 #[doc(hidden)]
 pub mod decode;
@@ -49,6 +51,9 @@ pub mod model;
 pub mod reduce;
 #[doc(hidden)]
 pub mod syntax;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod web;
 
 pub use api::holds;
 #[doc(inline)]

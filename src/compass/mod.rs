@@ -66,6 +66,15 @@ impl Compass {
         self.evaluation.model().frame
     }
 
+    /// The letters in the order of their glyphs: the formula's, then any others of the model.
+    pub fn letters(&self) -> Vec<&str> {
+        let own = self.evaluation.formula().letters();
+        own.iter()
+            .chain(self.evaluation.model().letters.keys().filter(|name| !own.contains(name)))
+            .map(String::as_str)
+            .collect()
+    }
+
     /// The left or the right diamonds of the closure. The paper counts them as `p` and `f`.
     pub fn diamonds(&self, side: Modality) -> &[Request] {
         if side == Modality::Left { &self.left } else { &self.right }

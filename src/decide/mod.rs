@@ -6,6 +6,7 @@ mod candidate;
 mod clash;
 mod confirm;
 mod engine;
+mod exhaustion;
 mod finder;
 mod instantiate;
 mod normal;

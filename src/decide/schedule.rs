@@ -6,6 +6,7 @@ use super::budget::{Budget, Stop};
 use super::candidate::Candidate;
 use super::confirm::{Judgement, confirm};
 use super::engine::{Engine, Finding, Hint};
+use super::exhaustion::Exhaustion;
 use super::finder::Finder;
 use super::instantiate::Instantiation;
 use super::normal::Problem;
@@ -32,10 +33,11 @@ pub enum EngineKind {
     LongFinder,
     Instantiation,
     Word,
+    Exhaustion,
 }
 
 impl EngineKind {
-    pub const ALL: [Self; 4] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word];
+    pub const ALL: [Self; 5] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion];
 
     /// The work that others do before this one starts, and the price of its own work.
     fn terms(self, extent: Point) -> Option<(u64, u64)> {
@@ -46,6 +48,7 @@ impl EngineKind {
             Self::Instantiation if long => Some((0, 2)),
             Self::Instantiation => Some((1_000, 4)),
             Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
+            Self::Exhaustion => Some((500_000, 12)),
         }
     }
 }
@@ -160,6 +163,9 @@ impl<'a> Schedule<'a> {
                     EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
                     EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
                     EngineKind::Word => Box::new(Word::new(problem)),
+                    EngineKind::Exhaustion => {
+                        Box::new(Exhaustion::new(self.formula, problem.domain(), problem.terms.budget()))
+                    }
                 };
                 self.hints.iter().for_each(|hint| engine.hear(hint));
                 empty.insert(engine)

@@ -71,12 +71,6 @@ impl Scene<'_> {
         self.compass.evaluation.model()
     }
 
-    /// The letters in the order of their glyphs: the formula's, then any others of the model.
-    pub fn letters(&self) -> Vec<&str> {
-        let own = self.compass.evaluation.formula().letters();
-        own.iter().chain(self.model().letters.keys().filter(|name| !own.contains(name))).map(String::as_str).collect()
-    }
-
     /// The points of the model, far beyond any screen where it has no end.
     pub(super) fn points(&self) -> Span {
         let frame = self.model().frame;
@@ -178,7 +172,7 @@ impl Scene<'_> {
     fn draw_letters(&self, sheet: &mut Sheet) {
         let (scale, rows) = (sheet.viewport.scale, sheet.rows.clone());
         let letters =
-            self.letters().into_iter().enumerate().filter(|(_, name)| self.model().letters.contains_key(*name));
+            self.compass.letters().into_iter().enumerate().filter(|(_, name)| self.model().letters.contains_key(*name));
         if scale < SMALLEST_GLYPH_CELL {
             for (index, name) in letters {
                 sheet.runs(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()), Ink::Hue(index), 0.85);

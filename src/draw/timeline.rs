@@ -91,6 +91,7 @@ impl Scene<'_> {
             Timeline { picture: Picture::new(width, 4.0), points: points.clone(), scale, bars: Vec::new() };
         timeline.add("anchor", None, Ink::Text, &[self.model().anchor], 1);
         let letters: Vec<_> = self
+            .compass
             .letters()
             .into_iter()
             .enumerate()

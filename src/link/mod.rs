@@ -59,6 +59,12 @@ keys! {
     Domain = "d",
 }
 
+impl Key {
+    pub fn named(name: &str) -> Option<Self> {
+        KEYS.iter().find(|(_, known)| *known == name).map(|&(key, _)| key)
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct View {
     values: BTreeMap<Key, String>,
@@ -153,7 +159,7 @@ impl View {
         let (unpacked, mut damage) = field("z").map_or((String::new(), None), packing::unpack);
         let mut view = Self::default();
         for (name, value) in pairs(&unpacked).chain(pairs(fragment)) {
-            if let Some(&(key, _)) = KEYS.iter().find(|(_, known)| *known == name) {
+            if let Some(key) = Key::named(name) {
                 let (text, is_whole) = unescaped(value);
                 if !is_whole && key != Key::Domain {
                     damage = damage.or(Some("some of its characters are broken".into()));

@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod corpus;
+mod course;
 mod draw;
 mod evaluator;
 mod export;

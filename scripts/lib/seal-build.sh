@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Trunk's last step: moves the assets into a folder named after their content, and lists them for the service worker.
+set -euo pipefail
+stage=${TRUNK_STAGING_DIR:?run by Trunk}
+
+mkdir -p target/solver-types
+mv "$stage"/solver.d.ts target/solver-types/
+rm -f "$stage"/*.d.ts
+cat www/styles/{base,layout,editor,figure,panels}.css >"$stage/styles.css"
+cp www/fonts/LICENSE.txt "$stage/font-license.txt"
+
+digest() { if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi; }
+version=$(find "$stage" -type f | LC_ALL=C sort | while read -r file; do cat "$file"; done | cat - www/offline.js | digest | cut -c1-12)
+assets="assets-$version"
+
+mkdir "$stage/$assets"
+find "$stage" -mindepth 1 -maxdepth 1 ! -name index.html ! -name "$assets" -exec mv {} "$stage/$assets/" \;
+files=$(cd "$stage" && find "$assets" -type f | LC_ALL=C sort | tr '\n' ' ')
+sed "s|%VERSION%|$version|; s|%FILES%|${files% }|" www/offline.js >"$stage/offline.js"
+page=$(sed "s|ASSETS/|$assets/|g" "$stage/index.html")
+printf '%s\n' "$page" >"$stage/index.html"

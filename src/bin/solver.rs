@@ -1,0 +1,6 @@
+//! The WebAssembly module behind the page's worker and the npm package. Its exports are `mpnl::web::api`.
+
+fn main() {
+    #[cfg(target_arch = "wasm32")]
+    mpnl::web::api::start();
+}

@@ -1,0 +1,161 @@
+//! The JavaScript API. Bad input throws an `Error` that names the cause and the place.
+
+use std::time::Duration;
+
+use js_sys::{Function, JSON};
+use serde::Deserialize;
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+use web_time::Instant;
+
+use crate::decide::{self, Answer, Options, Reason};
+use crate::meter::Meter;
+use crate::model::{Domain, Model, holds};
+use crate::syntax::{self, Formula, Notation, Parsed};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("api.d.ts");
+
+pub fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+struct Asked {
+    domain: Option<Domain>,
+    valid: bool,
+    timeout: Option<f64>,
+    memory: Option<u32>,
+    min_points: Option<u32>,
+}
+
+struct Question {
+    parsed: Parsed,
+    formula: Formula,
+    domain: Domain,
+    options: Options,
+}
+
+fn parse(text: &str) -> Result<Parsed, JsError> {
+    syntax::parse(text).map_err(|diagnostic| JsError::new(&diagnostic.render(text, "formula")))
+}
+
+fn question(text: &str, options: Option<js_sys::Object>) -> Result<Question, JsError> {
+    let asked = options.map_or(Ok(Asked::default()), |options| serde_wasm_bindgen::from_value(options.into()));
+    let asked: Asked = asked.map_err(|error| JsError::new(&format!("bad options: {error}")))?;
+    if asked.timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
+        return Err(JsError::new("bad options: timeout must be a number of seconds, at least 0"));
+    }
+    let defaults = Options::default();
+    let options = Options {
+        time: asked.timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+        memory: asked.memory.map_or(defaults.memory, |mebibytes| (mebibytes as usize).saturating_mul(1 << 20)),
+        min_points: asked.min_points.unwrap_or(defaults.min_points),
+    };
+    let parsed = parse(text)?;
+    let formula = if asked.valid { parsed.formula.negated() } else { parsed.formula.clone() };
+    Ok(Question { parsed, formula, domain: asked.domain.unwrap_or(Domain::Int), options })
+}
+
+/// Goes through JSON text, so that a letter named `__proto__` is a key like any other.
+fn object(json: &str) -> JsValue {
+    JSON::parse(json).expect("serde_json writes JSON")
+}
+
+/// Decides whether the formula holds on some interval of some model.
+#[wasm_bindgen(unchecked_return_type = "Answer")]
+pub fn decide(
+    formula: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+    #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
+    on_progress: Option<Function>,
+) -> Result<JsValue, JsError> {
+    let started = Instant::now();
+    let Question { formula, domain, options, .. } = question(formula, options)?;
+    let answer = decide::decide_with_progress(&formula, domain, &options, &mut |progress| {
+        if let (Some(report), Ok(progress)) = (&on_progress, serde_wasm_bindgen::to_value(&progress)) {
+            // A listener that throws does not stop the search.
+            let _ = report.call1(&JsValue::NULL, &progress);
+        }
+    });
+    let seconds = started.elapsed().as_secs_f64();
+    Ok(object(&match answer {
+        Answer::Sat(model) => format!(r#"{{"verdict":"sat","seconds":{seconds},"model":{}}}"#, model.to_json()),
+        Answer::Unsat(argument) => {
+            json!({"verdict": "unsat", "seconds": seconds, "argument": argument.name(), "reason": argument.to_string()})
+                .to_string()
+        }
+        Answer::Unknown(reason) => {
+            let limit = match reason {
+                Reason::Time => "time",
+                Reason::Memory => "memory",
+                Reason::ModelTooLarge => "size",
+            };
+            json!({"verdict": "unknown", "seconds": seconds, "limit": limit, "reason": reason.to_string()}).to_string()
+        }
+    }))
+}
+
+/// A minimal set of the formula's statements and conjuncts that have no model together, or null unless it is refuted.
+#[wasm_bindgen(unchecked_return_type = "Clash | null")]
+pub fn clash(
+    formula: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+) -> Result<JsValue, JsError> {
+    let Question { parsed, domain, mut options, .. } = question(formula, options)?;
+    options.min_points = 1;
+    if !matches!(decide::decide(&parsed.formula, domain, &options), Answer::Unsat(_)) {
+        return Ok(JsValue::NULL);
+    }
+    let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
+    let found = decide::clash(&parsed.formula, &parts, domain, &options);
+    let index = |byte: usize| formula[..byte].encode_utf16().count();
+    let statement = |&part: &usize| {
+        let span = parsed.parts[part].span.clone();
+        json!({"start": index(span.start), "end": index(span.end), "text": formula[span]})
+    };
+    Ok(object(
+        &json!({"minimal": found.minimal, "statements": found.parts.iter().map(statement).collect::<Vec<_>>()})
+            .to_string(),
+    ))
+}
+
+/// The first part of the complete procedure's search. It serves the page, and is not part of the npm package.
+#[wasm_bindgen(unchecked_return_type = "unknown")]
+pub fn trace(
+    formula: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+) -> Result<JsValue, JsError> {
+    const MOST_CONFIGURATIONS: usize = 60;
+    let Question { formula, domain, .. } = question(formula, options)?;
+    Ok(object(&serde_json::to_string(&decide::walk::trace(&formula, domain, MOST_CONFIGURATIONS))?))
+}
+
+/// Whether the formula holds on the anchor of the model.
+#[wasm_bindgen]
+pub fn evaluate(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "Model")] model: &JsValue,
+) -> Result<bool, JsError> {
+    let text = JSON::stringify(model).ok().and_then(|text| text.as_string()).unwrap_or_default();
+    let model = Model::from_json(&text).map_err(|error| JsError::new(&error.to_string()))?;
+    holds(&parse(formula)?.formula, &model, &Meter::new(None, Options::default().memory))
+        .map_err(|limit| JsError::new(&Reason::from(limit).to_string()))
+}
+
+/// The formula in another notation, which reads back to the same formula.
+#[wasm_bindgen]
+pub fn format(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "\"ascii\" | \"unicode\" | \"latex\"")] notation: &str,
+) -> Result<String, JsError> {
+    let notation = match notation {
+        "ascii" => Notation::Ascii,
+        "unicode" => Notation::Unicode,
+        "latex" => Notation::Latex,
+        _ => return Err(JsError::new("the notation must be ascii, unicode or latex")),
+    };
+    let formula = parse(formula)?.formula;
+    Ok(syntax::print(&formula, formula.root(), notation))
+}

@@ -1,0 +1,84 @@
+//! The playground page. One [`link::View`](crate::link::View) holds all that it shows, and the address mirrors it.
+
+mod address;
+mod app;
+mod canvas;
+mod drafts;
+mod echo;
+mod editor;
+mod files;
+mod grid;
+mod header;
+mod panels;
+mod solver;
+mod stepper;
+mod timeline;
+mod verdicts;
+mod widgets;
+
+use leptos::prelude::*;
+
+use self::app::App;
+use self::widgets::{button, when};
+use crate::link::Key;
+
+pub fn start() {
+    console_error_panic_hook::set_once();
+    if let Some(splash) = document().get_element_by_id("splash") {
+        splash.remove();
+    }
+    leptos::mount::mount_to_body(|| page(App::new()));
+}
+
+fn page(app: App) -> AnyView {
+    header::follow_theme(app);
+    address::follow(app);
+    verdicts::keep_solving(app);
+    let has_picture = Memo::new(move |_| app.shown.read().is_some());
+    let bare = app.flag(Key::Bare);
+    let full = move || !bare.get();
+    view! {
+        <div class="page" class:bare=bare>
+            {when(full, move || header::header(app))}
+            <main>
+                {notice(app)}
+                {when(full, move || panels::lesson(app))}
+                {panels::exercise(app)}
+                <section class="card ask" aria-label="Formula">
+                    {when(full, move || editor::editor(app))}
+                    {echo::echo(app)}
+                </section>
+                {verdicts::verdicts(app)}
+                <div class="stage" class:stale=move || app.is_stale() class:pictured=has_picture>
+                    {when(move || has_picture.get(), move || view! {
+                        <section class="card figure" aria-label="Model">
+                            {grid::grid(app)}
+                            {stepper::controls(app)}
+                        </section>
+                    }.into_any())}
+                    <div class="side">
+                        {when(move || has_picture.get(), move || timeline::timeline(app))}
+                        {when(full, move || panels::panels(app))}
+                    </div>
+                </div>
+            </main>
+            <p class="unseen" aria-live="polite" id="announcer">{app.announcement}</p>
+        </div>
+    }
+    .into_any()
+}
+
+fn notice(app: App) -> AnyView {
+    when(
+        move || !app.notice.read().is_empty(),
+        move || {
+            view! {
+                <div class="notice" role="alert">
+                    <span>{app.notice}</span>
+                    {button("Dismiss", move || app.notice.set(String::new()))}
+                </div>
+            }
+            .into_any()
+        },
+    )
+}
