@@ -1,13 +1,18 @@
 //! Every test that needs no browser, in one binary so that it links once.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod command_line;
 mod corpus;
 mod course;
 mod draw;
 mod evaluator;
 mod export;
+mod first_order;
+mod fuzz;
 mod links;
 mod model_files;
+mod reductions;
 mod soundness;
 mod support;
+mod syntax;
 mod walk;

@@ -1,7 +1,7 @@
 //! Seeded random formulas that use every operator.
 
 use fastrand::Rng;
-use mpnl::syntax::{Builder, Comparison, Formula, FormulaId, Length, Modality, Node};
+use mpnl::syntax::{Builder, Comparison, Formula, FormulaId, Length, Modality, Node, Notation};
 
 /// A formula of about `size` nodes, whose length constraints draw on `constants`.
 pub fn random_formula(rng: &mut Rng, size: usize, letters: &[&str], constants: &[Length]) -> Formula {
@@ -37,4 +37,15 @@ fn grow(rng: &mut Rng, builder: &mut Builder, size: usize, letters: &[&str], con
         _ => Node::Iff([operand(first), operand(size - 1 - first)]),
     };
     builder.add(node)
+}
+
+/// In every notation the formula reads back as the same tree.
+pub fn assert_round_trips(formula: &Formula) {
+    let mut both = Builder::default();
+    let original = both.import(formula, formula.root());
+    for notation in [Notation::Ascii, Notation::Unicode, Notation::Latex] {
+        let text = formula.to_text(notation);
+        let again: Formula = text.parse().unwrap_or_else(|error| panic!("{text:.300}: {error}"));
+        assert!(both.import(&again, again.root()) == original, "{text:.300} reads as {:.300}", again.to_string());
+    }
 }

@@ -1,0 +1,131 @@
+//! The `mpnl` program, run as a user runs it.
+
+use std::fs;
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+const MODEL: &str =
+    r#"{"format": 1, "domain": "finite", "from": 0, "to": 2, "anchor": [0, 0], "letters": {"p₁": [[0, 0, 1]]}}"#;
+
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Outcome {
+    fn json(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+fn mpnl(arguments: &[&str], input: &str) -> Outcome {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mpnl"));
+    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // The program may end without reading.
+    _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Outcome { status: output.status.code().unwrap(), out, err }
+}
+
+fn file(name: &str, contents: impl AsRef<[u8]>) -> &str {
+    fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), contents).unwrap();
+    name
+}
+
+#[test]
+fn check_prints_a_verdict_and_a_grid() {
+    let run = mpnl(&["check", "--domain", "finite", "-"], "p & len=1");
+    assert_eq!(run.status, 0);
+    assert!(run.out.starts_with("sat over finite orders\n") && run.out.contains(" 1 | [p]  .\n"), "{}", run.out);
+}
+
+#[test]
+fn check_answers_validity_and_names_a_clash() {
+    let valid = |domain| mpnl(&["check", "--valid", "--json", "-d", domain, "-f", "<l>!pi"], "").json().remove(0);
+    assert_eq!(valid("int")["valid"], true);
+    assert_eq!((&valid("nat")["valid"], &valid("nat")["model"]["domain"]), (&json!(false), &json!("nat")));
+    let run = mpnl(&["check", "--clash", "-"], "<r>p;\nq;\n[r]!p");
+    assert!(run.out.ends_with("each is needed:\n  1:1  <r>p\n  3:1  [r]!p\n"), "{}", run.out);
+}
+
+#[test]
+fn unknown_has_a_reason_and_status_3() {
+    let run = mpnl(&["check", "--json", "-d", "finite", "-f", "len=10^12"], "");
+    assert_eq!((run.status, &run.json()[0]["verdict"]), (3, &json!("unknown")));
+    assert!(run.json()[0]["reason"].as_str().unwrap().contains("too large"));
+}
+
+#[test]
+fn a_bad_file_does_not_stop_the_others() {
+    let utf16: Vec<_> = "\u{feff}p ∧\r\n¬p".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let run = mpnl(&["check", "--json", file("bad.mpnl", "p;\nq & <B>r"), "absent.mpnl", file("wide.mpnl", utf16)], "");
+    let [bad, absent, wide] = &run.json()[..] else { panic!("{}", run.out) };
+    assert_eq!(run.status, 2);
+    assert_eq!([&bad["error"]["line"], &bad["error"]["column"]], [2, 5]);
+    assert!(run.err.contains("bad.mpnl:2:5\n   | q & <B>r\n   |     ^^^\n"), "{}", run.err);
+    assert!(absent["error"]["message"].as_str().unwrap().starts_with("cannot read absent.mpnl"));
+    assert_eq!([&wide["file"], &wide["verdict"]], ["wide.mpnl", "unsat"]);
+}
+
+#[test]
+fn bad_usage_is_refused_with_status_2() {
+    for (arguments, cause) in [
+        (&["check"][..], "required"),
+        (&["check", "p & q"], "put -f before it"),
+        (&["check", "-t", "-1", "-f", "p"], "number of seconds"),
+        (&["check", "--svg", "--json", "-f", "p"], "cannot be used with"),
+        (&["check", "--tikz", "a", "b"], "one formula at a time"),
+        (&["eval", "--model", "-", "-"], "not both"),
+        (&["eval", "--model", file("cut.json", &MODEL[..40]), "-f", "p"], "cannot read cut.json"),
+    ] {
+        let run = mpnl(arguments, "");
+        assert!(run.status == 2 && run.out.is_empty() && run.err.contains(cause), "{arguments:?}: {}", run.err);
+    }
+}
+
+#[test]
+fn fmt_writes_each_notation_and_reads_it_back() {
+    for (notation, text) in
+        [("ascii", "<r>(p & !q)\n"), ("unicode", "◇ᵣ(p ∧ ¬q)\n"), ("latex", "\\Diamond_r (p \\land \\neg q)\n")]
+    {
+        assert_eq!(mpnl(&["fmt", "--to", notation, "-f", "<R>(p and not q)"], "").out, text);
+        assert_eq!(mpnl(&["fmt", "-"], text).out, "<r>(p & !q)\n");
+    }
+}
+
+#[test]
+fn eval_confirms_what_check_found() {
+    let formula = "p & [G](p -> <r>(p & len=2))";
+    let answer = mpnl(&["check", "--json", "-f", formula], "").out;
+    assert_eq!(mpnl(&["eval", "--json", "--model", "-", "-f", formula], &answer).json(), [json!({"holds": true})]);
+}
+
+#[test]
+fn eval_explains_a_failure() {
+    let run = mpnl(&["eval", "--model", "-", "-f", "pi & [r]p_1"], MODEL);
+    let lines: Vec<_> = run.out.lines().map(|line| line.split(" since").next().unwrap()).collect();
+    let expected = [
+        "false on the anchor [0,0]",
+        "  `pi & [r]p_1` is false on [0,0]",
+        "    `[r]p_1` is false on [0,0]",
+        "      `p_1` is false on [0,2]",
+    ];
+    assert_eq!((run.status, &lines[..]), (0, &expected[..]));
+}
+
+#[test]
+fn check_draws_the_model_alone_on_standard_output() {
+    for (flag, end) in [("--svg", "</svg>"), ("--tikz", "\\end{tikzpicture}")] {
+        let run = mpnl(&["check", flag, "-f", "<r>(gas & len=2)"], "");
+        assert!(run.out.trim_end().ends_with(end) && run.out.contains("gas"), "{}", run.out);
+        assert_eq!((run.status, &*run.err), (0, "sat over the integers\n"));
+        let run = mpnl(&["check", flag, "-f", "false"], "");
+        assert!(run.out.is_empty() && run.err.contains("no model to draw"));
+    }
+}

@@ -1,0 +1,138 @@
+//! Seeded mutation of good input: each parser must accept it and keep its promises, or refuse it in words.
+
+use fastrand::Rng;
+use mpnl::link::{Key, View};
+use mpnl::syntax::{highlight, parse};
+use mpnl::{Diagnostic, Domain, Model, Notation, Options, decode, first_order, holds};
+
+use crate::soundness::cases;
+use crate::support::formulas::assert_round_trips;
+use crate::support::models::random_model;
+
+const FORMULA_PIECES: &str = r"( ) [ ] { } < > <r> [l] <A> <L> [G] ◇ □ ᵣ ₁ ¹ ⁻ _ _{ ^ ' ′ ! ~ - & | -> <-> = != ; , . : $ % // /* */ \ \\
+    \_ \, \left \mathit{ \text{ \begin{align} \overline \prime \ell \dr \lenlt \alpha \pi \not len let pi not 0 10 000 1e9 p r l A
+    x y s( ∀ ∃ é ℓ 𝑝 ﬁ р ͺ · ﷺ 火";
+const INVISIBLE_PIECES: [&str; 7] = [" ", "\n", "\r", "\0", "\u{200b}", "\u{304}", "\u{feff}"];
+const SENTENCES: [&str; 3] = [
+    "forall x exists y (x < y < x + 3 & P(y))",
+    "∀x,y. R(x, y) → ¬R(y, x) ∨ x = s(y); ∃xP(x)",
+    r"\forall x\, (P_{1}(x) \leftrightarrow \exists y : y \neq x - 2)",
+];
+
+/// A few cuts, repeats and insertions.
+fn mutated<T: Copy>(rng: &mut Rng, mut items: Vec<T>, pieces: &[Vec<T>]) -> Vec<T> {
+    for _ in 0..rng.usize(1..=4) {
+        let start = rng.usize(..=items.len());
+        let end = (start + rng.usize(..4)).min(items.len());
+        let piece = rng.choice(pieces).unwrap().clone();
+        match rng.u8(..10) {
+            0 => items.truncate(start),
+            1 => drop(items.splice(start..start, items[start..end].to_vec())),
+            2..=3 => drop(items.drain(start..end)),
+            4..=5 => drop(items.splice(start..end, piece)),
+            _ => drop(items.splice(start..start, piece)),
+        }
+    }
+    items
+}
+
+/// Checks mutants of the samples. `check` says whether one was accepted, and both outcomes must occur.
+fn fuzz(usual_cases: u64, samples: &[impl AsRef<str>], pieces: &str, check: fn(&str) -> bool) {
+    let pieces: Vec<_> =
+        pieces.split_whitespace().chain(INVISIBLE_PIECES).map(|piece| piece.chars().collect()).collect();
+    let (mut outcomes, mut failures) = ([0; 2], Vec::new());
+    for seed in cases(usual_cases) {
+        let rng = &mut Rng::with_seed(seed);
+        let sample = rng.choice(samples).unwrap().as_ref().chars().collect();
+        let text: String = mutated(rng, sample, &pieces).into_iter().collect();
+        match std::panic::catch_unwind(|| check(&text)) {
+            Ok(accepted) => outcomes[usize::from(accepted)] += 1,
+            Err(_) => failures.push(text),
+        }
+    }
+    failures.sort_by_key(String::len);
+    assert!(failures.is_empty(), "{} failures, such as {:#?}", failures.len(), &failures[..failures.len().min(20)]);
+    assert!(outcomes.iter().all(|&count| count > usual_cases / 100), "{outcomes:?}");
+}
+
+fn check_refusal(text: &str, error: &Diagnostic) {
+    assert!(text.get(error.span.clone()).is_some() && !error.help.is_empty());
+    assert!(error.render(text, "file").contains(&error.message));
+    assert!(error.fix.as_ref().is_none_or(|fix| fix.span.start <= fix.span.end && fix.apply(text) != text));
+}
+
+fn check_formula(text: &str) -> bool {
+    assert!(highlight(text).into_iter().all(|piece| text.get(piece.span).is_some()));
+    let Ok(parsed) = parse(text).map_err(|error| check_refusal(text, &error)) else { return false };
+    assert!(parsed.occurrences.iter().chain(&parsed.parts).all(|part| text.get(part.span.clone()).is_some()));
+    assert_round_trips(&parsed.formula);
+    true
+}
+
+fn check_sentence(text: &str) -> bool {
+    let Ok(sentence) = first_order::parse(text).map_err(|error| check_refusal(text, &error)) else { return false };
+    for notation in [Notation::Ascii, Notation::Unicode, Notation::Latex] {
+        let again = first_order::parse(&sentence.print(notation).unwrap()).unwrap();
+        assert_eq!(again.print(Notation::Ascii), sentence.print(Notation::Ascii));
+    }
+    assert_round_trips(&first_order::translate(&sentence));
+    true
+}
+
+fn check_model(text: &str) -> bool {
+    let Ok(model) = decode::model(text.as_bytes()).map_err(|error| assert!(!error.is_empty())) else { return false };
+    assert_eq!(Model::from_json(&model.to_json()).as_ref(), Ok(&model));
+    assert_eq!(holds(&"<r>p <-> ![r]!p".parse().unwrap(), &model, &Options::default()), Ok(true));
+    true
+}
+
+fn check_link(text: &str) -> bool {
+    let opened = View::decode(text);
+    let again = View::decode(&opened.view.encode());
+    assert_eq!((again.view.get(Key::Formula), again.damage), (opened.view.get(Key::Formula), None));
+    assert_eq!((again.view.cell(), again.view.domain()), (opened.view.cell(), opened.view.domain()));
+    opened.damage.is_none()
+}
+
+#[test]
+fn formulas() {
+    let rows = include_str!("../corpus/spellings.tsv").lines().skip(1);
+    let samples: Vec<_> = rows.filter_map(|row| row.rsplit('\t').next()).collect();
+    fuzz(10_000, &samples, FORMULA_PIECES, check_formula);
+}
+
+#[test]
+fn sentences() {
+    fuzz(5_000, &SENTENCES, FORMULA_PIECES, check_sentence);
+}
+
+#[test]
+fn models() {
+    let sample = |seed| random_model(&mut Rng::with_seed(seed), Domain::ALL[seed as usize % 3], 4, &["p"]).to_json();
+    let pieces = r#"[ ] { } , : " - . 0 1 2 9 99 1e9 9223372036854775807 -9223372036854775808 null [0,0,0], \u0000 ₁"#;
+    fuzz(5_000, &(0..12).map(sample).collect::<Vec<_>>(), pieces, check_model);
+}
+
+#[test]
+fn links() {
+    let view = |formula: &str| View::of(formula, Domain::Nat).with(Key::Cell, "-1.2").encode();
+    let samples = [view("◇ᵣp"), view(&"<r>p & ".repeat(40)), "#f=%3Cr%3Ep&d=int&s=3&at=0.1".into()];
+    fuzz(2_000, &samples, "& = # % %F %FF %00 %26 + . - z= f= c= d= at= A é 9223372036854775807", check_link);
+}
+
+#[test]
+fn encodings() {
+    let pieces = [&[0][..], &[0xff, 0xfe], &[0xfe, 0xff], &[0xd8], &[0xdc], &[0x1a], b"\r"].map(<[u8]>::to_vec);
+    for seed in cases(2_000) {
+        let rng = &mut Rng::with_seed(seed);
+        let bytes = if rng.bool() {
+            "◇ᵣ𝑝 & q".into()
+        } else {
+            "𝑝 & q".encode_utf16().flat_map(u16::to_le_bytes).collect()
+        };
+        match decode::text(&mutated(rng, bytes, &pieces)) {
+            Ok(text) => assert!(!text.contains(['\0', '\r']), "{text:?}"),
+            Err(error) => assert!(error.contains("file"), "{error}"),
+        }
+    }
+}
