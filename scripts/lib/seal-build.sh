@@ -17,5 +17,5 @@ mkdir "$stage/$assets"
 find "$stage" -mindepth 1 -maxdepth 1 ! -name index.html ! -name "$assets" -exec mv {} "$stage/$assets/" \;
 files=$(cd "$stage" && find "$assets" -type f | LC_ALL=C sort | tr '\n' ' ')
 sed "s|%VERSION%|$version|; s|%FILES%|${files% }|" www/offline.js >"$stage/offline.js"
-page=$(sed "s|ASSETS/|$assets/|g" "$stage/index.html")
+page=$(sed "s|ASSETS/|$assets/|g; /data-trunk/d; /^ *$/d" "$stage/index.html")
 printf '%s\n' "$page" >"$stage/index.html"
