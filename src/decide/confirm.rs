@@ -3,6 +3,7 @@
 use super::budget::Budget;
 use super::candidate::Candidate;
 use super::tidy::tidy;
+use super::trim::without_blank_margins;
 use crate::meter::Exhausted;
 use crate::model::{Evaluation, Frame, Interval, Loop, MAX_POINTS, Model, ModelError, Point, Run, holds};
 use crate::syntax::{Formula, Modality, Node};
@@ -52,7 +53,10 @@ pub fn confirm(
         model = model.within(roomy);
     }
 
-    if roomy.future.is_some() && roomy.stored_points() <= MOST_POINTS_TIDIED {
+    if roomy.stored_points() > MOST_POINTS_TIDIED {
+        model = without_blank_margins(model, fewest);
+    }
+    if roomy.future.is_some() && model.frame.stored_points() <= MOST_POINTS_TIDIED {
         model = tidy(formula, model, fewest, meter)?;
     }
     model.letters.retain(|_, runs| !runs.is_empty());

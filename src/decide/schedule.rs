@@ -40,11 +40,12 @@ impl EngineKind {
     pub const ALL: [Self; 5] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion];
 
     /// The work that others do before this one starts, and the price of its own work.
-    fn terms(self, extent: Point) -> Option<(u64, u64)> {
+    fn terms(self, extent: Point, has_cells: bool) -> Option<(u64, u64)> {
         let long = extent > LONGEST_SHORT_DISTANCE;
         match self {
             Self::Finder => Some((if long { 40_000 } else { 0 }, 2)),
-            Self::LongFinder => (long && extent < MAX_POINTS).then_some((42_000, 2)),
+            Self::LongFinder if long => (extent < MAX_POINTS).then_some((42_000, 2)),
+            Self::LongFinder => has_cells.then_some((600_000, 4)),
             Self::Instantiation if long => Some((0, 2)),
             Self::Instantiation => Some((1_000, 4)),
             Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
@@ -86,7 +87,13 @@ impl<'a> Schedule<'a> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
         let seat = |&kind: &EngineKind| {
-            kind.terms(extent).map(|(account, price)| Seat { kind, engine: None, account, price, work: 0 })
+            kind.terms(extent, problem.has_cells()).map(|(account, price)| Seat {
+                kind,
+                engine: None,
+                account,
+                price,
+                work: 0,
+            })
         };
         let seats = engines.iter().filter_map(seat).collect();
         let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };

@@ -84,3 +84,18 @@ pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhaus
         return Ok(model.within(frame));
     }
 }
+
+/// A cheap trim for large models: if no letter repeats, one blank point beyond the letters stands for each loop.
+pub fn without_blank_margins(model: Model, fewest: Point) -> Model {
+    let Frame { from, to, future: Some(future), past } = model.frame else { return model };
+    let runs = || model.letters.values().flatten();
+    let first = runs().map(|run| run.x - 1).fold(model.anchor.x, Point::min);
+    let last = runs().map(|run| run.last + 1).fold(model.anchor.y, Point::max);
+    if last > to - future.period + 1 || past.is_some_and(|past| first < from + past.period - 1) {
+        return model;
+    }
+    let from = past.map_or(0, |_| first);
+    let to = last.max(from + fewest.max(2) - 1);
+    let repeat = |cut| Loop { period: 1, cut };
+    Model { frame: Frame { from, to, future: Some(repeat(to)), past: past.map(|_| repeat(from)) }, ..model }
+}

@@ -76,7 +76,7 @@ fn never_refutes_planted_models(engine: EngineKind, usual_cases: u64) {
         let formula = planted(&mut Rng::with_seed(seed), domain);
         let answer = decide_with_engines(&formula, domain, &[engine], 40_000);
         assert!(!matches!(answer, Answer::Unsat(_)), "seed {seed}, {domain:?}: {}", text(&formula));
-        if seed < 60 {
+        if seed < 200 {
             let other = planted(&mut Rng::with_seed(!seed), domain);
             let mut builder = formula.extend();
             let both = vec![formula.root(), builder.import(&other, other.root())];

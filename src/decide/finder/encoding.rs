@@ -238,8 +238,14 @@ impl Encoding {
                 if kind == Kind::Any { witnesses.push(shared) } else { self.sat.add([!literal, shared]) }
             } else if kind == Kind::Any {
                 witnesses.extend(range.map(|point| self.present(terms, term, at(point))));
-            } else {
+            } else if literal == self.sat.truth() {
                 range.for_each(|point| self.require(terms, [!literal, !self.has_point(point)], term, at(point)));
+            } else {
+                // The term keeps its own literal, which then rules out its opposite.
+                for point in range {
+                    let holds = self.holds(terms, term, at(point));
+                    self.sat.add([!literal, !self.has_point(point), holds]);
+                }
             }
         }
         if kind == Kind::Any {

@@ -38,7 +38,7 @@ pub fn repeats(shape: Shape, mark: Mark) -> bool {
     }
 }
 
-fn place(mark: Mark) -> Interval {
+pub fn place(mark: Mark) -> Interval {
     match mark {
         Mark::Letter(_, cell) => cell,
         Mark::Bit(_, point) => Interval { x: point, y: point },

@@ -3,6 +3,7 @@
 mod agenda;
 mod encoding;
 mod minimize;
+mod polish;
 mod product;
 
 use std::collections::VecDeque;
@@ -12,24 +13,18 @@ use self::agenda::Agenda;
 use self::encoding::Encoding;
 use super::Progress;
 use super::budget::Stop;
-use super::candidate::Candidate;
 use super::engine::{Engine, Finding, Hint};
-use super::normal::{Problem, Uses};
+use super::normal::Problem;
 use super::shape::{Attempt, Shape};
 use crate::meter::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Point};
 
 /// A shape may always take this much work before it is put off.
 const LEAST_ALLOWANCE: u64 = 200_000;
-/// Making a model readable may always take this much work.
-const LEAST_POLISH: u64 = 400_000;
 /// An encoding may hold this many bytes, and more only as the search goes on.
 const LEAST_ROOM: u64 = 96 << 20;
 /// Every so many attempts, one that was put off is tried again.
 const RETRY_EVERY: u32 = 4;
-/// Constants up to this get the room to be met once, and not over and over by a short loop.
-const LONGEST_SPELLED_OUT: Point = 32;
-
 const SHORT_LOOPS_TRIED: usize = 6;
 const SHORTEST_LONG_SHAPE: Point = 48;
 /// Hints of more points are left to the finder for long models.
@@ -59,9 +54,9 @@ impl Finder {
         Self::in_steps_of(problem, 1)
     }
 
-    /// Finds most models that large constants make long, at a cost linear in their length.
+    /// Finds most long models, at a cost linear in their length.
     pub fn for_long_models(problem: &Problem) -> Result<Self, Exhausted> {
-        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent());
+        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent().max(1));
         if problem.domain() != Domain::Finite {
             // A short loop can carry long intervals.
             finder.urgent.extend(Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED));
@@ -70,8 +65,7 @@ impl Finder {
     }
 
     fn in_steps_of(problem: Rc<Problem>, unit: Point) -> Self {
-        let has_cells = [problem.centre, problem.invariant].iter().any(|&root| problem.terms.uses(root, Uses::CELLS));
-        let last_cut = if has_cells { problem.cuts().pop() } else { None };
+        let last_cut = if problem.has_cells() { problem.cuts().pop() } else { None };
         Self {
             agenda: Agenda::new(problem.domain(), unit, last_cut),
             extent: problem.extent(),
@@ -120,38 +114,6 @@ impl Finder {
             Err(Stop::Paused) if running.work_left == 0 || budget.held() > LEAST_ROOM + budget.work() => Ok(None),
             outcome => outcome.map(Some),
         }
-    }
-
-    /// The most readable model that a little more work finds.
-    fn polish(&self, mut encoding: Encoding) -> Candidate {
-        let budget = self.problem.terms.budget();
-        let mut best = minimize::solution(&encoding);
-        // Whatever stops this, the model in hand is still good.
-        let _ = budget.turn(LEAST_POLISH + self.work / 8, || {
-            minimize::minimize(&mut encoding, &mut best)?;
-            drop(encoding);
-            self.quiet_loops(&mut best)
-        });
-        best
-    }
-
-    /// A short loop meets a request by repeating its letter for ever. A longer core may meet it once.
-    fn quiet_loops(&self, best: &mut Candidate) -> Result<(), Stop> {
-        let shape = best.shape;
-        if self.extent > LONGEST_SPELLED_OUT || !best.marks.iter().any(|&mark| minimize::repeats(shape, mark)) {
-            return Ok(());
-        }
-        let past = shape.past.min(1);
-        let points = shape.points + (1 + past) * self.extent + 1;
-        let depth = self.last_cut.map_or(1, |cut| shape.depth.max(cut + 1));
-        let mut encoding = Encoding::new(&self.problem, Attempt::exactly(Shape { points, future: 1, past, depth }));
-        encoding.complete(&self.problem.terms)?;
-        let blank: Vec<_> = minimize::repeating(&encoding).map(|(_, literal)| !literal).collect();
-        if encoding.sat.solve(&blank)? {
-            *best = minimize::solution(&encoding);
-            minimize::minimize(&mut encoding, best)?;
-        }
-        Ok(())
     }
 }
 

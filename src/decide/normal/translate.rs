@@ -99,6 +99,10 @@ impl Problem {
         self.terms.domain
     }
 
+    pub fn has_cells(&self) -> bool {
+        self.terms.uses(self.centre, Uses::CELLS) || self.terms.uses(self.invariant, Uses::CELLS)
+    }
+
     pub fn is_false(&self) -> bool {
         self.centre == Term::FALSE || self.invariant == Term::FALSE
     }
