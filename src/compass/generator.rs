@@ -1,12 +1,11 @@
 //! The paper's generators: finite parts of an infinite model from which a whole one unfolds.
 
 use super::story::listed;
-use super::{Compass, Configuration};
-use crate::model::{Domain, Interval, Point, Span};
+use super::{Compass, Configuration, Unfolding};
+use crate::model::{Domain, Interval, Point};
 use crate::syntax::Modality;
 
-/// How far the search for each distinguished row goes, and how many cells it may mark in all.
-const MOST_ROWS_TRIED: Point = 60;
+/// How many cells the search for the rows at each end may mark.
 const MOST_MARKS: Point = 150_000;
 
 /// A condition of the definition, and what meets it here.
@@ -25,14 +24,7 @@ pub struct Generator {
     pub y_inf: Point,
     pub y_max: Point,
     pub conditions: Vec<Condition>,
-}
-
-/// A block of cells, and how far one turn of a loop moves it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Segment {
-    pub columns: Span,
-    pub rows: Span,
-    pub shift: (Point, Point),
+    pub unfolding: Unfolding,
 }
 
 /// The paper's bound on the points of a smallest model or generator: about `base` to the power `2^exponent`.
@@ -49,25 +41,28 @@ impl Compass {
     pub fn generator(&self) -> Option<Generator> {
         let frame = self.frame();
         let period = frame.future?.period;
+        let past = if frame.domain() == Domain::Int { Some(self.repeating_past()?) } else { None };
+        // The formula and each `<G>` must be met below the rows that repeat, and the past loop must read none of them.
+        let first = (self.goals.iter().map(|goal| goal.y))
+            .chain(past.map(|(_, origin)| origin + 1))
+            .chain(frame.past.map(|past| past.cut + past.period))
+            .max()?;
         let mut budget = MOST_MARKS;
-        let past = if frame.domain() == Domain::Int { Some(self.repeating_past(&mut budget)?) } else { None };
-        // The formula and each `<G>` must be met inside the generator.
-        let first = self.goals.iter().map(|goal| goal.y).chain(past.map(|(_, origin)| origin + 1)).max()?;
-        let shortest = (self.k + period - 1) / period;
-        for slack in 0..MOST_ROWS_TRIED {
-            for turns in 0..=slack {
-                let y_inf = first + slack - turns;
-                let y_max = y_inf + (shortest + turns) * period;
-                let y_min = past.map_or(Some(0), |(y_past, _)| self.lowest_needed(y_past, y_max))?;
-                let (low, high) = (self.afford(y_min, y_inf, &mut budget)?, self.afford(y_min, y_max, &mut budget)?);
-                let is_settled = |entry: &super::Entry| {
-                    entry.columns.iter().all(|&x| x > y_inf) || self.pending(&entry.mark).is_empty()
-                };
-                if let Some(pairs) = partners(&high, &low).filter(|_| high.entries.iter().all(is_settled)) {
-                    let mut generator = Generator { y_min, past, y_inf, y_max, conditions: Vec::new() };
-                    generator.conditions = self.conditions(&generator, pairs)?;
-                    return Some(generator);
-                }
+        for y_inf in distances().map(|distance| first + distance) {
+            // Columns before `y_min` count too, since the unfolding continues them all.
+            let columns = self.first_column(y_inf)..=y_inf;
+            if y_inf - columns.start() >= super::MOST_COLUMNS {
+                return None;
+            }
+            let settled = columns.flat_map(|x| self.rows_met(x)).flatten().fold(y_inf + self.k, Point::max);
+            let y_max = y_inf + (settled - y_inf + period - 1) / period * period;
+            let y_min = past.map_or(Some(0), |(y_past, _)| self.lowest_needed(y_past, y_max))?;
+            let (low, high) = (self.afford(y_min, y_inf, &mut budget)?, self.afford(y_min, y_max, &mut budget)?);
+            if let Some(pairs) = partners(&high, &low) {
+                let unfolding = self.unfold(y_min, &low, &high)?;
+                let mut generator = Generator { y_min, past, y_inf, y_max, conditions: Vec::new(), unfolding };
+                generator.conditions = self.conditions(&generator, pairs)?;
+                return Some(generator);
             }
         }
         None
@@ -79,14 +74,15 @@ impl Compass {
     }
 
     /// `y_past` and the paper's row 0. Every mark of the whole row `y_past` counts, so the choice suits any `y_min`.
-    fn repeating_past(&self, budget: &mut Point) -> Option<(Point, Point)> {
+    fn repeating_past(&self) -> Option<(Point, Point)> {
         let (period, anchor) = (self.frame().past?.period, self.evaluation.model().anchor);
-        for slack in 0..MOST_ROWS_TRIED {
-            for turns in 0..=slack {
-                let origin = anchor.x - (slack - turns);
-                let y_past = origin - ((self.k + period - 1) / period + turns) * period;
-                let whole = self.afford(self.first_column(y_past), y_past, budget)?;
-                if partners(&whole, &self.afford(y_past, origin, budget)?).is_some() {
+        let mut budget = MOST_MARKS;
+        for distance in distances() {
+            for (origin, spare) in [(anchor.x, distance), (anchor.x - distance, 0), (anchor.x - distance, distance)] {
+                // A whole period of long cells must fit beside the short ones.
+                let y_past = origin - ((self.k + spare + 2 * period - 2) / period) * period;
+                let whole = self.afford(self.first_column(y_past), y_past, &mut budget)?;
+                if partners(&whole, &self.afford(y_past, origin, &mut budget)?).is_some() {
                     return Some((y_past, origin));
                 }
             }
@@ -108,7 +104,7 @@ impl Compass {
             return None;
         }
         let needed = self.left_witnesses(y_past, y_max).into_iter().chain(self.goals.iter().copied());
-        needed.map(|cell| cell.x).chain([y_past - self.k]).min()
+        needed.map(|cell| cell.x).chain([y_past - self.k, self.frame().from]).min()
     }
 
     fn conditions(&self, generator: &Generator, repeated: String) -> Option<Vec<Condition>> {
@@ -150,25 +146,6 @@ impl Compass {
         Some(conditions.into_iter().map(|(statement, evidence)| Condition { statement, evidence }).collect())
     }
 
-    /// What turn `turn` of each loop copies, counting from 1, within the points that the turns so far have made.
-    pub fn unfolding(&self, turn: Point) -> Vec<Segment> {
-        let frame = self.frame();
-        let [down, up] = [frame.past, frame.future].map(|repeat| repeat.map_or(0, |repeat| repeat.period));
-        let (from, to) = (frame.from - (turn - 1) * down, frame.to + (turn - 1) * up);
-        let mut segments = Vec::new();
-        if let Some(future) = frame.future {
-            let rows = to + 1 - up..to + 1;
-            segments.push(Segment { columns: from..future.cut, rows: rows.clone(), shift: (0, up) });
-            segments.push(Segment { columns: future.cut - up..to + 1, rows, shift: (up, up) });
-        }
-        if let Some(past) = frame.past {
-            let columns = from..from + down;
-            segments.push(Segment { columns: columns.clone(), rows: past.cut + 1..to + up + 1, shift: (-down, 0) });
-            segments.push(Segment { columns, rows: from..past.cut + down + 1, shift: (-down, -down) });
-        }
-        segments
-    }
-
     pub fn size_bound(&self) -> SizeBound {
         let symbols = |&id| match *self.evaluation.formula().node(id) {
             crate::syntax::Node::Len(_, constant) => 1 + constant.max(1).ilog2() as usize + 1,
@@ -177,6 +154,11 @@ impl Compass {
         let size: usize = self.evaluation.subformulas().iter().map(symbols).sum();
         SizeBound { size, base: size.saturating_mul(size + 2) / 4 + 1, exponent: 3 * size }
     }
+}
+
+/// How far from the anchor to look: every small distance, and then ever larger ones.
+fn distances() -> impl Iterator<Item = Point> {
+    (0..6).chain((3..40).map(|power| 1 << power))
 }
 
 /// If every mark of `row` occurs on `other`: which cell matches which.

@@ -5,6 +5,7 @@ mod contraction;
 mod explain;
 mod generator;
 mod story;
+mod unfolding;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -13,7 +14,9 @@ use rustc_hash::FxHashMap;
 pub use self::configuration::{Configuration, Entry, MOST_COLUMNS, Mark};
 pub use self::contraction::{Contraction, MOST_CONTRACTED_POINTS, Repair, Source};
 pub use self::explain::{Explanation, explain};
-pub use self::generator::{Condition, Generator, Segment, SizeBound};
+pub use self::generator::{Condition, Generator, SizeBound};
+pub use self::story::listed;
+pub use self::unfolding::{Segment, Unfolding};
 use crate::model::{Evaluation, Frame, Interval, Point, sought};
 use crate::syntax::{Comparison, FormulaId, Modality, Node, Notation, print};
 

@@ -63,7 +63,8 @@ fn points(points: &[Point], endless: bool) -> String {
     }
 }
 
-pub(super) fn listed(mut items: Vec<String>, separator: &str) -> String {
+/// The items in one line, or the first few and how many more there are.
+pub fn listed(mut items: Vec<String>, separator: &str) -> String {
     if items.len() > MOST_LISTED + 1 {
         let more = items.len() - MOST_LISTED;
         items.splice(MOST_LISTED.., [format!("and {more} more")]);

@@ -2,6 +2,8 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod command_line;
+mod compass;
+mod contraction;
 mod corpus;
 mod course;
 mod draw;
@@ -9,6 +11,7 @@ mod evaluator;
 mod export;
 mod first_order;
 mod fuzz;
+mod generator;
 mod links;
 mod model_files;
 mod reductions;

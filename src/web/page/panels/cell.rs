@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 use super::super::app::{App, Change, Labelled, Shared};
-use super::super::widgets::{Button, facts, heading, hint, live, nothing, row, stack, tag, text};
+use super::super::widgets::{Button, facts, heading, hint, live, nothing, stack, tag, text};
 use super::for_model;
 use crate::compass::{Compass, explain};
+use crate::draw::{Ink, Overlay, Region};
 use crate::link::Key;
 use crate::model::Interval;
 use crate::syntax::{FormulaId, Modality};
@@ -16,6 +17,8 @@ const OPEN_DEPTH: usize = 2;
 const DEEPEST: usize = 60;
 
 pub fn panel(app: App) -> AnyView {
+    let followed = RwSignal::new(None);
+    app.overlay_with(move || Overlay { regions: marking(followed), ..Overlay::default() });
     for_model(app.shown, move |shown| {
         let cell = Memo::new(move |_| app.cell());
         live(move || {
@@ -39,14 +42,11 @@ pub fn panel(app: App) -> AnyView {
                     (format!("{name} observables"), chips(observables)),
                 ]);
             }
-            let atom = compass
-                .atom(cell)
-                .into_iter()
-                .map(|(id, value)| pointing(app, id, "chip math", compass.name(id, value)));
+            let atom = compass.atom(cell).into_iter().map(|(id, value)| pointing(app, id, compass.name(id, value)));
             objects.push(("Atom".into(), chips(atom)));
             let selecting = chosen
                 .map_or_else(|| hint("Click a crossing of the grid to ask about another interval."), |_| nothing());
-            stack(vec![heading(title), selecting, why(app, &shown, cell), facts(objects)])
+            stack(vec![heading(title), selecting, why(app, &shown, cell, followed), facts(objects)])
         })
     })
 }
@@ -61,16 +61,32 @@ fn chips(all: impl ExactSizeIterator<Item = AnyView>) -> AnyView {
 }
 
 /// A subformula whose cells light up under the pointer.
-fn pointing(app: App, id: FormulaId, class: &'static str, name: String) -> AnyView {
-    view! { <span class=class on:mouseenter=move |_| app.pointed.set(Some(id)) on:mouseleave=move |_| app.pointed.set(None)>{name}</span> }
+fn pointing(app: App, id: FormulaId, name: String) -> AnyView {
+    view! { <span class="chip math" on:mouseenter=move |_| app.pointed.set(Some(id)) on:mouseleave=move |_| app.pointed.set(None)>{name}</span> }
         .into_any()
 }
 
+/// The cell of the line that is pointed at or has the focus.
+pub type Followed = RwSignal<Option<Interval>>;
+
+pub fn marking(followed: Followed) -> Vec<Region> {
+    followed.get().map(|cell| Region::cell(cell, Ink::Accent)).into_iter().collect()
+}
+
 /// The explanation of the whole formula on a cell, which unfolds down to the letters.
-pub fn why(app: App, shown: &Labelled, cell: Interval) -> AnyView {
-    on_cleanup(move || app.pointed.set(None));
-    let top =
-        Line { compass: shown.compass.clone(), id: shown.parsed.formula.root(), cell, path: "r".into(), depth: 0 };
+pub fn why(app: App, shown: &Labelled, cell: Interval, followed: Followed) -> AnyView {
+    on_cleanup(move || {
+        app.pointed.set(None);
+        followed.try_set(None);
+    });
+    let top = Line {
+        compass: shown.compass.clone(),
+        id: shown.parsed.formula.root(),
+        cell,
+        path: "r".into(),
+        depth: 0,
+        followed,
+    };
     tag("ul", "why", vec![line(app, app.key(Key::Unfolded), top)])
 }
 
@@ -82,9 +98,10 @@ struct Line {
     /// The premises that lead here. The link lists the paths that the user has folded or unfolded.
     path: String,
     depth: usize,
+    followed: Followed,
 }
 
-fn line(app: App, flipped: Memo<String>, Line { compass, id, cell, path, depth }: Line) -> AnyView {
+fn line(app: App, flipped: Memo<String>, Line { compass, id, cell, path, depth, followed }: Line) -> AnyView {
     let explanation = explain(&compass.evaluation, id, cell);
     let is_open = {
         let path = path.clone();
@@ -113,7 +130,7 @@ fn line(app: App, flipped: Memo<String>, Line { compass, id, cell, path, depth }
         "span",
         "",
         vec![
-            pointing(app, id, "math formula", name),
+            text("span", "math formula", name),
             text("strong", if explanation.value { "yes" } else { "no" }, format!(" is {}", explanation.value)),
             format!(" on {cell}, {}.", explanation.reason).into_any(),
         ],
@@ -126,11 +143,37 @@ fn line(app: App, flipped: Memo<String>, Line { compass, id, cell, path, depth }
             line(
                 app,
                 flipped,
-                Line { compass: compass.clone(), id, cell, path: format!("{path}x{index}"), depth: depth + 1 },
+                Line {
+                    compass: compass.clone(),
+                    id,
+                    cell,
+                    path: format!("{path}x{index}"),
+                    depth: depth + 1,
+                    followed,
+                },
             )
         });
         let more = explanation.premises.len().saturating_sub(MOST_LISTED);
         tag("ul", "why", lines.chain((more > 0).then(|| text("li", "", format!("and {more} more")))).collect())
     });
-    tag("li", "", vec![row(vec![handle, claim]), premises])
+    let follow = move |on: bool| {
+        app.pointed.set(on.then_some(id));
+        followed.try_set(on.then_some(cell));
+    };
+    view! {
+        <li>
+            <div
+                class="row"
+                on:mouseenter=move |_| follow(true)
+                on:mouseleave=move |_| follow(false)
+                on:focusin=move |_| follow(true)
+                on:focusout=move |_| follow(false)
+            >
+                {handle}
+                {claim}
+            </div>
+            {premises}
+        </li>
+    }
+    .into_any()
 }

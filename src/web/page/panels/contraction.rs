@@ -5,15 +5,13 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::super::app::{App, Change, Labelled, Shared};
-use super::super::widgets::{
-    button, choice, count, field, heading, hint, live, paragraph, row, stack, stage, stages, text,
-};
+use super::super::widgets::{button, choice, count, field, heading, hint, live, paragraph, row, stack, stage, stages};
 use super::for_model;
-use crate::compass::{Compass, Contraction, MOST_CONTRACTED_POINTS, Source};
+use super::substitute::{confirmation, substitute_when};
+use crate::compass::{Compass, Contraction, MOST_CONTRACTED_POINTS, Source, listed};
 use crate::draw::{Ink, Overlay, Region};
-use crate::link::{Key, domain_name, pair_text};
-use crate::meter::Meter;
-use crate::model::{Domain, Interval, Point, holds};
+use crate::link::{Key, View, domain_name, pair_text};
+use crate::model::{Domain, Interval, Point};
 
 const STAGES: [&str; 7] = [
     "Two equivalent rows",
@@ -24,13 +22,18 @@ const STAGES: [&str; 7] = [
     "Repairs",
     "The shorter model",
 ];
+/// Found models are frugal, so they seldom need blocked columns or repairs. This one needs both.
+const EXAMPLE_FORMULA: &str = "<r>p & <l>q";
+const EXAMPLE_MODEL: &str = include_str!("../../../../www/contraction-example.json");
 const MOST_PAIRS_OFFERED: usize = 200;
 
 pub fn panel(app: App) -> AnyView {
     let points = app.key(Key::Points);
     let ask_for = move |points: String| {
         app.ask(Change::Jump, Key::Points, points);
-        app.set(Change::Jump, Key::Model, "");
+        if app.drawn.read_untracked().is_some() {
+            app.set(Change::Jump, Key::Model, "");
+        }
     };
     let pairs = for_model(app.base, move |base| {
         let frame = base.compass.frame();
@@ -57,6 +60,13 @@ pub fn panel(app: App) -> AnyView {
         ),
         row(vec![field("Ask for at least this many points", "number", points.into(), Callback::new(ask_for))]),
         pairs,
+        row(vec![button("Open an example that needs every stage", move || {
+            app.open(
+                View::of(EXAMPLE_FORMULA, Domain::Finite)
+                    .with(Key::Model, EXAMPLE_MODEL.trim())
+                    .with(Key::Panel, "contract"),
+            );
+        })]),
     ])
 }
 
@@ -85,9 +95,8 @@ fn choose_rows(app: App, base: Labelled, pairs: Vec<(Point, Point)>) -> AnyView 
 fn in_stages(app: App, compass: Shared<Compass>, contraction: Shared<Contraction>) -> AnyView {
     let stage = stage(app, STAGES.len() - 1);
     let is_done = Memo::new(move |_| stage.get() == STAGES.len() - 1);
-    let (result, for_overlay) = (Shared(Arc::new(contraction.result.clone())), contraction.clone());
-    Effect::new(move || app.substitute.set(is_done.get().then(|| result.clone())));
-    on_cleanup(move || app.substitute.set(None));
+    substitute_when(app, move || is_done.get(), contraction.result.clone());
+    let for_overlay = contraction.clone();
     let points = compass.frame().stored();
     app.overlay_with(move || Overlay {
         points: Some(points.clone()),
@@ -98,7 +107,12 @@ fn in_stages(app: App, compass: Shared<Compass>, contraction: Shared<Contraction
         stack(vec![
             title,
             if is_done.get() {
-                confirmation(&compass, &contraction)
+                let size = count(contraction.result.frame.stored_points() as usize, "point");
+                confirmation(
+                    app,
+                    &compass,
+                    &format!("The model now has {size}, down from {}.", compass.frame().stored_points()),
+                )
             } else {
                 paragraph(words(&compass, &contraction, stage.get()))
             },
@@ -154,14 +168,14 @@ fn overlay(contraction: &Contraction, stage: usize, end: Point) -> Overlay {
 fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
     let Contraction { lower, upper, .. } = *contraction;
     let list = |items: Vec<String>| {
-        if items.is_empty() { "Here there are none.".into() } else { format!("Here: {}.", items.join(", ")) }
+        if items.is_empty() { "Here there are none.".into() } else { format!("Here: {}.", listed(items, "; ")) }
     };
     let columns =
         list(settled(contraction, stage).into_iter().map(|(x, source)| format!("{x} continues as {source}")).collect());
     match stage {
         0 => format!(
-            "Rows {lower} and {upper} carry the same marks, equally often or at least {} times each. The shaded rows will go, and the rows above them will move down. Each column that reaches row {lower} then needs a continuation.",
-            compass.threshold()
+            "Rows {lower} and {upper} carry the same marks, equally often or both at or above the threshold of {}. The shaded rows will go, and the rows above them will move down. Each column that reaches row {lower} then needs a continuation.",
+            compass.configuration(lower).map_or(0, |row| compass.many(&row))
         ),
         1 => format!(
             "A column with a short cell continues as the one with the same length. So does each column of a mark that both rows have equally often. {columns}"
@@ -174,7 +188,7 @@ fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
             list(contraction.essential.iter().map(|cell| format!("row {} for column {}", cell.y, cell.x)).collect())
         ),
         4 => format!(
-            "A column that meets a left request on an essential row, or that holds the anchor, is blocked: it is copied whole. {columns}"
+            "A column that meets a left request on an essential row, or that the anchor or a ⟨G⟩ needs, is blocked: it is copied whole. {columns}"
         ),
         _ => format!(
             "On other rows a left request may have lost its witness with a dropped column. A spare copy takes that one cell. {}",
@@ -186,20 +200,5 @@ fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
                     .collect()
             )
         ),
-    }
-}
-
-fn confirmation(compass: &Compass, contraction: &Contraction) -> AnyView {
-    let evaluation = &compass.evaluation;
-    let size = count(contraction.result.frame.stored_points() as usize, "point");
-    match holds(evaluation.formula(), &contraction.result, &Meter::unlimited()) {
-        Ok(truth) if truth == evaluation.holds() => text(
-            "p",
-            "flag yes",
-            format!(
-                "The model now has {size}. The evaluator confirms that the formula keeps its truth value on the anchor."
-            ),
-        ),
-        _ => text("p", "flag no", "The evaluator rejects this result. That is a fault in mpnl."),
     }
 }

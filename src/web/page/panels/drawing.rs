@@ -5,9 +5,9 @@ use leptos::prelude::*;
 use super::super::app::{App, Change};
 use super::super::files;
 use super::super::widgets::{Button, button, field, hint, live, row, stack, swatch, tag, text, toggle, when};
-use super::cell::why;
+use super::cell::{Followed, marking, why};
 use crate::draw::{Ink, Overlay, Region};
-use crate::link::{Key, pair_text};
+use crate::link::{Key, domain_name, pair_text};
 use crate::model::{Edit, Interval, Loop, Model};
 
 const MOST_BRUSHES: usize = 24;
@@ -32,6 +32,10 @@ fn current(app: App) -> Model {
 
 fn show(app: App, model: String, selected: Option<Interval>) {
     app.change(Change::Drawing, |view| {
+        // A file may be over another domain than the one chosen.
+        if let Ok(drawn) = Model::from_json(&model) {
+            view.set(Key::Domain, domain_name(drawn.frame.domain()));
+        }
         view.set(Key::Model, model);
         view.set(Key::Step, "");
         selected.into_iter().for_each(|cell| view.set(Key::Cell, pair_text(cell.x, cell.y)));
@@ -58,7 +62,16 @@ pub fn panel(app: App) -> AnyView {
     let refusal = RwSignal::new(String::new());
     let apply = move |edit: Edit, selected: Option<Interval>| match current(app).edited(&edit) {
         Ok(model) => {
-            refusal.set(String::new());
+            let asked = match edit {
+                Edit::Future(asked) | Edit::Past(asked) => Some(asked),
+                _ => None,
+            };
+            let was_moved = asked.is_some() && ![model.frame.future, model.frame.past].contains(&asked);
+            refusal.set(if was_moved {
+                "The cut was moved to the nearest point that fits.".into()
+            } else {
+                String::new()
+            });
             history.replace(app, &model, selected);
         }
         Err(cause) => refusal.set(format!("That cannot be done: {cause}.")),
@@ -83,10 +96,11 @@ pub fn panel(app: App) -> AnyView {
     })));
     on_cleanup(move || app.brush.set_value(None));
     let frame = Memo::new(move |_| app.shown.get().map(|shown| shown.compass.frame()));
+    let followed = RwSignal::new(None);
     app.overlay_with(move || {
         let stored = frame.get().filter(|frame| frame.future.is_some()).map(|frame| frame.stored());
         let regions = stored.map(|stored| Region { opacity: 0.1, ..Region::new(stored.clone(), stored, Ink::Accent) });
-        Overlay { regions: regions.into_iter().collect(), ..Overlay::default() }
+        Overlay { regions: regions.into_iter().chain(marking(followed)).collect(), ..Overlay::default() }
     });
 
     let tools = live(move || {
@@ -126,7 +140,6 @@ pub fn panel(app: App) -> AnyView {
             hint(
                 "Pick a letter, then click a crossing or drag along the timeline to switch it there. In an infinite model the tinted part is stored, and the rest repeats it.",
             ),
-            tools_row(app, history),
             row(vec![
                 button("Add a point", move || apply(Edit::AddPoint, None)),
                 live(move || {
@@ -154,13 +167,14 @@ pub fn panel(app: App) -> AnyView {
             .enabled(move || frame.get().is_some())
             .view(),
         ]),
+        undo_and_redo(app, history),
         tools,
         when(move || frame.get().is_some(), drawing),
-        live(move || truth(app)),
+        live(move || truth(app, followed)),
     ])
 }
 
-fn tools_row(app: App, History { undone, redone }: History) -> AnyView {
+fn undo_and_redo(app: App, History { undone, redone }: History) -> AnyView {
     row(vec![
         Button::new("Undo", move || History::travel(app, undone, redone))
             .enabled(move || !undone.read().is_empty())
@@ -171,7 +185,7 @@ fn tools_row(app: App, History { undone, redone }: History) -> AnyView {
     ])
 }
 
-fn truth(app: App) -> AnyView {
+fn truth(app: App, followed: Followed) -> AnyView {
     let Some(shown) = app.shown.get() else {
         return hint("There is no model to start from. Start empty to try for yourself.");
     };
@@ -179,5 +193,8 @@ fn truth(app: App) -> AnyView {
     let anchor = evaluation.model().anchor;
     let (class, word) =
         if evaluation.value(root, anchor) { ("flag truth yes", "holds") } else { ("flag truth no", "fails") };
-    stack(vec![text("p", class, format!("The formula {word} on the anchor {anchor}.")), why(app, &shown, anchor)])
+    stack(vec![
+        text("p", class, format!("The formula {word} on the anchor {anchor}.")),
+        why(app, &shown, anchor, followed),
+    ])
 }

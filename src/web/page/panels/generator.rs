@@ -1,69 +1,81 @@
-//! The generator inside an infinite model, and the model unfolding from its stored part.
+//! The generator inside an infinite model, and the model that unfolds from it.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::super::app::{App, Change, Labelled};
+use super::super::app::{App, Change, Labelled, Shared};
 use super::super::widgets::{
-    button, count, facts, heading, hint, live, paragraph, row, stack, stage, stages, tag, text,
+    button, count, facts, heading, hint, live, paragraph, row, stack, stage, stages, swatch, tag, text,
 };
 use super::for_model;
-use crate::compass::{Compass, Generator, Segment, SizeBound};
+use super::substitute::{confirmation, substitute_when};
+use crate::compass::{Compass, Condition, Generator, Segment, SizeBound, Unfolding};
 use crate::draw::{Ink, Overlay, Region};
 use crate::link::{Key, domain_name};
 use crate::model::{Domain, Interval, Point, Span};
 use crate::syntax::Modality;
 
 const MOST_TURNS: usize = 50;
+const MOST_SEGMENTS: usize = 24;
 
 pub fn panel(app: App) -> AnyView {
-    for_model(app.shown, move |Labelled { compass, .. }| {
-        if compass.frame().future.is_none() {
-            let switch = |label, domain| button(label, move || app.ask(Change::Jump, Key::Domain, domain_name(domain)));
-            let switches = row(vec![switch("Switch to ℕ", Domain::Nat), switch("Switch to ℤ", Domain::Int)]);
-            return stack(vec![hint("Generators stand for infinite models."), switches, sizes(&compass, None)]);
-        }
+    for_model(app.base, move |Labelled { compass, .. }| {
         let generator = compass.generator();
-        let conditions = generator.as_ref().map_or_else(
-            || hint("The rows of a generator lie too far apart in this model to search for them."),
-            |generator| {
-                let condition = |condition: &crate::compass::Condition| {
-                    tag("li", "", vec![text("span", "math", &condition.statement), hint(&condition.evidence)])
-                };
-                let rows: Vec<String> =
-                    named_rows(generator).into_iter().map(|(row, name)| format!("{name} = {row}")).collect();
-                stack(vec![
-                    text("p", "flag", rows.join(", ")),
-                    tag("ul", "conditions", generator.conditions.iter().map(condition).collect()),
-                ])
-            },
-        );
         let sizes = sizes(&compass, generator.as_ref());
-        let turn = stage(app, MOST_TURNS);
-        let for_overlay = compass.clone();
-        app.overlay_with(move || match turn.get() {
-            0 => generator.as_ref().map(marked).unwrap_or_default(),
-            turn => unfolding(&for_overlay, turn as Point),
-        });
-        let copies = live(move || match turn.get() {
-            0 => hint(
-                "Each turn of a loop copies a segment of the grid: old columns go straight on, and those near the diagonal travel along it.",
-            ),
-            turn => tag(
-                "ul",
-                "",
-                compass.unfolding(turn as Point).iter().map(|segment| text("li", "", describe(segment))).collect(),
-            ),
-        });
-        stack(vec![
-            heading("Conditions"),
-            conditions,
-            heading("Unfolding"),
-            stages(app, turn, MOST_TURNS, "Unfold a period"),
-            copies,
-            heading("Sizes"),
-            sizes,
-        ])
+        let main = match generator {
+            Some(generator) => unfolding_generator(app, compass, Shared(Arc::new(generator))),
+            None if compass.frame().future.is_some() => {
+                hint("The rows of a generator lie too far apart in this model to search for them.")
+            }
+            None => {
+                let switch =
+                    |label, domain| button(label, move || app.ask(Change::Jump, Key::Domain, domain_name(domain)));
+                let switches = row(vec![switch("Switch to ℕ", Domain::Nat), switch("Switch to ℤ", Domain::Int)]);
+                stack(vec![hint("Generators stand for infinite models."), switches])
+            }
+        };
+        stack(vec![main, heading("Sizes"), sizes])
     })
+}
+
+fn unfolding_generator(app: App, compass: Shared<Compass>, generator: Shared<Generator>) -> AnyView {
+    let rows: Vec<String> =
+        named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{row}")).collect();
+    let condition = |Condition { statement, evidence }: &Condition| {
+        tag("li", "", vec![text("span", "", statement), hint(evidence)])
+    };
+    let conditions = tag("ul", "conditions", generator.conditions.iter().map(condition).collect());
+
+    let turn = stage(app, MOST_TURNS);
+    substitute_when(app, move || turn.get() > 0, generator.unfolding.model.clone());
+    let for_overlay = generator.clone();
+    app.overlay_with(move || overlay(&for_overlay, turn.get() as Point));
+    let copies = live(move || match turn.get() {
+        0 => hint("The tinted triangle is the generator. Copies of its top rows make a whole model."),
+        turn => {
+            let segments = generator.unfolding.segments(turn as Point);
+            let item = |(hue, segment)| tag("li", "", vec![swatch(app, hue, 1), describe(segment).into_any()]);
+            let more = segments.len().saturating_sub(MOST_SEGMENTS);
+            let items = segments.iter().enumerate().take(MOST_SEGMENTS).map(item);
+            stack(vec![
+                paragraph(format!("Period {turn} copies each pale segment to the dark one of its colour.")),
+                tag(
+                    "ul",
+                    "segments",
+                    items.chain((more > 0).then(|| text("li", "", format!("and {more} more")))).collect(),
+                ),
+                confirmation(app, &compass, "All the periods together make an infinite model."),
+            ])
+        }
+    });
+    stack(vec![
+        text("p", "flag", rows.join(", ")),
+        stages(app, turn, MOST_TURNS, "Unfold a period"),
+        view! { <div aria-live="polite">{copies}</div> }.into_any(),
+        heading("Conditions"),
+        conditions,
+    ])
 }
 
 fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
@@ -73,8 +85,7 @@ fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
     rows.map(|(row, name)| (row, name.into())).collect()
 }
 
-fn marked(generator: &Generator) -> Overlay {
-    let points = generator.y_min..generator.y_max + 1;
+fn overlay(generator: &Generator, turn: Point) -> Overlay {
     let mut named_rows = named_rows(generator);
     named_rows.dedup_by(|later, earlier| {
         if later.0 == earlier.0 {
@@ -82,55 +93,43 @@ fn marked(generator: &Generator) -> Overlay {
         }
         later.0 == earlier.0
     });
-    Overlay {
-        regions: vec![Region { opacity: 0.1, ..Region::new(points.clone(), points.clone(), Ink::Accent) }],
+    let points = generator.unfolding.points(turn);
+    let mut overlay = Overlay {
         named_rows,
         points: Some(points.start - Point::from(generator.past.is_some())..points.end + 1),
         ..Overlay::default()
-    }
-}
-
-fn shifted(span: &Span, by: Point) -> Span {
-    span.start + by..span.end + by
-}
-
-fn unfolding(compass: &Compass, turn: Point) -> Overlay {
-    let frame = compass.frame();
-    let [down, up] = [frame.past, frame.future].map(|repeat| repeat.map_or(0, |repeat| repeat.period));
-    let mut overlay =
-        Overlay { points: Some(frame.from - turn * down..frame.to + turn * up + 1), ..Overlay::default() };
-    for (hue, Segment { columns, rows, shift }) in compass.unfolding(turn).into_iter().enumerate() {
-        let corner = Interval { x: (columns.start + columns.end - 1).div_euclid(2), y: rows.end - 1 };
-        overlay.arrows.push((corner, Interval { x: corner.x + shift.0, y: corner.y + shift.1 }, Ink::Text));
-        overlay.regions.push(Region {
-            opacity: 0.36,
-            ..Region::new(shifted(&columns, shift.0), shifted(&rows, shift.1), Ink::Hue(hue))
-        });
-        overlay.regions.push(Region { opacity: 0.12, ..Region::new(columns, rows, Ink::Hue(hue)) });
+    };
+    if turn == 0 {
+        overlay.regions.push(Region { opacity: 0.14, ..Region::new(points.clone(), points, Ink::Accent) });
+    } else {
+        show_copies(&mut overlay, &generator.unfolding, turn);
     }
     overlay
 }
 
-fn describe(Segment { columns, rows, shift }: &Segment) -> String {
-    let span = |noun, span: &Span| {
-        if span.end - span.start == 1 {
-            format!("{noun} {}", span.start)
-        } else {
-            format!("{noun}s {} to {}", span.start, span.end - 1)
-        }
+fn show_copies(overlay: &mut Overlay, unfolding: &Unfolding, turn: Point) {
+    for (hue, segment) in unfolding.segments(turn).into_iter().enumerate().take(MOST_SEGMENTS) {
+        let ([columns, rows], ink) = (segment.copy(), Ink::Hue(hue));
+        let x = (segment.columns.start + segment.columns.end - 1).div_euclid(2);
+        let middle = Interval { x, y: (segment.rows.start.max(x) + segment.rows.end).div_euclid(2) };
+        overlay.arrows.push((middle, Interval { x: middle.x + segment.shift.0, y: middle.y + segment.shift.1 }, ink));
+        overlay.regions.push(Region { opacity: 0.4, ..Region::new(columns, rows, ink) });
+        overlay.regions.push(Region { opacity: 0.13, ..Region::new(segment.columns, segment.rows, ink) });
+    }
+}
+
+fn describe(segment: &Segment) -> String {
+    let span = |noun, span: &Span| match span.end - 1 {
+        last if last == span.start => format!("{noun} {last}"),
+        last => format!("{noun}s {} to {last}", span.start),
     };
-    let way = match shift {
-        (0, _) => "up",
-        (_, 0) => "to the left",
-        (1.., _) => "up along the diagonal",
-        _ => "down along the diagonal",
+    let way = match segment.shift {
+        (0, up) => format!("{up} straight up"),
+        (across, 0) => format!("{} to the left", -across),
+        (across, up) if across == up => format!("{} {} the diagonal", up.abs(), if up > 0 { "up" } else { "down" }),
+        (_, up) => format!("{up} up, to {} with the same mark", span("column", &segment.copy()[0])),
     };
-    format!(
-        "The segment of {} and {} is copied {} {way}.",
-        span("column", columns),
-        span("row", rows),
-        shift.0.abs().max(shift.1.abs())
-    )
+    format!("{}, {}: {way}.", span("Column", &segment.columns), span("row", &segment.rows))
 }
 
 fn sizes(compass: &Compass, generator: Option<&Generator>) -> AnyView {

@@ -11,6 +11,7 @@ mod generator;
 mod reductions;
 mod refutation;
 mod rows;
+mod substitute;
 mod walk;
 
 use leptos::prelude::*;

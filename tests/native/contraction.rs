@@ -1,0 +1,102 @@
+//! The contraction lemma keeps every atom, also where counts differ above the threshold.
+
+use fastrand::Rng;
+use mpnl::compass::{Compass, Contraction, Source};
+use mpnl::model::{Frame, Interval, Model, Point, Run};
+use mpnl::syntax::parse;
+
+use crate::evaluator::seeds;
+use crate::support::labelled::{label, label_at_random, label_texts};
+
+/// Every cell of the result has the atom of the cell that it copies. So no request lost its witness or gained one.
+fn check(compass: &Compass, lower: Point, upper: Point) -> Contraction {
+    let (formula, model) = (compass.evaluation.formula(), compass.evaluation.model());
+    let context = || format!("rows {lower} and {upper} of {formula:?} on {}", model.to_json());
+    let contraction = compass.contract(lower, upper).unwrap_or_else(|| panic!("no contraction for {}", context()));
+    let result = &contraction.result;
+    assert_eq!(result.frame.to, model.frame.to - (upper - lower));
+    assert_eq!(contraction.origin(result.anchor), model.anchor);
+    let after = label(formula, result);
+    for cell in result.frame.stored().flat_map(|x| (x..=result.frame.to).map(move |y| Interval { x, y })) {
+        let origin = contraction.origin(cell);
+        assert_eq!(
+            after.evaluation.values(cell),
+            compass.evaluation.values(origin),
+            "{cell} from {origin}: {}",
+            context()
+        );
+    }
+    contraction
+}
+
+/// An empty stretch, in which rows become equivalent, and then busy rows that need particular columns.
+fn quiet_then_busy(rng: &mut Rng) -> Model {
+    let (quiet, to) = (rng.i64(16..22), rng.i64(24..28));
+    let percent = [3, 10, 40][rng.usize(..3)];
+    let mut runs = || {
+        let cells = (0..=to).flat_map(|x| (x.max(quiet)..=to).map(move |y| Run { x, first: y, last: y }));
+        cells.filter(|_| rng.u8(..100) < percent).collect()
+    };
+    let letters = [("p".to_owned(), runs()), ("q".to_owned(), runs())].into();
+    let x = rng.i64(0..quiet);
+    let anchor = if rng.bool() { Interval { x: 0, y: 1 } } else { Interval { x, y: rng.i64(quiet..=to) } };
+    Model::new(Frame { from: 0, to, future: None, past: None }, anchor, letters).unwrap()
+}
+
+#[test]
+fn contraction_keeps_every_atom() {
+    const DEMANDING: [&str; 4] = ["<l>p & <r>q", "<l>(p & len>1) | <l>q", "<r>(p & <l>q) & <G>(p & q)", "<l>p -> <r>p"];
+    let (mut above_threshold, mut matched, mut blocked, mut repaired) = (0, 0, 0, 0);
+    for seed in seeds(120) {
+        let mut rng = Rng::with_seed(seed);
+        let model = quiet_then_busy(&mut rng);
+        let compass = match rng.choice(DEMANDING).filter(|_| seed % 2 == 0) {
+            Some(text) => label(&parse(text).unwrap().formula, &model),
+            None => label_at_random(&mut rng, 8, &model),
+        };
+        let pairs = compass.equivalent_rows();
+        for &(lower, upper) in pairs.first().into_iter().chain(rng.choice(&pairs)) {
+            let Contraction { sources, repairs, .. } = check(&compass, lower, upper);
+            let has = |kind: fn(&Source) -> bool| usize::from(sources.iter().any(kind));
+            above_threshold += has(|source| matches!(source, Source::Witness(_)));
+            matched += has(|source| matches!(source, Source::Matched(_)));
+            blocked += has(|source| matches!(source, Source::Blocked(_)));
+            repaired += usize::from(!repairs.is_empty());
+        }
+    }
+    let counts = [above_threshold, matched, blocked, repaired];
+    assert!(counts.iter().all(|&count| count >= 10), "every stage must be exercised: {counts:?}");
+}
+
+#[test]
+fn a_left_request_whose_column_is_dropped_is_repaired() {
+    let model =
+        r#"{"format": 1, "domain": "finite", "from": 0, "to": 6, "anchor": [6, 6], "letters": {"p": [[1, 6, 6]]}}"#;
+    let contraction = check(&label_texts("<l>p", model), 2, 5);
+    let repairs: Vec<_> =
+        contraction.repairs.iter().map(|repair| (repair.request.as_str(), repair.from, repair.to)).collect();
+    assert_eq!(repairs, [("p", Interval { x: 1, y: 6 }, Interval { x: 0, y: 3 })]);
+}
+
+#[test]
+fn rows_that_are_not_equivalent_are_refused() {
+    let model = r#"{"format": 1, "domain": "finite", "from": 0, "to": 7, "anchor": [3, 4], "letters": {}}"#;
+    let compass = label_texts("!p", model);
+    assert!(compass.contract(4, 6).is_some());
+    // Without left diamonds the paper's threshold is 0, which would equate a missing mark with a present one.
+    assert_eq!(compass.contract(0, 2), None);
+    assert_eq!(compass.contract(3, 5), None, "the anchor lies between");
+    for (lower, upper) in [(5, 5), (6, 4), (-1, 2), (5, 8)] {
+        assert_eq!(compass.contract(lower, upper), None);
+    }
+}
+
+#[test]
+fn the_pages_example_needs_every_stage() {
+    let compass = label_texts("<r>p & <l>q", include_str!("../../www/contraction-example.json"));
+    let (lower, upper) = compass.equivalent_rows()[0];
+    let Contraction { sources, essential, repairs, .. } = check(&compass, lower, upper);
+    assert!(compass.evaluation.holds());
+    assert_eq!(sources, [Source::Matched(0), Source::Witness(5), Source::Blocked(2), Source::Shifted(6)]);
+    assert_eq!((essential.len(), repairs.len()), (1, 1));
+}
