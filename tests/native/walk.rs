@@ -89,22 +89,27 @@ fn agrees_with_the_textbook() {
     assert!(ended >= 110);
 }
 
-/// The last point needs three witnesses on its left, and all points before it look alike.
+/// Three witnesses must end at the last point, and all points before it have one mark.
 #[test]
 fn the_cap_keeps_enough_columns() {
-    let crowded = formula("<l>(!pi & p & q) & <l>(!pi & p & !q) & <l>(!pi & !p)");
-    for domain in [Domain::Finite, Domain::Nat] {
-        assert!(ends_with(true, &crowded, domain, 5_000_000));
+    for diamond in ["<l>", "<G>"] {
+        let witnesses = ["p & q", "p & !q", "!p & q"].map(|letters| format!("{diamond}(!pi & {letters})"));
+        let crowded = formula(&format!("{} & [G](p | q -> [r]pi)", witnesses.join(" & ")));
+        assert!(ends_with(true, &crowded, Domain::Finite, 5_000_000));
     }
 }
 
+/// Only an end of the order can meet the first two requests; the third is always pending, yet always met.
 #[test]
 fn a_request_put_off_for_ever_is_not_met() {
-    let put_off = formula("[G](pi -> <r>(!pi & [r]!p)) & [G](pi -> <r>p)");
-    let met_late = formula("[G]<r>(len>=2 & p)");
-    for domain in Domain::ALL {
-        assert!(ends_with(false, &put_off, domain, 5_000_000));
-        assert!(ends_with(domain != Domain::Finite, &met_late, domain, 5_000_000));
+    for (text, satisfiable) in [
+        ("<r>p & [G](p -> [r]pi)", [true, false, false]),
+        ("<l>p & [G](p -> [l]pi)", [true, true, false]),
+        ("[G]<r>(len>=2 & p)", [false, true, true]),
+    ] {
+        for (domain, is_satisfiable) in Domain::ALL.into_iter().zip(satisfiable) {
+            assert!(ends_with(is_satisfiable, &formula(text), domain, 5_000_000), "{text} over {domain:?}");
+        }
     }
 }
 
