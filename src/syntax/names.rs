@@ -16,6 +16,11 @@ fn starts_name(c: char) -> bool {
     c == '_' || is_xid_start(c)
 }
 
+/// Unicode allows the middle dot in names, but in a formula it is an operator.
+fn continues_name(c: char) -> bool {
+    c != '·' && is_xid_continue(c)
+}
+
 impl Scanner<'_> {
     /// Reads the subscript of a diamond or box, if `c` starts one.
     pub(super) fn side(&mut self, c: char) -> bool {
@@ -113,7 +118,7 @@ impl Scanner<'_> {
             } else if self.eat("_") || self.eat("\\_") {
                 name.push('_');
                 open = !self.latex_subscript(&mut name);
-            } else if open && is_xid_continue(c) && c != '·' {
+            } else if open && continues_name(c) {
                 name.push(c);
                 self.bump();
             } else {
@@ -121,7 +126,7 @@ impl Scanner<'_> {
             }
         }
         let mut name = normalize(&name);
-        name.retain(is_xid_continue);
+        name.retain(continues_name);
         if !name.starts_with(starts_name) {
             return self.push(Symbol::Unknown);
         }
@@ -157,7 +162,7 @@ impl Scanner<'_> {
                 }
                 ',' if depth > 0 => name.push('_'),
                 ' ' if depth > 0 => {}
-                _ if depth > 0 && is_xid_continue(c) => name.push(c),
+                _ if depth > 0 && continues_name(c) => name.push(c),
                 _ => break,
             }
             if depth == 0 {

@@ -95,6 +95,13 @@ fn check_link(text: &str) -> bool {
 }
 
 #[test]
+fn earlier_findings() {
+    assert!(!check_sentence(r"\forall x P_{1·}(x)"));
+    assert!(!check_formula("p_{·1}"));
+    assert!(check_formula("_ & _a"));
+}
+
+#[test]
 fn formulas() {
     let rows = include_str!("../corpus/spellings.tsv").lines().skip(1);
     let samples: Vec<_> = rows.filter_map(|row| row.rsplit('\t').next()).collect();

@@ -12,6 +12,7 @@ mod export;
 mod first_order;
 mod fuzz;
 mod generator;
+mod limits;
 mod links;
 mod model_files;
 mod reductions;
