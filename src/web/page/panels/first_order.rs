@@ -6,13 +6,12 @@ use super::super::app::{App, Change};
 use super::super::widgets::{button, facts, field, heading, hint, live, nothing, prose, row, scrolling, stack, text};
 use crate::first_order::{self, Extension, Structure};
 use crate::link::Key;
-use crate::syntax::{Notation, print};
+use crate::syntax::Notation;
 
-const SAMPLE: &str = "exists x. P(x) & forall x. (P(x) -> exists y. (x < y & y < x + 3 & R(x, y) & P(y)))";
+const SAMPLE: &str = "forall x exists y (x < y < x + 3 & (P(x) <-> !P(y)))";
 
 fn translation(sentence: &str) -> Option<String> {
-    let formula = first_order::translate(&first_order::parse(sentence).ok()?);
-    Some(print(&formula, formula.root(), Notation::Ascii))
+    Some(first_order::translate(&first_order::parse(sentence).ok()?).to_string())
 }
 
 pub fn panel(app: App) -> AnyView {
@@ -49,9 +48,12 @@ pub fn panel(app: App) -> AnyView {
                 row(vec![button("Decide this sentence", move || write(source.clone()))])
             }
             (_, Ok(sentence)) => {
-                app.shown.get().filter(|_| !app.is_stale()).map_or_else(nothing, |shown| {
+                let model = app.shown.get().filter(|_| !app.is_stale()).map_or_else(nothing, |shown| {
                     structure(&Structure::new(&sentence, shown.compass.evaluation.model()))
-                })
+                });
+                // The echo shows how far each quantifier reaches.
+                let echo = text("p", "math", sentence.print(Notation::Unicode).unwrap_or_default());
+                stack(vec![scrolling("The sentence as read", echo), model])
             }
         }),
         heading("The formula in the editor, read on the interval [x, y]"),
@@ -60,16 +62,6 @@ pub fn panel(app: App) -> AnyView {
 }
 
 fn structure(structure: &Structure) -> AnyView {
-    let extension = |Extension { name, is_binary, tuples, is_cut }: &Extension| {
-        let tuples = tuples.iter().map(|[x, y]| if *is_binary { format!("({x}, {y})") } else { x.to_string() });
-        (
-            name.clone(),
-            text(
-                "span",
-                "",
-                format!("{{{}}}", tuples.chain(is_cut.then(|| "…".into())).collect::<Vec<_>>().join(", ")),
-            ),
-        )
-    };
+    let extension = |extension: &Extension| (extension.name.clone(), text("span", "", extension.to_string()));
     stack(vec![hint(structure.caption()), facts(structure.extensions.iter().map(extension).collect())])
 }
