@@ -111,7 +111,7 @@ impl Picture {
     }
 
     pub fn dashes(&mut self, through: &[Place], ink: Ink) {
-        self.figures.push(Figure::Path { through: through.to_vec(), ink, width: 1.3, dashed: true });
+        self.figures.push(Figure::Path { through: through.to_vec(), ink, width: 1.0, dashed: true });
     }
 
     pub fn outline(&mut self, [[x, y], [u, v]]: [Place; 2], ink: Ink, width: f64) {

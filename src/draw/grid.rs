@@ -12,6 +12,10 @@ use crate::syntax::{FormulaId, Modality};
 const SMALLEST_GLYPH_CELL: f64 = 13.0;
 /// Where a picture would have more runs of one kind, it shows every n-th column.
 const MOST_RUNS: usize = 12_000;
+/// Where a letter has no more runs than this in sight, their ends keep its glyph however small the cells are.
+const MOST_SPARSE_RUNS: usize = 60;
+/// How far from a tiny cell with a letter a click may land, in pixels.
+const REACH: f64 = 9.0;
 const MOST_ARROWS: usize = 12;
 const FAR: Point = 1 << 55;
 
@@ -99,6 +103,25 @@ impl Scene<'_> {
         sheet.picture
     }
 
+    /// The cell that a click means. Where cells are too small to hit, a near anchor or letter attracts it.
+    pub fn cell_near(&self, viewport: &Viewport, place: Place) -> Interval {
+        let hit = viewport.cell_at(place);
+        if viewport.scale >= REACH {
+            return hit;
+        }
+        let reach = (REACH / viewport.scale) as Point;
+        let [columns, rows] = [hit.x, hit.y].map(|at| overlap(&(at - reach..at + reach + 1), &self.points()));
+        let model = self.model();
+        let runs = model.letters.keys().flat_map(|name| model.unrolled_runs(name, columns.clone(), rows.clone()));
+        let lettered = runs.map(|run| Interval { x: run.x, y: hit.y.clamp(run.first, run.last) });
+        let anchor = Some(model.anchor).filter(|anchor| columns.contains(&anchor.x) && rows.contains(&anchor.y));
+        anchor
+            .into_iter()
+            .chain(lettered)
+            .min_by_key(|cell| (cell.x - hit.x).abs() + (cell.y - hit.y).abs())
+            .unwrap_or(hit)
+    }
+
     fn draw_lattice(&self, sheet: &mut Sheet) {
         let viewport = sheet.viewport;
         let (low, high) = (
@@ -141,8 +164,10 @@ impl Scene<'_> {
             for y in turns(future.period, sheet.rows.start - start..sheet.rows.end - 1 - start)
                 .map(|distance| (start + distance) as f64 + 0.5)
             {
-                let ends = [viewport.place(sheet.columns.start as f64 - 0.5, y), viewport.place(y, y)];
-                sheet.picture.dashes(&ends.map(|end| viewport.clamp(end)), Ink::Muted);
+                let ends = [viewport.place(self.points().start as f64, y), viewport.place(y, y)];
+                if ends[0][0] < ends[1][0] {
+                    sheet.picture.dashes(&ends.map(|end| viewport.clamp(end)), Ink::Muted);
+                }
             }
         }
         if let Some(past) = frame.past {
@@ -150,7 +175,7 @@ impl Scene<'_> {
             for x in turns(past.period, start + 1 - sheet.columns.end..start - sheet.columns.start)
                 .map(|distance| (start - distance) as f64 - 0.5)
             {
-                let ends = [viewport.place(x, x), viewport.place(x, sheet.rows.end as f64 - 0.5)];
+                let ends = [viewport.place(x, x), viewport.place(x, self.points().end as f64)];
                 if ends[0][1] > ends[1][1] {
                     sheet.picture.dashes(&ends.map(|end| viewport.clamp(end)), Ink::Muted);
                 }
@@ -166,7 +191,8 @@ impl Scene<'_> {
         let runs = |x: Point| {
             columns[(x - first) as usize].spans().map(|span| Run { x, first: span.start, last: span.end - 1 }).collect()
         };
-        sheet.runs(runs, Ink::Lit, 0.45);
+        let (runs, stride) = sheet.sampled(runs);
+        sheet.blocks(&runs, stride, Ink::Lit, 0.45);
     }
 
     fn draw_letters(&self, sheet: &mut Sheet) {
@@ -175,7 +201,16 @@ impl Scene<'_> {
             self.compass.letters().into_iter().enumerate().filter(|(_, name)| self.model().letters.contains_key(*name));
         if scale < SMALLEST_GLYPH_CELL {
             for (index, name) in letters {
-                sheet.runs(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()), Ink::Hue(index), 0.85);
+                let (mut runs, stride) = sheet.sampled(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()));
+                if runs.len() <= MOST_SPARSE_RUNS {
+                    let ends = runs.iter().flat_map(|run| [run.first, run.last].map(|y| Interval { x: run.x, y }));
+                    sheet.picture.figures.extend(ends.map(|end| Figure::Polygon {
+                        corners: glyph(index, sheet.viewport.place_of(end), 4.5),
+                        ink: Ink::Hue(index),
+                    }));
+                    runs.retain(|run| run.first < run.last);
+                }
+                sheet.blocks(&runs, stride, Ink::Hue(index), 0.85);
             }
             return;
         }
@@ -218,21 +253,36 @@ impl Scene<'_> {
         arrows.dedup();
         for (from, to, ink) in arrows {
             let [from, to] = [from, to].map(|cell| sheet.viewport.clamp(sheet.viewport.place_of(cell)));
-            sheet.picture.arrow(from, to, sheet.viewport.scale * 0.26, ink);
+            sheet.picture.arrow(from, to, (sheet.viewport.scale * 0.26).max(7.0), ink);
         }
     }
 
     fn draw_axes(&self, sheet: &mut Sheet) {
         let Sheet { picture, viewport, columns, rows } = sheet;
-        let base = viewport.clamp(viewport.place(columns.start as f64 - 0.5, rows.start as f64 - 0.5));
-        let (left, bottom) = (base[0] - 6.0, base[1] + 13.0);
-        for x in ticks(columns, viewport.scale, label_width(columns)) {
-            picture.text([viewport.place(x as f64, 0.0)[0], bottom], number(x), Ink::Muted, Align::Middle);
+        // The numbers follow the model's first point, and stay in the margins once it is out of sight.
+        let (first, gap) = (self.points().start as f64, (viewport.scale / 2.0).max(8.0));
+        let corner = viewport.place(first, first);
+        let base = viewport.clamp([corner[0] - gap, corner[1] + gap]);
+        let (left, bottom) = (base[0] - 5.0, base[1] + 12.0);
+        let columns = &overlap(columns, &(-FAR..rows.end));
+        let rows = &overlap(rows, &(columns.start..FAR));
+        if columns.is_empty() || rows.is_empty() {
+            return;
         }
-        for y in ticks(rows, viewport.scale, 20.0) {
-            picture.text([left, viewport.place(0.0, y as f64)[1]], number(y), Ink::Muted, Align::End);
+        let (mut right, width) = (left, label_width(columns).max(26.0));
+        // Each number leaves room after it for the name of the axis.
+        let has_room = |x: &Point| viewport.place(*x as f64, 0.0)[0] + width / 2.0 + 8.0 < viewport.size[0];
+        for x in ticks(columns, viewport.scale, width).filter(has_room) {
+            right = viewport.place(x as f64, 0.0)[0];
+            picture.text([right, bottom], number(x), Ink::Muted, Align::Middle);
         }
-        picture.text([left, bottom], "y↑ x→", Ink::Muted, Align::End);
+        let mut top = bottom;
+        for y in ticks(rows, viewport.scale, 26.0).filter(|&y| viewport.place(0.0, y as f64)[1] > 8.0) {
+            top = viewport.place(0.0, y as f64)[1];
+            picture.text([left, top], number(y), Ink::Muted, Align::End);
+        }
+        picture.text([right + width / 2.0 + 4.0, bottom], "x", Ink::Text, Align::Middle);
+        picture.text([(left - label_width(rows)).max(6.0), top], "y", Ink::Text, Align::Middle);
         for (row, name) in self.overlay.named_rows.iter().filter(|(row, _)| rows.contains(row)) {
             let [start, end] =
                 [columns.start as f64 - 0.4, *row as f64 + 0.6].map(|x| viewport.clamp(viewport.place(x, *row as f64)));
@@ -269,19 +319,24 @@ impl Sheet<'_> {
         }
     }
 
-    fn runs(&mut self, of_column: impl Fn(Point) -> Vec<Run>, ink: Ink, opacity: f64) {
+    /// The runs of every n-th column, and n.
+    fn sampled(&self, of_column: impl Fn(Point) -> Vec<Run>) -> (Vec<Run>, Point) {
         let count = self.columns.clone().count();
         let sampled: usize = self.columns.clone().step_by(count / 16 + 1).map(|x| of_column(x).len()).sum();
         // An odd stride, so that both phases of the usual period are seen.
         let stride = (sampled * (count / 16 + 1) / MOST_RUNS) | 1;
-        for Run { x, first, last } in self.columns.clone().step_by(stride).flat_map(of_column) {
-            self.picture.block(self.corners(&(x..x + stride as Point), &(first..last + 1)), ink, opacity);
+        (self.columns.clone().step_by(stride).flat_map(of_column).collect(), stride as Point)
+    }
+
+    fn blocks(&mut self, runs: &[Run], stride: Point, ink: Ink, opacity: f64) {
+        for &Run { x, first, last } in runs {
+            self.picture.block(self.corners(&(x..x + stride), &(first..last + 1)), ink, opacity);
         }
     }
 
     fn ring(&mut self, cell: Interval, ink: Ink, square: bool) {
         if self.columns.contains(&cell.x) && self.rows.contains(&cell.y) {
-            let ([x, y], radius) = (self.viewport.place_of(cell), (self.viewport.scale * 0.42).max(6.0));
+            let ([x, y], radius) = (self.viewport.place_of(cell), (self.viewport.scale * 0.38).max(8.5));
             if square {
                 self.picture.outline(
                     [[x - radius * 1.15, y - radius * 1.15], [x + radius * 1.15, y + radius * 1.15]],

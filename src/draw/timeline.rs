@@ -7,7 +7,9 @@ use crate::model::{Interval, Point, Span};
 
 const LANE: f64 = 19.0;
 const AXIS: f64 = 30.0;
-const NAMES: f64 = 84.0;
+const NAMES: f64 = 96.0;
+/// Room for half of the last number.
+const END: f64 = 16.0;
 const MOST_LANES: usize = 14;
 /// How many intervals of a letter are considered; the shortest get the lanes.
 const MOST_BARS: usize = 400;
@@ -40,6 +42,27 @@ impl Timeline {
         self.bars.iter().find(is_hit).map(|&(bar, _)| bar)
     }
 
+    /// A point interval is drawn as its letter's glyph. A bar has a stroke at each end that is in sight.
+    fn draw_bar(&mut self, bar: Interval, y: f64, letter: Option<usize>, ink: Ink) {
+        if bar.length() == 0 {
+            if self.points.contains(&bar.x) {
+                let corners = glyph(letter.unwrap_or(0), [self.x(bar.x), y], 4.5);
+                self.picture.figures.push(Figure::Polygon { corners, ink });
+            }
+            return;
+        }
+        let inset = (self.scale / 8.0).min(2.5);
+        let (start, end) = (self.x(bar.x) + inset, self.x(bar.y) - inset);
+        if bar.x < self.points.end && self.points.start <= bar.y {
+            self.picture.line(&[[start, y], [end, y]], ink, 3.5);
+        }
+        for (point, x) in [(bar.x, start), (bar.y, end)] {
+            if self.points.contains(&point) {
+                self.picture.line(&[[x, y - 5.0], [x, y + 5.0]], ink, 2.0);
+            }
+        }
+    }
+
     /// Adds the lanes of one name below the others, and says whether every interval found room.
     fn add(&mut self, name: &str, letter: Option<usize>, ink: Ink, intervals: &[Interval], most_lanes: usize) -> bool {
         let top = self.picture.height + LANE / 2.0;
@@ -59,16 +82,7 @@ impl Timeline {
             lanes.resize(lanes.len().max(lane + 1), Vec::new());
             lanes[lane].push(bar);
             let y = top + lane as f64 * LANE;
-            let inset = if bar.length() == 0 { -2.0 } else { (self.scale / 8.0).min(2.0) };
-            let (start, end) = (self.x(bar.x) + inset, self.x(bar.y) - inset);
-            self.picture.line(&[[start, y], [end, y]], ink, 3.5);
-            for x in [(bar.x, start), (bar.y, end)]
-                .into_iter()
-                .filter(|(point, _)| self.points.contains(point))
-                .map(|end| end.1)
-            {
-                self.picture.line(&[[x, y - 5.0], [x, y + 5.0]], ink, 2.0);
-            }
+            self.draw_bar(bar, y, letter, ink);
             self.bars.push((bar, y));
         }
         let short: String =
@@ -86,7 +100,7 @@ impl Scene<'_> {
     /// The intervals within the `seen` points. The picture is as high as they need.
     pub fn timeline(&self, seen: &Span, width: f64) -> Timeline {
         let points = overlap(seen, &self.points());
-        let scale = (width - NAMES - 4.0).max(1.0) / ((points.end - points.start) as f64).max(1.0);
+        let scale = (width - NAMES - END).max(1.0) / ((points.end - points.start) as f64).max(1.0);
         let mut timeline =
             Timeline { picture: Picture::new(width, 4.0), points: points.clone(), scale, bars: Vec::new() };
         timeline.add("anchor", None, Ink::Text, &[self.model().anchor], 1);
@@ -108,7 +122,7 @@ impl Scene<'_> {
             let mut bars: Vec<Interval> = cells.take(MOST_BARS + 1).collect();
             bars.sort_by_key(|bar| bar.length());
             all_shown &=
-                timeline.add(name, Some(index), Ink::Hue(index), &bars, (MOST_LANES / letters.len()).clamp(1, 5))
+                timeline.add(name, Some(index), Ink::Hue(index), &bars, (MOST_LANES / letters.len()).clamp(1, 4))
                     && bars.len() <= MOST_BARS;
         }
         if let Some(cell) = self.selected {

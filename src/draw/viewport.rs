@@ -5,6 +5,8 @@ use crate::model::{Frame, Interval, Point, Span};
 
 /// Room for the numbers at the left and at the bottom.
 pub const MARGIN: Place = [44.0, 28.0];
+/// Room around a fitted model for the glyphs and numbers at its edges.
+const PADDING: f64 = 24.0;
 const LARGEST_CELL: f64 = 96.0;
 const MOST_POINTS_SEEN: f64 = 5_000.0;
 
@@ -20,16 +22,17 @@ pub struct Viewport {
 impl Viewport {
     /// The stored points, and enough of each loop to see it repeat.
     pub fn points_of_interest(frame: &Frame) -> Span {
-        let more =
-            |period: Point| if period > 12 { period / 4 } else { (2 * period).max((7 - frame.stored_points()) / 2) };
+        let more = |period: Point| {
+            if period > 12 { period / 4 } else { (2 * period).min(6).max((7 - frame.stored_points()) / 2) }
+        };
         let [before, after] = [frame.past, frame.future].map(|repeat| repeat.map_or(0, |repeat| more(repeat.period)));
         frame.from - before.min(frame.stored_points()).min(before / 2 + 1)..frame.to + 1 + after
     }
 
     pub fn fitting(points: &Span, size: Place) -> Self {
         let count = ((points.end - points.start) as f64).min(MOST_POINTS_SEEN);
-        let side = (size[0] - MARGIN[0]).min(size[1] - MARGIN[1]).max(1.0);
-        let scale = (side / (count * 1.02 + 0.4)).min(LARGEST_CELL * 0.75);
+        let side = (size[0] - MARGIN[0]).min(size[1] - MARGIN[1]);
+        let scale = ((side - PADDING).max(1.0) / count).min(LARGEST_CELL * 0.75);
         Self { size, centre: [points.start as f64 + (count - 1.0) / 2.0; 2], scale }
     }
 
@@ -76,14 +79,14 @@ impl Viewport {
     pub fn zoom(&mut self, factor: f64, around: Place) {
         let [x, y] = self.coordinates(around);
         self.scale =
-            (self.scale * factor).min(LARGEST_CELL).max(self.size[0].min(self.size[1]) / MOST_POINTS_SEEN / 1.2);
+            (self.scale * factor).min(LARGEST_CELL).max(self.size[0].min(self.size[1]) / MOST_POINTS_SEEN / 1.4);
         let moved = self.place(x, y);
         self.pan([around[0] - moved[0], around[1] - moved[1]]);
     }
 
     /// Pans just far enough to show a cell.
     pub fn reveal(&mut self, cell: Interval) {
-        let ([x, y], room) = (self.place_of(cell), self.scale / 2.0);
+        let ([x, y], room) = (self.place_of(cell), (self.scale / 2.0).max(PADDING / 2.0));
         let inside =
             [x.min(self.size[0] - room).max(MARGIN[0] + room), y.min(self.size[1] - MARGIN[1] - room).max(room)];
         self.pan([inside[0] - x, inside[1] - y]);

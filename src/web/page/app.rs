@@ -225,13 +225,18 @@ impl App {
                 view.set(Key::Panel, "cell");
             }
         });
-        if let (Some(cell), Some(shown)) = (cell, self.shown.get_untracked()) {
-            let model = shown.compass.evaluation.model();
-            let letters: Vec<&str> =
-                model.letters.keys().filter(|name| model.letter_holds(name, cell)).map(String::as_str).collect();
-            let letters = if letters.is_empty() { "no letters".into() } else { letters.join(", ") };
+        if let Some((cell, letters)) = cell.and_then(|cell| Some((cell, untrack(|| self.letters_on(cell))?))) {
+            let letters = if letters.is_empty() { "no letters" } else { &letters };
             self.announcement.set(format!("Interval from {} to {}: {letters}.", cell.x, cell.y));
         }
+    }
+
+    /// The letters of a cell as a list, if the shown model has that cell.
+    pub fn letters_on(self, cell: Interval) -> Option<String> {
+        let shown = self.shown.get().filter(|_| self.contains(cell))?;
+        let model = shown.compass.evaluation.model();
+        let letters = model.letters.keys().filter(|name| model.letter_holds(name, cell));
+        Some(letters.map(String::as_str).collect::<Vec<_>>().join(", "))
     }
 
     /// A click on a cell, or a drag over its interval.

@@ -20,7 +20,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     pen.set_global_alpha(1.0);
     pen.set_fill_style_str(&crate::draw::Ink::Paper.css(dark));
     pen.fill_rect(0.0, 0.0, picture.width + 1.0, picture.height + 1.0);
-    pen.set_font(&format!("{}px Symbols, system-ui, sans-serif", Picture::TEXT_SIZE as u32));
+    pen.set_font(&format!("{}px Text, Symbols, system-ui, sans-serif", Picture::TEXT_SIZE as u32));
     pen.set_text_baseline("middle");
     pen.set_line_join("round");
     let trace = |places: &[Place]| {
@@ -64,13 +64,29 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     Some(())
 }
 
-/// The size of the canvas on the page, kept up to date.
+/// Pictures grow with the page's type, as on a projector. This is page pixels to a pixel of the picture.
+fn magnification() -> f64 {
+    let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let size = style.and_then(|style| style.get_property_value("font-size").ok()).unwrap_or_default();
+    Some(js_sys::parse_float(&size) / 16.0).filter(|ratio| *ratio > 0.0).unwrap_or(1.0)
+}
+
+/// Paints a canvas of the page, as sharply as the screen allows.
+pub fn show(canvas: &HtmlCanvasElement, picture: &Picture, dark: bool) {
+    paint(canvas, picture, window().device_pixel_ratio() * magnification(), dark);
+}
+
+/// The size of the picture that fills the canvas, kept up to date.
 pub fn watch_size(canvas: NodeRef<Canvas>) -> Memo<Place> {
     let size = RwSignal::new([0.0; 2]);
     let observer = StoredValue::new_local(None::<(ResizeObserver, Closure<dyn Fn()>)>);
     canvas.on_load(move |canvas| {
         let watched = canvas.clone();
-        let measure = move || _ = size.try_set([watched.client_width(), watched.client_height()].map(f64::from));
+        let measure = move || {
+            _ = size.try_set(
+                [watched.client_width(), watched.client_height()].map(|side| f64::from(side) / magnification()),
+            )
+        };
         measure();
         let callback = Closure::<dyn Fn()>::new(measure);
         if let Ok(watcher) = ResizeObserver::new(callback.as_ref().unchecked_ref()) {
@@ -87,4 +103,5 @@ pub fn watch_size(canvas: NodeRef<Canvas>) -> Memo<Place> {
 pub fn place_of(event: &MouseEvent) -> Place {
     let bounds = event_target::<web_sys::Element>(event).get_bounding_client_rect();
     [f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top()]
+        .map(|side| side / magnification())
 }

@@ -6,10 +6,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlDocument, HtmlTextAreaElement};
 
 use super::app::{App, Change};
-use super::widgets::{Button, button, live, nothing, row, table, tag, text, toggle, when};
+use super::widgets::{Button, button, live, nothing, table, tag, text, toggle, when};
 use super::{files, header};
 use crate::link::{Key, View};
-use crate::syntax::{Span, Style, highlight};
+use crate::syntax::{Fix, Span, Style, highlight};
 
 /// Longer texts get their errors marked, but no colours.
 const LONGEST_COLOURED: usize = 20_000;
@@ -67,9 +67,9 @@ pub fn editor(app: App) -> AnyView {
                 ></textarea>
             </div>
         </div>
-        <div id="diagnostic" aria-live="polite">{live(move || if has_error() { diagnostic(app) } else { nothing() })}</div>
-        {tag("div", "toolbar", vec![row(operators.into()), row(extras)])}
+        {tag("div", "toolbar", operators.into_iter().chain([tag("div", "row extras", extras)]).collect())}
         {when(move || card_is_open.get(), syntax_card)}
+        <div id="diagnostic" aria-live="polite">{live(move || if has_error() { diagnostic(app, area) } else { nothing() })}</div>
     }
     .into_any()
 }
@@ -129,7 +129,18 @@ fn style_class(style: Style) -> &'static str {
     }
 }
 
-fn diagnostic(app: App) -> AnyView {
+/// Applies a fix as one edit that can be undone, and leaves the caret after it.
+fn repair(app: App, area: &HtmlTextAreaElement, fix: &Fix) {
+    let fixed = fix.apply(&app.text.get());
+    area.select();
+    type_into(app, area, &fixed);
+    let before = fixed.get(..fix.span.start + fix.replacement.len()).unwrap_or(&fixed);
+    // A text area counts UTF-16 units, and drops the carriage returns of an opened file.
+    let caret = before.replace("\r\n", "\n").encode_utf16().count() as u32;
+    let _ = area.set_selection_range(caret, caret);
+}
+
+fn diagnostic(app: App, area: NodeRef<Textarea>) -> AnyView {
     let Err(diagnostic) = app.parsed.get() else { return nothing() };
     let (line, column) = diagnostic.position(&app.text.read());
     let mut parts = vec![
@@ -137,9 +148,7 @@ fn diagnostic(app: App) -> AnyView {
         text("span", "", diagnostic.help.clone()),
     ];
     parts.extend(
-        diagnostic
-            .fix
-            .map(|fix| button("Fix it", move || app.ask(Change::Typing, Key::Formula, fix.apply(&app.text.get())))),
+        diagnostic.fix.map(|fix| button("Fix it", move || area.get().iter().for_each(|area| repair(app, area, &fix)))),
     );
     tag("div", "row diagnostic", parts)
 }

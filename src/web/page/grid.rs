@@ -4,16 +4,15 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 
-use super::app::{App, Change};
-use super::canvas::{paint, place_of, watch_size};
-use super::widgets::{Button, button, hint, live, nothing, row, swatch, tag, text};
+use super::app::App;
+use super::canvas::{place_of, show, watch_size};
+use super::legend::{caption, legend};
+use super::widgets::{Button, button, live, tag};
 use crate::draw::{Place, Viewport};
-use crate::link::Key;
-use crate::model::{Interval, Loop};
+use crate::model::Interval;
 
 /// A pointer that moves less than this is a click.
 const CLICK_SLACK: f64 = 6.0;
-const MOST_IN_LEGEND: usize = 24;
 
 #[derive(Clone, Default)]
 struct Gesture {
@@ -52,8 +51,12 @@ pub fn grid(app: App) -> AnyView {
         let Some(picture) = app.with_scene(|scene| scene.grid(&viewport)).filter(|_| viewport.size[0] > 0.0) else {
             return;
         };
-        paint(&canvas, &picture, window().device_pixel_ratio(), app.dark.get());
-        let [columns, _] = viewport.seen();
+        show(&canvas, &picture, app.dark.get());
+        let [columns, rows] = viewport.seen();
+        let columns = columns.start.min(rows.end)..columns.end.min(rows.end);
+        // Tests find the cells by these.
+        let [x, y] = viewport.place(0.0, 0.0).map(|side| side as i64);
+        let _ = canvas.set_attribute("data-origin", &format!("{x} {y} {}", (viewport.scale * 1e3) as i64));
         let _ = canvas.set_attribute("data-columns", &format!("{}..{}", columns.start, columns.end));
         let _ =
             window().performance().map(|clock| (clock.clear_marks_with_mark_name("painted"), clock.mark("painted")));
@@ -62,8 +65,16 @@ pub fn grid(app: App) -> AnyView {
         }
     });
 
+    let cell_under = move |event: &PointerEvent| {
+        untrack(|| app.with_scene(|scene| scene.cell_near(&viewport.get(), place_of(event))))
+    };
+    let hovered = RwSignal::new(None);
+    let readout = Memo::new(move |_| hovered.get().and_then(|cell| Some(format!("{cell} {}", app.letters_on(cell)?))));
     let gesture = StoredValue::new(Gesture::default());
     let on_down = move |event: PointerEvent| {
+        if event.button() != 0 {
+            return;
+        }
         let _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
         gesture.update_value(|gesture| {
             gesture.travelled = if gesture.pointers.is_empty() { 0.0 } else { f64::INFINITY };
@@ -72,7 +83,9 @@ pub fn grid(app: App) -> AnyView {
     };
     let on_move = move |event: PointerEvent| {
         let mut now = gesture.get_value();
-        let Some(index) = now.pointers.iter().position(|pointer| pointer.0 == event.pointer_id()) else { return };
+        let Some(index) = now.pointers.iter().position(|pointer| pointer.0 == event.pointer_id()) else {
+            return hovered.set(cell_under(&event));
+        };
         let (from, to) = (std::mem::replace(&mut now.pointers[index].1, place_of(&event)), place_of(&event));
         now.travelled += distance(from, to);
         match now.pointers[..] {
@@ -97,7 +110,12 @@ pub fn grid(app: App) -> AnyView {
             steer(&|viewport| viewport.zoom((-event.delta_y().clamp(-60.0, 60.0) / 200.0).exp(), place_of(&event)));
         }
     };
-    let zoom = move |factor: f64| steer(&|viewport| viewport.zoom(factor, viewport.size.map(|side| side / 2.0)));
+    let zoom = move |factor: f64| {
+        steer(&|viewport| {
+            let selected = cell.get_untracked().map(|cell| viewport.clamp(viewport.place_of(cell)));
+            viewport.zoom(factor, selected.unwrap_or(viewport.size.map(|side| side / 2.0)));
+        });
+    };
     let on_key = move |event: KeyboardEvent| {
         untrack(|| {
             match event.key().as_str() {
@@ -108,6 +126,7 @@ pub fn grid(app: App) -> AnyView {
                 "ArrowUp" => move_selection(app, 0, 1),
                 "Enter" | " " => cell.get().map_or_else(|| move_selection(app, 0, 0), |cell| app.touch(cell)),
                 "Escape" => app.select(None),
+                "0" => moved.set(None),
                 "+" | "=" => zoom(1.4),
                 "-" => zoom(1.0 / 1.4),
                 _ => return,
@@ -132,12 +151,16 @@ pub fn grid(app: App) -> AnyView {
                 aria-label="Compass grid. The arrow keys select a cell, Enter draws on it, plus and minus zoom."
                 on:pointerdown=on_down
                 on:pointermove=on_move
-                on:pointerup=move |event| if release(&event) { app.touch(viewport.get_untracked().cell_at(place_of(&event))) }
+                on:pointerup=move |event| if let (true, Some(cell)) = (release(&event), cell_under(&event)) { app.touch(cell) }
+                on:pointerleave=move |_| hovered.set(None)
                 on:pointercancel=move |event| _ = release(&event)
                 on:wheel=on_wheel
                 on:keydown=on_key
             ></canvas>
-            {tag("div", "row zoom", zooming)}
+            <div class="corner">
+                <span class="readout" aria-hidden="true">{move || readout.get().unwrap_or_default()}</span>
+                {tag("div", "zoom", zooming)}
+            </div>
         </div>
         {live(move || legend(app))}
     }
@@ -157,51 +180,4 @@ fn move_selection(app: App, across: i64, up: i64) {
     if shown.compass.frame().contains(next) {
         app.select(Some(next));
     }
-}
-
-fn caption(app: App) -> AnyView {
-    let Some(shown) = app.shown.get() else { return nothing() };
-    let evaluation = &shown.compass.evaluation;
-    let truth = if evaluation.holds() != app.valid.get() { "holds" } else { "fails" };
-    let mut parts = vec![hint(format!(
-        "Each crossing is the interval from its x to its y, and your formula {truth} on the ringed one, {}.",
-        evaluation.model().anchor
-    ))];
-    if matches!(*app.drawn.read(), Some(Ok(_))) && app.substitute.read().is_none() {
-        parts.push(row(vec![
-            text("strong", "", "This is your drawing."),
-            button("Show the solver's model", move || app.ask(Change::Jump, Key::Model, "")),
-        ]));
-    }
-    tag("div", "caption", parts)
-}
-
-fn legend(app: App) -> AnyView {
-    let Some(shown) = app.shown.get() else { return nothing() };
-    let entry = |key: AnyView, name: String| tag("li", "", vec![key, name.into_any()]);
-    let letters = shown.compass.letters();
-    let mut entries: Vec<AnyView> = letters
-        .iter()
-        .take(MOST_IN_LEGEND)
-        .enumerate()
-        .map(|(index, &name)| entry(swatch(app, index, index), name.into()))
-        .collect();
-    entries.extend(
-        (letters.len() > MOST_IN_LEGEND)
-            .then(|| entry(nothing(), format!("and {} more letters", letters.len() - MOST_IN_LEGEND))),
-    );
-    let mut explain = |class, name| entries.push(entry(tag("span", class, Vec::new()), name));
-    explain("key anchor", "anchor".into());
-    explain("key band", format!("length below k = {}", shown.compass.k));
-    let frame = shown.compass.frame();
-    for (repeat, what) in [(frame.future, "rows repeat upwards"), (frame.past, "columns repeat leftwards")] {
-        if let Some(Loop { period, .. }) = repeat {
-            explain("key loop", format!("{what}, period {period}"));
-        }
-    }
-    if app.cell().is_some() {
-        explain("key right", "what ◇ᵣ sees".into());
-        explain("key left", "what ◇ₗ sees".into());
-    }
-    tag("ul", "legend", entries)
 }

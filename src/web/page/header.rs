@@ -40,7 +40,7 @@ pub fn header(app: App) -> AnyView {
         move || app.set(Change::Jump, Key::Lesson, if in_course.get() { "" } else { &course::lessons()[0].id });
     let title = tag("h1", "", vec![text("span", "", "mpnl"), text("small", "", "an interval logic playground")]);
     let controls = vec![
-        examples(app),
+        tag("label", "examples", vec![text("span", "", "Example"), examples(app)]),
         toggle("Course", move || in_course.get(), switch_course),
         files::copier(app, "Copy link", move || address::link(&app.view.read())),
         Button::new("", switch_theme).named("Dark theme").pressed(move || app.dark.get()).class("theme").view(),
@@ -52,7 +52,7 @@ fn examples(app: App) -> AnyView {
     let current = move || course::examples().iter().position(|example| example.formula == *app.text.read());
     let titles =
         course::examples().iter().enumerate().map(|(index, example)| (index.to_string(), example.title.clone()));
-    let options = std::iter::once((String::new(), "Examples…".into())).chain(titles).collect();
+    let options = std::iter::once((String::new(), "Choose an example…".into())).chain(titles).collect();
     let open = move |index: String| {
         if let Some(example) = index.parse().ok().and_then(|index: usize| course::examples().get(index)) {
             app.open(example.view());

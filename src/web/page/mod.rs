@@ -9,6 +9,7 @@ mod editor;
 mod files;
 mod grid;
 mod header;
+mod legend;
 mod panels;
 mod solver;
 mod stepper;
@@ -44,23 +45,28 @@ fn page(app: App) -> AnyView {
                 {notice(app)}
                 {when(full, move || panels::lesson(app))}
                 {panels::exercise(app)}
-                <section class="card ask" aria-label="Formula">
-                    {when(full, move || editor::editor(app))}
-                    {echo::echo(app)}
-                </section>
-                {verdicts::verdicts(app)}
                 <div class="stage" class:stale=move || app.is_stale() class:pictured=has_picture>
+                    <div class="card question">
+                        <section class="ask" aria-label="Formula">
+                            {when(full, move || editor::editor(app))}
+                            {echo::echo(app)}
+                        </section>
+                        {verdicts::verdicts(app)}
+                    </div>
                     {when(move || has_picture.get(), move || view! {
                         <section class="card figure" aria-label="Model">
                             {grid::grid(app)}
                             {stepper::controls(app)}
+                            {timeline::timeline(app)}
                         </section>
                     }.into_any())}
-                    <div class="side">
-                        {when(move || has_picture.get(), move || timeline::timeline(app))}
-                        {when(full, move || panels::panels(app))}
-                    </div>
+                    {when(full, move || panels::panels(app))}
                 </div>
+                {when(move || bare.get(), move || view! {
+                    <a class="way-out" target="_blank" href=move || address::link(&app.view.get().with(Key::Bare, ""))>
+                        "Open in the playground"
+                    </a>
+                }.into_any())}
             </main>
             <p class="unseen" aria-live="polite" id="announcer">{app.announcement}</p>
         </div>

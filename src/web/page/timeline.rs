@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use web_sys::PointerEvent;
 
 use super::app::App;
-use super::canvas::{paint, place_of, watch_size};
+use super::canvas::{place_of, show, watch_size};
 use crate::draw::{Scene, Timeline};
 use crate::model::{Interval, Point};
 
@@ -23,7 +23,7 @@ pub fn timeline(app: App) -> AnyView {
             Scene { selected: selected.or(scene.selected), ..*scene }.timeline(&app.seen.read(), width)
         });
         if let Some(timeline) = &timeline {
-            paint(&canvas, &timeline.picture, window().device_pixel_ratio(), app.dark.get());
+            show(&canvas, &timeline.picture, app.dark.get());
         }
         drawn.set_value(timeline);
     });
@@ -47,7 +47,7 @@ pub fn timeline(app: App) -> AnyView {
         app.touch(bar.unwrap_or(interval(ends)));
     };
     view! {
-        <section class="card timeline" aria-label="Timeline">
+        <div class="timeline">
             <canvas
                 id="timeline"
                 node_ref=canvas
@@ -58,7 +58,7 @@ pub fn timeline(app: App) -> AnyView {
                 on:pointerup=on_up
                 on:pointercancel=move |_| dragged.set(None)
             ></canvas>
-        </section>
+        </div>
     }
     .into_any()
 }

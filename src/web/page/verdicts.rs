@@ -100,11 +100,9 @@ fn sentence(app: App) -> String {
         Outcome::Idle => "The formula has an error, so there is no verdict.".into(),
         Outcome::Solving { .. } => format!("Solving over {over}…"),
         Outcome::Sat { model, .. } => {
-            let size = count(model.frame.stored_points() as usize, "point");
-            let size = if model.frame.future.is_some() {
-                format!("an infinite model that repeats {size}")
-            } else {
-                format!("a model of {size}")
+            let size = match model.frame.future {
+                Some(_) => "an infinite, periodic model".into(),
+                None => format!("a model of {}", count(model.frame.stored_points() as usize, "point")),
             };
             if valid {
                 format!("Not valid over {over}: it fails on {size}.")

@@ -19,12 +19,21 @@ pub fn panel(app: App) -> AnyView {
             let compass = compass.clone();
             Memo::new(move |_| compass.configuration(step.get()?))
         };
+        let equivalent = {
+            let compass = compass.clone();
+            Memo::new(move |_| compass.equivalent_row_below(configuration.read().as_ref()?, stepper::rows(app).0))
+        };
+        // Marks take the hues that follow those of the letters.
+        let first_hue = compass.letters().len();
         let past = compass.frame().past.map_or(0, |past| past.period);
         app.overlay_with(move || {
-            configuration.read().as_ref().map(|row| tints(row, past, app.seen.read().start)).unwrap_or_default()
+            let Some(row) = &*configuration.read() else { return Overlay::default() };
+            let named_rows = equivalent.get().map(|earlier| (earlier, format!("≡ row {}", row.row)));
+            let regions = tints(row, first_hue, past, app.seen.read().start);
+            Overlay { regions, named_rows: named_rows.into_iter().collect(), ..Overlay::default() }
         });
         live(move || match (&*configuration.read(), step.get()) {
-            (Some(row), _) => describe(app, &compass, row),
+            (Some(row), _) => describe(app, &compass, row, first_hue, equivalent.get()),
             (None, Some(row)) => {
                 hint(format!("Row {row} has too many different columns to list: the limit is {MOST_COLUMNS}."))
             }
@@ -39,8 +48,8 @@ pub fn panel(app: App) -> AnyView {
     })
 }
 
-/// Each column takes the hue of its mark, also where the past repeats it.
-fn tints(row: &Configuration, past: i64, first_seen: i64) -> Overlay {
+/// Each column takes the hue of its mark if that is listed, also where the past repeats it.
+fn tints(row: &Configuration, first_hue: usize, past: i64, first_seen: i64) -> Vec<Region> {
     let mut hues: Vec<(i64, usize)> =
         row.entries.iter().enumerate().flat_map(|(hue, entry)| entry.columns.iter().map(move |&x| (x, hue))).collect();
     hues.sort_unstable();
@@ -48,20 +57,25 @@ fn tints(row: &Configuration, past: i64, first_seen: i64) -> Overlay {
     let earlier = (first_seen.max(first - MOST_COLUMNS)..first)
         .filter(|_| past > 0)
         .map(|x| (x, hues[(x - first).rem_euclid(past) as usize].1));
-    let regions = earlier.chain(hues.iter().copied()).flat_map(|(x, hue)| {
+    let listed = earlier.chain(hues.iter().copied()).filter(|&(_, mark)| mark < MOST_MARKS_LISTED);
+    let regions = listed.flat_map(|(x, mark)| {
+        let hue = first_hue + mark;
         let column = Region { opacity: 0.1, ..Region::new(x..x + 1, x..row.row, Ink::Hue(hue)) };
         [column, Region { opacity: 0.35, ..Region::cell(Interval { x, y: row.row }, Ink::Hue(hue)) }]
     });
-    Overlay { regions: regions.collect(), ..Overlay::default() }
+    regions.collect()
 }
 
-fn describe(app: App, compass: &Compass, row: &Configuration) -> AnyView {
+fn describe(app: App, compass: &Compass, row: &Configuration, first_hue: usize, equivalent: Option<i64>) -> AnyView {
     let story = compass.story(row).into_iter().map(|(label, sentence)| (label.into(), text("span", "math", sentence)));
-    let marks =
-        row.entries.iter().take(MOST_MARKS_LISTED).enumerate().map(|(hue, entry)| mark(app, compass, row, hue, entry));
+    let marks = row
+        .entries
+        .iter()
+        .take(MOST_MARKS_LISTED)
+        .enumerate()
+        .map(|(index, entry)| mark(app, compass, row, first_hue + index, entry));
     let mut parts = vec![heading(format!("Row {}", row.row))];
-    let lowest = stepper::rows(app).0;
-    parts.extend(compass.equivalent_row_below(row, lowest).map(|earlier| {
+    parts.extend(equivalent.map(|earlier| {
         let many = compass.many(row);
         text(
             "p",
