@@ -1,0 +1,104 @@
+// Keyboard, screen readers, themes, small screens and reduced motion.
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { eventually, PHONE, scenario } from "./harness.js";
+import { addressHolds, BOTH_WAYS } from "./support/playground.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @param {Page} page */
+async function assertAccessible(page) {
+  await page.evaluate(`window.axe ?? void function () { ${axe.source} }()`);
+  const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })"));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), [], page.url());
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth), `${page.url()} is too wide`);
+}
+
+/** @type {Record<string, import("playwright-core").BrowserContextOptions>} */
+const DEVICES = { "a light desktop": { colorScheme: "light" }, "a dark phone": { ...PHONE, colorScheme: "dark" } };
+
+for (const [name, device] of Object.entries(DEVICES)) {
+  scenario(
+    `on ${name} every panel fits, and axe-core finds nothing serious`,
+    async ({ page, open, press, see, verdict }) => {
+      await open({ f: "p & [G](p -> len=1 & <r>p) & <l>q", d: "int", s: "2" });
+      await see(/^Row 2$/);
+      for (const tab of await page.locator(".tabs button").all()) {
+        await tab.click();
+        await assertAccessible(page);
+      }
+      await press("Course");
+      await press("Start the exercise");
+      await press("Syntax");
+      await assertAccessible(page);
+      await open({ f: "<r>p; [r]!p; q // a clash", d: "nat", clash: "1", stage: "0" });
+      await page.locator("mark.clashing").first().waitFor();
+      await assertAccessible(page);
+      await open({ c: "0000", f: "G p & len<2", d: "nat" });
+      await see("Fix it");
+      await assertAccessible(page);
+      await open({ ...BOTH_WAYS, bare: "1" });
+      await verdict("sat");
+      await assertAccessible(page);
+    },
+    { ...device, reducedMotion: "reduce" },
+  );
+}
+
+scenario("the keyboard alone reaches the grid, and what it does is announced", async ({ page, open, verdict }) => {
+  const announced = (/** @type {RegExp} */ words) => page.locator("#announcer[aria-live=polite]").getByText(words).waitFor();
+  const tabTo = async (/** @type {string} */ selector) => {
+    for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
+      assert.ok(presses < 50, `Tab never reaches ${selector}`);
+      await page.keyboard.press("Tab");
+    }
+  };
+  await open({ ...BOTH_WAYS, d: "int" });
+  await tabTo(".verdict[data-domain=finite]");
+  await page.keyboard.press("Enter");
+  await verdict("sat");
+  await tabTo("#grid");
+  await page.keyboard.press("Enter");
+  await announced(/Interval from 2 to 3: now\./);
+  for (const key of ["ArrowUp", "ArrowUp", "ArrowRight"]) await page.keyboard.press(key);
+  await announced(/Interval from 3 to 5: after\./);
+  await page.keyboard.press("Escape");
+  await addressHolds(page, { at: undefined, s: undefined });
+  await tabTo("[aria-label='First row']");
+  await page.keyboard.press("Space");
+  await announced(/^Row 0\. Point 0/);
+});
+
+scenario("the theme follows the system until one is picked, and is then kept", async ({ page, open, press }) => {
+  const looks = (/** @type {string} */ theme) => page.locator(`html[data-theme=${theme}]`).waitFor();
+  await open(BOTH_WAYS);
+  await looks("light");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await looks("dark");
+  await press("Dark theme");
+  await page.reload();
+  await looks("light");
+});
+
+scenario("nothing is animated for those who ask for less motion", async ({ page, open }) => {
+  const animated = () =>
+    page.locator("*").evaluateAll((all) => all.map((part) => getComputedStyle(part)).filter((style) => style.transitionDuration !== "0s" || style.animationName !== "none").length);
+  await open(BOTH_WAYS);
+  assert.ok((await animated()) > 0);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await eventually(async () => assert.equal(await animated(), 0));
+});
+
+scenario("the logic symbols come from the page's own font", async ({ page, open }) => {
+  await open({ f: "<r>[l]!(pi | true) <-> (len<=2 -> <G>len>=1 & false)", d: "int" });
+  const device = await page.context().newCDPSession(page);
+  await device.send("DOM.enable");
+  await device.send("CSS.enable");
+  await eventually(async () => {
+    const { root } = await device.send("DOM.getDocument");
+    const { nodeIds } = await device.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector: ".echo span, .operator, .over" });
+    const used = await Promise.all(nodeIds.map((nodeId) => device.send("CSS.getPlatformFontsForNode", { nodeId })));
+    assert.deepEqual(new Set(used.flatMap(({ fonts }) => fonts.map((font) => font.isCustomFont))), new Set([true]));
+  });
+});
