@@ -35,11 +35,6 @@ impl Budget {
         self.meter.work()
     }
 
-    /// The bytes that all engines hold.
-    pub fn held(&self) -> u64 {
-        self.held.get()
-    }
-
     /// Counts work that cannot be paused.
     pub fn charge(&self, work: u64) -> Result<(), Exhausted> {
         self.meter.charge(work)?;

@@ -72,6 +72,10 @@ impl Sat {
         self.truth
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.solver.cb().memory.bytes()
+    }
+
     pub fn variables(&self) -> u32 {
         self.solver.num_vars()
     }

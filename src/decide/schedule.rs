@@ -18,6 +18,7 @@ use crate::model::{Domain, MAX_POINTS, Model, Point};
 use crate::syntax::Formula;
 
 const SHORTEST_TURN: u64 = 1_500;
+const TERMS_PER_SCALE: u64 = 100;
 /// About 50 ms. Turns outgrow it slowly, so that any one step ends in the end.
 const LONG_TURN: u64 = 1_000_000;
 /// The work that the finder gets to improve on a rough model.
@@ -40,12 +41,11 @@ impl EngineKind {
     pub const ALL: [Self; 5] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion];
 
     /// The work that others do before this one starts, and the price of its own work.
-    fn terms(self, extent: Point, has_cells: bool) -> Option<(u64, u64)> {
+    fn terms(self, extent: Point) -> Option<(u64, u64)> {
         let long = extent > LONGEST_SHORT_DISTANCE;
         match self {
             Self::Finder => Some((if long { 40_000 } else { 0 }, 2)),
-            Self::LongFinder if long => (extent < MAX_POINTS).then_some((42_000, 2)),
-            Self::LongFinder => has_cells.then_some((600_000, 4)),
+            Self::LongFinder => (long && extent < MAX_POINTS).then_some((42_000, 2)),
             Self::Instantiation if long => Some((0, 2)),
             Self::Instantiation => Some((1_000, 4)),
             Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
@@ -86,14 +86,10 @@ impl<'a> Schedule<'a> {
     ) -> Result<Self, Exhausted> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
+        // A long formula costs each engine more to set up, so each waits longer for the one before.
+        let scale = 1 + problem.terms.count() as u64 / TERMS_PER_SCALE;
         let seat = |&kind: &EngineKind| {
-            kind.terms(extent, problem.has_cells()).map(|(account, price)| Seat {
-                kind,
-                engine: None,
-                account,
-                price,
-                work: 0,
-            })
+            kind.terms(extent).map(|(wait, price)| Seat { kind, engine: None, account: wait * scale, price, work: 0 })
         };
         let seats = engines.iter().filter_map(seat).collect();
         let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };

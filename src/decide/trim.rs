@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use crate::meter::{Exhausted, Meter};
 use crate::model::{Frame, Interval, Loop, Model, Point};
 
+/// The work after which trimming stops where it is. Only long periods come near it.
+const TRIMMING: u64 = 500_000;
+
 /// The stored cells, each numbered by its set of letters.
 struct Labels {
     frame: Frame,
@@ -44,7 +47,7 @@ impl Labels {
         } else {
             rows.chain(columns).inspect(|_| compared += 1).all(|cell| same(&cell))
         };
-        meter.charge(1 + compared / 2)?;
+        meter.charge(1 + compared)?;
         Ok(agree)
     }
 }
@@ -71,11 +74,14 @@ fn neighbours(frame: Frame) -> impl Iterator<Item = Frame> {
 /// The same infinite model, on a frame that keeps the anchor and at least `fewest` points.
 pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
     let labels = Labels::of(model);
-    let mut frame = model.frame;
+    let (mut frame, work_limit) = (model.frame, meter.work() + TRIMMING);
     'shrink: loop {
         for smaller in
             neighbours(frame).filter(|smaller| smaller.stores(model.anchor) && smaller.stored_points() >= fewest)
         {
+            if meter.work() >= work_limit {
+                break;
+            }
             if labels.agree(&frame, &smaller, meter)? {
                 frame = smaller;
                 continue 'shrink;

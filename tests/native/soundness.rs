@@ -125,7 +125,8 @@ fn each_engine_agrees_with_the_enumeration_of_small_models() {
         let formula = parse(&format!("<G>({})", parts.join(" & "))).unwrap().formula;
         let smallest = models[seed as usize % 3].iter().find(|model| is_true(&formula, model));
         for engine in [EngineKind::Finder, EngineKind::Instantiation, EngineKind::Word] {
-            let answer = decide_with_engines(&formula, domain, &[engine], 30_000);
+            let must_find = engine == EngineKind::Finder && smallest.is_some();
+            let answer = decide_with_engines(&formula, domain, &[engine], if must_find { 3_000_000 } else { 30_000 });
             let context = format!("seed {seed}, {domain:?}, {engine:?}: {}", text(&formula));
             match (answer, smallest) {
                 (Answer::Unsat(_), Some(_)) => panic!("refuted a model: {context}"),

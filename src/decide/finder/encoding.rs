@@ -3,14 +3,13 @@
 //! A literal only implies its term, on every point or cell that folds to its place. Clauses are
 //! written from the top down, so a place that nothing asks about costs nothing.
 
-use std::collections::hash_map::Entry;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use crate::decide::budget::{Holding, Stop};
 use crate::decide::candidate::Mark;
-use crate::decide::normal::{Op, Problem, Side, Term, Terms};
+use crate::decide::normal::{Op, Problem, Side, Term, Terms, Uses};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::shape::{Attempt, Shape};
 use crate::model::{Interval, Point};
@@ -110,6 +109,10 @@ impl Encoding {
         Ok(true)
     }
 
+    pub fn bytes(&self) -> u64 {
+        self.sat.bytes() + self.memory.bytes()
+    }
+
     /// The point belongs to the model.
     pub fn has_point(&self, point: Point) -> Lit {
         let optional = usize::try_from(point - self.fewest).ok().and_then(|index| self.optional_points.get(index));
@@ -124,10 +127,10 @@ impl Encoding {
                 let point = self.shape.fold_point(if end == Side::Left { place.x } else { place.y });
                 return self.holds(terms, body.negated_if(negated), at(point));
             }
-            Op::Somewhere(_) => return self.claim(Kind::Holds, term, at(0)),
+            Op::Somewhere(_) => return self.claim(terms, Kind::Holds, term, at(0)),
             Op::Letter(letter) => Mark::Letter(letter, place),
             Op::Bit(bit) => Mark::Bit(bit, place.x),
-            _ => return self.claim(Kind::Holds, term, place),
+            _ => return self.claim(terms, Kind::Holds, term, place),
         };
         let claim = Claim { kind: Kind::Holds, term: term.positive(), x: place.x as i32, y: place.y as i32 };
         let variable = *self.literals.entry(claim).or_insert_with(|| {
@@ -143,22 +146,26 @@ impl Encoding {
         if self.has_point(place.y) == self.sat.truth() {
             self.holds(terms, term, place)
         } else {
-            self.claim(Kind::Present, term, place)
+            self.claim(terms, Kind::Present, term, place)
         }
     }
 
-    fn claim(&mut self, kind: Kind, term: Term, place: Interval) -> Lit {
+    fn claim(&mut self, terms: &Terms, kind: Kind, term: Term, place: Interval) -> Lit {
         let claim = Claim { kind, term, x: place.x as i32, y: place.y as i32 };
-        let Entry::Vacant(slot) = self.literals.entry(claim) else { return self.literals[&claim] };
-        let literal = *slot.insert(self.sat.fresh());
+        if let Some(&known) = self.literals.get(&claim) {
+            return known;
+        }
+        let opposite = self.literals.get(&Claim { term: !term, ..claim }).copied().filter(|_| kind == Kind::Holds);
+        let literal = match opposite {
+            // Letters alone settle such a term on all copies at once, so one variable serves both signs.
+            Some(opposite) if !terms.uses(term, Uses::QUANTIFIERS) => !opposite,
+            _ => self.sat.fresh(),
+        };
+        // The solver would otherwise find this out one witness at a time.
+        opposite.into_iter().for_each(|opposite| self.sat.add([!literal, !opposite]));
+        self.literals.insert(claim, literal);
         self.memory.add(BYTES_PER_CLAIM);
         self.undefined.push((claim, literal));
-        // The solver would otherwise find this out one witness at a time.
-        if kind == Kind::Holds
-            && let Some(&opposite) = self.literals.get(&Claim { term: !term, ..claim })
-        {
-            self.sat.add([!literal, !opposite]);
-        }
         literal
     }
 
@@ -234,7 +241,7 @@ impl Encoding {
         for range in ranges {
             let (x, y) = (*range.start(), *range.end());
             if y - x + 1 >= SHORTEST_SHARED {
-                let shared = self.claim(kind, term, Interval { x, y });
+                let shared = self.claim(terms, kind, term, Interval { x, y });
                 if kind == Kind::Any { witnesses.push(shared) } else { self.sat.add([!literal, shared]) }
             } else if kind == Kind::Any {
                 witnesses.extend(range.map(|point| self.present(terms, term, at(point))));

@@ -19,10 +19,11 @@ use super::shape::{Attempt, Shape};
 use crate::meter::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Point};
 
-/// A shape may always take this much work before it is put off.
+/// Solving a shape may always take this much work before it is put off.
 const LEAST_ALLOWANCE: u64 = 200_000;
 /// An encoding may hold this many bytes, and more only as the search goes on.
-const LEAST_ROOM: u64 = 96 << 20;
+const LEAST_ROOM: u64 = 64 << 20;
+const ROOM_PER_TERM: u64 = 4_000;
 /// Every so many attempts, one that was put off is tried again.
 const RETRY_EVERY: u32 = 4;
 const SHORT_LOOPS_TRIED: usize = 6;
@@ -56,7 +57,7 @@ impl Finder {
 
     /// Finds most long models, at a cost linear in their length.
     pub fn for_long_models(problem: &Problem) -> Result<Self, Exhausted> {
-        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent().max(1));
+        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent());
         if problem.domain() != Domain::Finite {
             // A short loop can carry long intervals.
             finder.urgent.extend(Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED));
@@ -105,13 +106,15 @@ impl Finder {
         let budget = self.problem.terms.budget();
         let start = budget.work();
         let mut outcome = budget.part_of_turn(SLICE, || running.encoding.complete(&self.problem.terms)).map(|()| false);
+        let written = budget.work();
         if outcome.is_ok() {
             outcome = budget.part_of_turn(running.work_left, || running.encoding.solve());
         }
         self.work += budget.work() - start;
-        running.work_left = running.work_left.saturating_sub(budget.work() - start);
+        running.work_left = running.work_left.saturating_sub(budget.work() - written);
+        let room = LEAST_ROOM + ROOM_PER_TERM * self.problem.terms.count() as u64 + budget.work() / 2;
         match outcome {
-            Err(Stop::Paused) if running.work_left == 0 || budget.held() > LEAST_ROOM + budget.work() => Ok(None),
+            Err(Stop::Paused) if running.work_left == 0 || running.encoding.bytes() > room => Ok(None),
             outcome => outcome.map(Some),
         }
     }
@@ -124,9 +127,7 @@ impl Engine for Finder {
             None => {
                 let Some(attempt) = self.next_attempt() else { return Ok(Finding::Retired) };
                 let encoding = Encoding::new(&self.problem, attempt);
-                // Writing the clauses of a long shape is work that cannot be saved.
-                let writing = attempt.shape.points as u64 * self.problem.terms.count() as u64 * 16;
-                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + writing + self.work / 2 }
+                Running { attempt, encoding, work_left: LEAST_ALLOWANCE + self.work / 2 }
             }
         };
         match self.advance(&mut running) {
@@ -154,8 +155,8 @@ impl Engine for Finder {
             }
         }
         // Smaller shapes are worth waiting for while they are cheap, as their models are easier to read.
-        if let Some(running) = &mut self.running {
-            running.work_left = running.work_left.min(LEAST_ALLOWANCE / 8);
+        if let Some(running) = self.running.take_if(|running| running.attempt.shape.points >= SHORTEST_LONG_SHAPE / 2) {
+            self.put_off.push_back(running.attempt);
         }
     }
 

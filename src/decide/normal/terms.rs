@@ -152,6 +152,8 @@ impl Uses {
     pub const POINT: Self = Self(8);
     /// An [`Op::Cells`] at any depth.
     pub const CELLS: Self = Self(16);
+    /// A quantifier at any depth.
+    pub const QUANTIFIERS: Self = Self(32);
     /// Anything that makes it a term about a cell.
     pub const CELL: Self = Self(7);
 }
@@ -207,7 +209,7 @@ impl Terms {
             Entry::Vacant(slot) => slot,
         };
         let of = |term: &Term| self.nodes[term.node()].1;
-        let cells = |term: &Term| Uses(of(term).0 & Uses::CELLS.0);
+        let within = |term: &Term| Uses(of(term).0 & (Uses::CELLS | Uses::QUANTIFIERS).0);
         let uses = match slot.key() {
             Op::True => return Term::TRUE,
             Op::And(all) => {
@@ -216,11 +218,11 @@ impl Terms {
             }
             Op::Letter(_) => Uses::LETTERS,
             Op::Shorter(_) => Uses::LENGTH,
-            Op::At(_, body) => Uses::ENDS | cells(body),
+            Op::At(_, body) => Uses::ENDS | within(body),
             Op::Bit(_) => Uses::POINT,
-            Op::Ahead(_, body) => Uses::POINT | cells(body),
-            Op::Cells(..) => Uses::POINT | Uses::CELLS,
-            Op::Somewhere(body) => cells(body),
+            Op::Ahead(_, body) => Uses::POINT | Uses::QUANTIFIERS | within(body),
+            Op::Cells(..) => Uses::POINT | Uses::QUANTIFIERS | Uses::CELLS,
+            Op::Somewhere(body) => Uses::QUANTIFIERS | within(body),
         };
         self.memory.add(BYTES_PER_TERM);
         self.nodes.push((slot.key().clone(), uses));
@@ -273,7 +275,9 @@ impl Terms {
             match self.op(operand) {
                 Op::True if operand.is_negated() => return Term::FALSE,
                 Op::True => {}
-                Op::And(inner) if !operand.is_negated() && inner.len() <= WIDEST_FLATTENED => all.extend(inner.iter()),
+                Op::And(inner) if !operand.is_negated() && inner.len() <= WIDEST_FLATTENED && !self.is_iff(inner) => {
+                    all.extend(inner.iter())
+                }
                 _ => all.push(operand),
             }
         }
@@ -330,10 +334,26 @@ impl Terms {
         }
     }
 
+    /// Whether these conjuncts are the two halves of an `a <-> b`, which is best kept whole.
+    fn is_iff(&self, conjuncts: &[Term]) -> bool {
+        let halves = |half: Term| match self.op(half) {
+            Op::And(both) if half.is_negated() && both.len() == 2 => Some([both[0], both[1]]),
+            _ => None,
+        };
+        matches!(*conjuncts, [a, b] if halves(a).is_some_and(|a| halves(b) == Some(a.map(Term::not))))
+    }
+
     /// Calls `emit` with each clause of a shallow normal form: a conjunction, then a disjunction, opened once.
     pub fn clauses_of(&self, term: Term, mut emit: impl FnMut(&mut dyn Iterator<Item = Term>)) {
         let mut clause = |term: Term| match self.op(term) {
-            Op::And(all) if term.is_negated() => emit(&mut all.iter().map(|&operand| !operand)),
+            Op::And(all) if term.is_negated() => match all[..] {
+                // Multiplied out, a false `<->` needs no variables of its own, and a chain of them no search.
+                [a, b] if self.is_iff(all) => {
+                    let pairs = self.operands(a).iter().flat_map(|&a| self.operands(b).iter().map(move |&b| [a, b]));
+                    pairs.filter(|&[a, b]| a != !b).for_each(|pair| emit(&mut pair.into_iter()));
+                }
+                _ => emit(&mut all.iter().map(|&operand| !operand)),
+            },
             _ => emit(&mut std::iter::once(term)),
         };
         match self.op(term) {
