@@ -47,6 +47,29 @@ pub fn random_rule(rng: &mut Rng, constants: &[Length]) -> Formula {
     parse(&format!("[G]({trigger} & {guard} -> {})", consequence(rng, constants, 3))).unwrap().formula
 }
 
+/// Clauses over a few diamonds that share letters, at named points or at all. The solver may then pick
+/// requests and boxes that no cell admits together, and must learn only what follows from that.
+fn planted_clauses(rng: &mut Rng, model: &Model) -> Formula {
+    let literal = |rng: &mut Rng| format!("{}{}", rng.choice(["", "!"]).unwrap(), rng.choice(LETTERS).unwrap());
+    let diamond = |rng: &mut Rng| {
+        let side = rng.choice(["l", "r", "r"]).unwrap();
+        let more = [literal(rng), "true".into(), format!("<{side}>(pi & {})", literal(rng))];
+        format!("<{side}>(len>={} & {} & {})", rng.u8(1..3), literal(rng), more[rng.usize(..3)])
+    };
+    let diamonds: Vec<String> = (0..6).map(|_| diamond(rng)).collect();
+    let mut clauses = vec!["true".to_owned()];
+    for _ in 0..40 {
+        let signed = |_| format!("{}{}", rng.choice(["", "!"]).unwrap(), rng.choice(&diamonds).unwrap());
+        let clause = (0..2).map(signed).collect::<Vec<_>>().join(" | ");
+        let clause = match rng.u8(..5) {
+            4 => format!("[G](pi -> {clause})"),
+            distance => format!("<r>(len={distance} & <r>(pi & ({clause})))"),
+        };
+        clauses.extend(is_true(&parse(&clause).unwrap().formula, model).then_some(clause));
+    }
+    parse(&clauses.join(";")).unwrap().formula
+}
+
 /// A conjunction that pins down much of a random model, on which it holds.
 fn planted(rng: &mut Rng, domain: Domain) -> Formula {
     let (points, constants): (_, &[Length]) = match rng.u8(..8) {
@@ -55,6 +78,9 @@ fn planted(rng: &mut Rng, domain: Domain) -> Formula {
         _ => (6, &[0, 0, 1, 2, 3]),
     };
     let model = random_model(rng, domain, points, &LETTERS);
+    if rng.u8(..3) == 0 {
+        return planted_clauses(rng, &model);
+    }
     let mut builder = Builder::default();
     let mut parts = Vec::new();
     for _ in 0..rng.usize(4..16) {
