@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use crate::link::{Key, View};
+use crate::link::{Key, View, domain_name};
 use crate::meter::Meter;
 use crate::model::{Domain, Model, holds};
 use crate::syntax::{Formula, Node};
@@ -41,6 +41,9 @@ pub enum Judgement {
 }
 
 impl Exercise {
+    /// The keys that put an exercise in a link.
+    pub const KEYS: [Key; 4] = [Key::Task, Key::Solution, Key::ExerciseKind, Key::ExerciseDomain];
+
     /// What the student first sees.
     pub fn view(&self) -> View {
         let start = match self.kind {
@@ -50,7 +53,8 @@ impl Exercise {
                 View::of(&self.solution, self.domain).with(Key::Panel, "draw").with(Key::Model, blank)
             }
         };
-        start.with(Key::Task, &self.task).with(Key::Solution, &self.solution).with(Key::ExerciseKind, self.kind.name())
+        let values = [&self.task, &self.solution, self.kind.name(), domain_name(self.domain)];
+        Self::KEYS.into_iter().zip(values).fold(start, |view, (key, value)| view.with(key, value))
     }
 }
 

@@ -33,6 +33,8 @@ keys! {
     Solution = "key",
     /// `write` or `draw`.
     ExerciseKind = "kind",
+    /// The domain that an exercise is set over; if absent, the chosen one.
+    ExerciseDomain = "over",
     /// A drawn model, in the format of model files.
     Model = "m",
     /// `valid`, or absent for satisfiability.

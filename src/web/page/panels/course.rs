@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::super::app::{App, Change};
 use super::super::widgets::{Button, button, choice, hint, live, nothing, prose, row, tag, text};
-use crate::course::{self, Block, Lesson};
+use crate::course::{self, Block, Exercise, Lesson};
 use crate::link::Key;
 
 pub fn lesson(app: App) -> AnyView {
@@ -18,7 +18,7 @@ pub fn lesson(app: App) -> AnyView {
 fn go(app: App, id: &str) {
     app.change(Change::Jump, |view| {
         view.set(Key::Lesson, id);
-        [Key::Task, Key::Solution, Key::ExerciseKind].into_iter().for_each(|key| view.set(key, ""));
+        Exercise::KEYS.into_iter().for_each(|key| view.set(key, ""));
     });
 }
 

@@ -5,12 +5,13 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::super::app::{App, Change, Shared};
-use super::super::solver::{Answer, CRASHED, Reply, Request, Solver};
+use super::super::solver::{Answer, CRASHED, Outcome, Reply, Request, Solver};
 use super::super::verdicts::domain_title;
 use super::super::widgets::{button, field, hint, live, prose, row, stack, tag, text, toggle, when};
 use super::super::{address, files};
 use crate::course::{Exercise, Judgement, Kind, difference, judge_difference, judge_drawing};
-use crate::link::Key;
+use crate::link::{Key, domain_name};
+use crate::model::Domain;
 use crate::syntax::{Notation, parse, print};
 
 pub fn exercise(app: App) -> AnyView {
@@ -21,18 +22,32 @@ pub fn exercise(app: App) -> AnyView {
             let (task, solution, kind) = (app.key(Key::Task), app.key(Key::Solution), app.key(Key::ExerciseKind));
             let judgement = RwSignal::new(Judgement::Open(String::new()));
             let solver = Solver::new();
-            Effect::new(move || judge(app, solver, &solution.read(), *kind.read() == Kind::Draw.name(), judgement));
-            on_cleanup(move || app.substitute.set(None));
-            let feedback = live(move || match judgement.get() {
-                Judgement::Right(words) => text("p", "flag yes", words),
-                Judgement::Wrong(words) => text("p", "flag no", words),
-                Judgement::Open(words) => hint(words),
+            // Over another domain a wrong answer might pass, so nothing is judged there.
+            let set_over = app.key(Key::ExerciseDomain);
+            let left_domain = Memo::new(move |_| {
+                let set_over = Domain::ALL.into_iter().find(|&domain| domain_name(domain) == *set_over.read());
+                set_over.filter(|&domain| domain != app.domain.get())
             });
-            let leave = move || {
-                app.change(Change::Jump, |view| {
-                    [Key::Task, Key::Solution, Key::ExerciseKind].into_iter().for_each(|key| view.set(key, ""))
-                })
-            };
+            Effect::new(move || {
+                solver.stop();
+                app.substitute.set(None);
+                judgement.set(Judgement::Open(String::new()));
+                if left_domain.get().is_none() {
+                    judge(app, solver, &solution.read(), *kind.read() == Kind::Draw.name(), judgement);
+                }
+            });
+            on_cleanup(move || app.substitute.set(None));
+            let feedback = live(move || match (left_domain.get(), judgement.get()) {
+                (Some(domain), _) => row(vec![
+                    hint(format!("This exercise is set over {}, and is judged only there.", domain_title(domain))),
+                    button("Go back there", move || app.ask(Change::Jump, Key::Domain, domain_name(domain))),
+                ]),
+                (_, Judgement::Right(words)) => text("p", "flag yes", words),
+                (_, Judgement::Wrong(words)) => text("p", "flag no", words),
+                (_, Judgement::Open(words)) => hint(words),
+            });
+            let leave =
+                move || app.change(Change::Jump, |view| Exercise::KEYS.into_iter().for_each(|key| view.set(key, "")));
             view! {
                 <section class="card exercise stack" aria-label="Exercise">
                     {row(vec![text("h2", "", "Exercise"), button("Leave the exercise", leave)])}
@@ -47,7 +62,6 @@ pub fn exercise(app: App) -> AnyView {
 
 fn judge(app: App, solver: Solver, solution: &str, is_drawing: bool, judgement: RwSignal<Judgement>) {
     let open = move |words: &str| judgement.set(Judgement::Open(words.into()));
-    app.substitute.set(None);
     let Ok(solution) = parse(solution).map(|parsed| parsed.formula) else {
         return open("This exercise is broken: its solution is not a formula.");
     };
@@ -59,7 +73,6 @@ fn judge(app: App, solver: Solver, solution: &str, is_drawing: bool, judgement: 
         };
     }
     let Ok(answer) = app.parsed.get() else {
-        solver.stop();
         return open("Write your answer in the editor. It is checked as you type.");
     };
     open(&format!("Checking over {}…", domain_title(domain)));
@@ -98,6 +111,8 @@ pub fn maker(app: App) -> AnyView {
     let pick = move |label, picked: Kind| {
         toggle(label, move || kind.get() == picked, move || app.set(Change::Jump, Key::ExerciseKind, picked.name()))
     };
+    let cannot_be_drawn =
+        move || kind.get() == Kind::Draw && !app.valid.get() && matches!(*app.outcome().read(), Outcome::Unsat { .. });
     let sharing = move || {
         row(vec![
             files::copier(app, "Copy the exercise link", move || address::link(&exercise())),
@@ -115,6 +130,7 @@ pub fn maker(app: App) -> AnyView {
             task.into(),
             Callback::new(move |task: String| app.set(Change::Typing, Key::Task, task)),
         ),
+        when(cannot_be_drawn, || text("p", "flag no", "This formula has no model here, so nobody can draw one.")),
         when(move || app.parsed.read().is_ok(), sharing),
     ])
 }

@@ -42,6 +42,9 @@ pub fn steps(app: App) -> AnyView {
             Err(words) => return hint(words),
         };
         let mut parts = vec![text("p", "flag", &trace.conclusion)];
+        if app.valid.get() {
+            parts.insert(0, hint("The walk looks for a model of the negation, which would be a countermodel."));
+        }
         let Some(configuration) = trace.configurations.get(index.get()) else { return stack(parts) };
         parts.push(heading(format!("Configuration {}, of 0 to {}", index.get(), last.get())));
         let marks: Vec<_> = configuration
