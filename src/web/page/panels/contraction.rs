@@ -148,7 +148,7 @@ fn overlay(contraction: &Contraction, stage: usize, end: Point) -> Overlay {
     }
     overlay.named_rows.push((upper, format!("row {upper}")));
     overlay.regions.push(Region::rows(lower + 1..upper + 1, Ink::Muted));
-    let ink = Ink::Hue(stage);
+    let ink = [Ink::Accent, Ink::Hue(2), Ink::Hue(3)][stage / 2 % 3];
     for (x, source) in settled(contraction, stage) {
         overlay
             .regions
@@ -167,11 +167,13 @@ fn overlay(contraction: &Contraction, stage: usize, end: Point) -> Overlay {
 
 fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
     let Contraction { lower, upper, .. } = *contraction;
-    let list = |items: Vec<String>| {
-        if items.is_empty() { "Here there are none.".into() } else { format!("Here: {}.", listed(items, "; ")) }
+    let list = |lead: &str, items: Vec<String>| {
+        if items.is_empty() { "Here there are none.".into() } else { format!("{lead}: {}.", listed(items, "; ")) }
     };
-    let columns =
-        list(settled(contraction, stage).into_iter().map(|(x, source)| format!("{x} continues as {source}")).collect());
+    let columns = list(
+        "Which column continues as which",
+        settled(contraction, stage).into_iter().map(|(x, source)| format!("{x} as {source}")).collect(),
+    );
     match stage {
         0 => format!(
             "Rows {lower} and {upper} carry the same marks, equally often or both at or above the threshold of {}. The shaded rows will go, and the rows above them will move down. Each column that reaches row {lower} then needs a continuation.",
@@ -185,7 +187,10 @@ fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
         ),
         3 => format!(
             "The rows on which a witness meets its pending requests are essential: there its copies must not be touched. {}",
-            list(contraction.essential.iter().map(|cell| format!("row {} for column {}", cell.y, cell.x)).collect())
+            list(
+                "Here",
+                contraction.essential.iter().map(|cell| format!("row {} for column {}", cell.y, cell.x)).collect()
+            )
         ),
         4 => format!(
             "A column that meets a left request on an essential row, or that the anchor or a ⟨G⟩ needs, is blocked: it is copied whole. {columns}"
@@ -193,6 +198,7 @@ fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
         _ => format!(
             "On other rows a left request may have lost its witness with a dropped column. A spare copy takes that one cell. {}",
             list(
+                "Here",
                 contraction
                     .repairs
                     .iter()

@@ -43,7 +43,7 @@ fn unfolding_generator(app: App, compass: Shared<Compass>, generator: Shared<Gen
     let rows: Vec<String> =
         named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{row}")).collect();
     let condition = |Condition { statement, evidence }: &Condition| {
-        tag("li", "", vec![text("span", "", statement), hint(evidence)])
+        tag("li", "", vec![tag("span", "", subscripted(statement)), hint(evidence)])
     };
     let conditions = tag("ul", "conditions", generator.conditions.iter().map(condition).collect());
 
@@ -70,12 +70,21 @@ fn unfolding_generator(app: App, compass: Shared<Compass>, generator: Shared<Gen
         }
     });
     stack(vec![
-        text("p", "flag", rows.join(", ")),
+        tag("p", "flag", subscripted(&rows.join(", "))),
         stages(app, turn, MOST_TURNS, "Unfold a period"),
         view! { <div aria-live="polite">{copies}</div> }.into_any(),
         heading("Conditions"),
         conditions,
     ])
+}
+
+/// A sentence in which the rest of the word after each `_` is a subscript.
+fn subscripted(sentence: &str) -> Vec<AnyView> {
+    let split = |(index, part): (usize, &str)| {
+        let word = part.find(|c: char| index == 0 || !c.is_ascii_lowercase()).unwrap_or(part.len());
+        [text("sub", "", &part[..word]), text("span", "", &part[word..])]
+    };
+    sentence.split('_').enumerate().flat_map(split).collect()
 }
 
 fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
@@ -134,12 +143,14 @@ fn describe(segment: &Segment) -> String {
 
 fn sizes(compass: &Compass, generator: Option<&Generator>) -> AnyView {
     let SizeBound { size, base, exponent } = compass.size_bound();
-    let power = format!("{base}^(2^{exponent})");
-    let bound = match compass.frame().domain() {
-        Domain::Finite => power,
-        Domain::Nat => format!("(2^{exponent} + 2) · {power} + 1"),
-        Domain::Int => format!("(2^{} + 4) · {power} + 1", exponent + 1),
-    };
+    let plain = |part: String| text("span", "", part);
+    let two_to = |exponent: usize| tag("span", "", vec![plain("2".into()), text("sup", "", exponent.to_string())]);
+    let mut bound = vec![plain(base.to_string()), tag("sup", "", vec![two_to(exponent)])];
+    if compass.frame().future.is_some() {
+        let (exponent, added) = if compass.frame().past.is_some() { (exponent + 1, 4) } else { (exponent, 2) };
+        bound.extend([plain(" · (".into()), two_to(exponent), plain(format!(" + {added}) + 1"))]);
+    }
+    bound.push(plain(format!(" points, as |φ| = {size}")));
     let stored = count(compass.frame().stored_points() as usize, "stored point");
     let found = generator.map_or(stored.clone(), |generator| {
         format!("a generator of {} points, from {stored}", generator.y_max - generator.y_min + 1)
@@ -148,9 +159,9 @@ fn sizes(compass: &Compass, generator: Option<&Generator>) -> AnyView {
         ("p", count(compass.diamonds(Modality::Left).len(), "left diamond")),
         ("f", count(compass.diamonds(Modality::Right).len(), "right diamond")),
         ("k", compass.k.to_string()),
-        ("Threshold", format!("p·f + p, at least 1: {}", compass.threshold())),
-        ("Paper's bound", format!("{bound} points, as |φ| = {size}")),
+        ("Threshold", format!("{}, which is p·f + p but at least 1", compass.threshold())),
         ("Found", found),
     ];
-    facts(rows.into_iter().map(|(term, value)| (term.into(), paragraph(value))).collect())
+    let rows = rows.into_iter().map(|(term, value)| (term.into(), paragraph(value)));
+    facts(rows.chain([("Paper's bound".into(), tag("p", "", bound))]).collect())
 }
