@@ -88,7 +88,7 @@ need_trunk() {
 need_node() {
   has npm || install_packages "Node.js 20 or later" nodejs npm
   if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-    say "Installing the test tools into node_modules"
+    say "Installing wasm-opt and the test tools into node_modules"
     npm ci --no-audit --no-fund
   fi
 }

@@ -25,6 +25,10 @@ use crate::link::Key;
 
 pub fn start() {
     console_error_panic_hook::set_once();
+    let is_worker = web_sys::window().is_none();
+    if is_worker {
+        return;
+    }
     if let Some(splash) = document().get_element_by_id("splash") {
         splash.remove();
     }
