@@ -30,7 +30,7 @@ impl Meter {
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
             memory,
             work: Cell::new(0),
-            next_look: Cell::new(WORK_PER_LOOK),
+            next_look: Cell::new(0),
         }
     }
 

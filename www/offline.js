@@ -24,11 +24,10 @@ async function dropOldBuilds() {
  */
 async function respond(request) {
   if (request.mode !== "navigate") return (await caches.match(request)) ?? fetch(request);
-  try {
-    return await fetch(request);
-  } catch {
-    return (await caches.match("./", { cacheName: prefix + VERSION })) ?? Response.error();
-  }
+  const fresh = await fetch(request).catch(() => Response.error());
+  const isThePage = ["./", "index.html"].some((name) => new URL(name, location.href).pathname === new URL(request.url).pathname);
+  if (fresh.ok || !isThePage) return fresh;
+  return (await caches.match("./", { cacheName: prefix + VERSION })) ?? fresh;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(store()));

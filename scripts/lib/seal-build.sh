@@ -3,9 +3,8 @@
 set -euo pipefail
 stage=${TRUNK_STAGING_DIR:?run by Trunk}
 
-mkdir -p target/solver-types
-mv "$stage"/solver.d.ts target/solver-types/
-rm -f "$stage"/*.d.ts
+mkdir -p target/bindings
+mv "$stage"/*.d.ts target/bindings/
 cat www/styles/{base,layout,editor,figure,panels}.css >"$stage/styles.css"
 cp www/fonts/LICENSE.txt "$stage/font-license.txt"
 

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use js_sys::{Function, JSON};
-use serde::Deserialize;
+use js_sys::{Function, JSON, Object, Reflect};
+use serde::de::DeserializeOwned;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
@@ -20,14 +20,11 @@ pub fn start() {
     console_error_panic_hook::set_once();
 }
 
-#[derive(Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-struct Asked {
-    domain: Option<Domain>,
-    valid: bool,
-    timeout: Option<f64>,
-    memory: Option<u32>,
-    min_points: Option<u32>,
+const OPTIONS: [&str; 5] = ["domain", "valid", "timeout", "memory", "minPoints"];
+
+fn option<T: DeserializeOwned>(options: &Object, name: &str) -> Result<Option<T>, JsError> {
+    let value = Reflect::get(options, &name.into()).unwrap_or_default();
+    serde_wasm_bindgen::from_value(value).map_err(|error| JsError::new(&format!("bad option {name}: {error}")))
 }
 
 struct Question {
@@ -41,21 +38,27 @@ fn parse(text: &str) -> Result<Parsed, JsError> {
     syntax::parse(text).map_err(|diagnostic| JsError::new(&diagnostic.render(text, "formula")))
 }
 
-fn question(text: &str, options: Option<js_sys::Object>) -> Result<Question, JsError> {
-    let asked = options.map_or(Ok(Asked::default()), |options| serde_wasm_bindgen::from_value(options.into()));
-    let asked: Asked = asked.map_err(|error| JsError::new(&format!("bad options: {error}")))?;
-    if asked.timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
-        return Err(JsError::new("bad options: timeout must be a number of seconds, at least 0"));
+fn question(text: &str, options: Option<Object>) -> Result<Question, JsError> {
+    let asked = options.unwrap_or_default();
+    let mut names = Object::keys(&asked).into_iter().filter_map(|name| name.as_string());
+    if let Some(name) = names.find(|name| !OPTIONS.contains(&name.as_str())) {
+        return Err(JsError::new(&format!("there is no option {name}; the options are {}", OPTIONS.join(", "))));
+    }
+    let timeout: Option<f64> = option(&asked, "timeout")?;
+    if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
+        return Err(JsError::new("bad option timeout: it must be a number of seconds, at least 0"));
     }
     let defaults = Options::default();
+    let bytes = |mebibytes: u32| (mebibytes as usize).saturating_mul(1 << 20);
     let options = Options {
-        time: asked.timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
-        memory: asked.memory.map_or(defaults.memory, |mebibytes| (mebibytes as usize).saturating_mul(1 << 20)),
-        min_points: asked.min_points.unwrap_or(defaults.min_points),
+        time: timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+        memory: option(&asked, "memory")?.map_or(defaults.memory, bytes),
+        min_points: option(&asked, "minPoints")?.unwrap_or(defaults.min_points),
     };
     let parsed = parse(text)?;
-    let formula = if asked.valid { parsed.formula.negated() } else { parsed.formula.clone() };
-    Ok(Question { parsed, formula, domain: asked.domain.unwrap_or(Domain::Int), options })
+    let formula =
+        if option(&asked, "valid")? == Some(true) { parsed.formula.negated() } else { parsed.formula.clone() };
+    Ok(Question { parsed, formula, domain: option(&asked, "domain")?.unwrap_or(Domain::Int), options })
 }
 
 /// Goes through JSON text, so that a letter named `__proto__` is a key like any other.
@@ -67,7 +70,7 @@ fn object(json: &str) -> JsValue {
 #[wasm_bindgen(unchecked_return_type = "Answer")]
 pub fn decide(
     formula: &str,
-    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
     #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
@@ -101,7 +104,7 @@ pub fn decide(
 #[wasm_bindgen(unchecked_return_type = "Clash | null")]
 pub fn clash(
     formula: &str,
-    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
     let Question { parsed, domain, mut options, .. } = question(formula, options)?;
     options.min_points = 1;
@@ -125,7 +128,7 @@ pub fn clash(
 #[wasm_bindgen(unchecked_return_type = "unknown")]
 pub fn trace(
     formula: &str,
-    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<js_sys::Object>,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
     const MOST_CONFIGURATIONS: usize = 60;
     let Question { formula, domain, .. } = question(formula, options)?;

@@ -1,0 +1,95 @@
+// The three contestants: mpnl natively, mpnl in Chromium, and Z3. Each times itself without its start-up.
+import { execFileSync, spawn } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { onPath } from "../tests/browser/support/browsers.js";
+
+/** @typedef {{ formula: string, domain: string }} Question */
+/** @typedef {{ verdict: string, seconds: number, bytes?: number | null, model?: unknown }} Result */
+
+const MEASURE = process.env.MPNL_MEASURE ?? "target/release/examples/measure";
+
+/** @type {(question: Question, task: string) => string} */
+const measure = ({ formula, domain }, task) =>
+  execFileSync(MEASURE, [domain, task], { input: formula, encoding: "utf8", maxBuffer: Infinity });
+
+/**
+ * One process a case, so that its peak memory is that case's.
+ * @type {(question: Question, timeout: number) => Result}
+ */
+export const native = (question, timeout) => JSON.parse(measure(question, String(timeout)));
+
+/**
+ * One instance of a build for all cases, in a worker as on the page.
+ * @param {import("playwright-core").Page} page
+ * @param {import("../tests/browser/support/server.js").Site} site
+ * @param {"solver" | "page"} build The one made for speed, or the one in the first load.
+ * @returns {Promise<(question: Question, timeout: number) => Promise<Result>>}
+ */
+export async function inChromium(page, site, build) {
+  await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
+  await page.goto(site.url);
+  const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/${build}.js`;
+  const started = page.waitForEvent("worker");
+  await page.evaluate(() => void Reflect.set(window, "worker", new Worker(URL.createObjectURL(new Blob([""], { type: "text/javascript" })))));
+  const worker = await started;
+  return async ({ formula, domain }, timeout) => {
+    const json = await worker.evaluate(
+      async ({ module, formula, options }) => {
+        const solver = await import(module);
+        const { memory } = await solver.default();
+        return JSON.stringify({ ...solver.decide(formula, options), bytes: memory.buffer.byteLength });
+      },
+      { module, formula, options: { domain, timeout } },
+    );
+    return JSON.parse(json);
+  };
+}
+
+export class Z3 {
+  static program = onPath("z3");
+  /** @type {ReturnType<typeof startZ3> | undefined} */
+  #running;
+
+  /**
+   * Only `check-sat` is timed, not the translation or its parsing.
+   * @param {Question} question
+   * @param {number} timeout
+   * @returns {Promise<Result>}
+   */
+  async decide(question, timeout) {
+    const problem = measure(question, "smt");
+    const { ask } = (this.#running ??= startZ3());
+    // Z3 sometimes overlooks its own limit.
+    const watchdog = setTimeout(() => this.close(), (timeout + 5) * 1000);
+    const ready = await ask(`(reset) (set-option :timeout ${Math.ceil(timeout * 1000)}) ${problem} (echo "ready")`);
+    const started = performance.now();
+    const verdict = ready === "ready" ? await ask("(check-sat)") : ready;
+    const seconds = (performance.now() - started) / 1000;
+    clearTimeout(watchdog);
+    if (verdict === "sat" || verdict === "unsat") return { verdict, seconds };
+    if (verdict !== "unknown") this.close();
+    if (verdict.startsWith("(error") && !/canceled|timeout/.test(verdict)) throw new Error(`Z3 says ${verdict}`);
+    return { verdict: "unknown", seconds };
+  }
+
+  close() {
+    this.#running?.stop();
+    this.#running = undefined;
+  }
+}
+
+function startZ3() {
+  // Its own process group, since the z3 on PATH may be a script that starts the real one.
+  const child = spawn(Z3.program ?? "z3", ["-in"], { stdio: ["pipe", "pipe", "inherit"], detached: true });
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  child.stdin.on("error", () => {});
+  return {
+    /** @type {(commands: string) => Promise<string>} */
+    ask: async (commands) => {
+      child.stdin.write(`${commands}\n`);
+      return (await lines.next()).value ?? "ended";
+    },
+    stop: () => void (child.pid && child.exitCode === null && !child.signalCode && process.kill(-child.pid, "SIGKILL")),
+  };
+}

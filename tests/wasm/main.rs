@@ -1,0 +1,109 @@
+//! The core and its JavaScript API in a browser, where words have 32 bits and the stack is small.
+#![cfg(all(target_arch = "wasm32", feature = "js"))]
+
+use js_sys::{JSON, Object};
+use mpnl::link::{Key, View};
+use mpnl::model::Domain;
+use mpnl::web::api;
+use serde_json::{Value, json};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+
+wasm_bindgen_test_configure!(run_in_dedicated_worker);
+
+fn to_js(value: &Value) -> JsValue {
+    JSON::parse(&value.to_string()).unwrap()
+}
+
+fn from_js(value: &JsValue) -> Value {
+    serde_json::from_str(&String::from(JSON::stringify(value).unwrap())).unwrap()
+}
+
+/// The answer, or the message of the error.
+fn ask(formula: &str, options: Value) -> Result<Value, String> {
+    let answer = api::decide(formula, Some(Object::from(to_js(&options))), None);
+    answer
+        .map(|answer| from_js(&answer))
+        .map_err(|error| JsValue::from(error).unchecked_into::<js_sys::Error>().message().into())
+}
+
+fn verdict(formula: &str) -> Value {
+    ask(formula, json!({})).unwrap()["verdict"].take()
+}
+
+#[wasm_bindgen_test]
+fn the_textbook_is_decided_and_its_models_hold() {
+    for line in include_str!("../corpus/textbook.tsv").lines().skip(1) {
+        let [name, domain, expected, _, formula] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let answer = ask(formula, json!({"domain": domain})).unwrap();
+        assert_eq!(answer["verdict"], expected, "{name} over {domain}");
+        if expected == "sat" {
+            assert_eq!(api::evaluate(formula, &to_js(&answer["model"])).ok(), Some(true), "{name} over {domain}");
+        }
+    }
+}
+
+#[wasm_bindgen_test]
+fn a_wide_formula_fits_the_stack() {
+    let terms: Vec<_> = (0..10_000).map(|index| format!("p{index}")).collect();
+    assert_eq!(verdict(&terms.join(" & ")), "sat");
+    assert_eq!(verdict(&format!("{} & !p5000", terms.join(" & "))), "unsat");
+}
+
+#[wasm_bindgen_test]
+fn a_deep_formula_fits_the_stack() {
+    const DEPTH: usize = 4000;
+    let nested =
+        |opening: &dyn Fn(usize) -> String| (0..DEPTH).map(opening).collect::<String>() + "q" + &")".repeat(DEPTH);
+    let formulas = [
+        nested(&|_| "!(".into()),
+        nested(&|_| "<r>(".into()),
+        nested(&|index| format!("p{index} <-> (")),
+        nested(&|index| format!("p{index} {} (", ["&", "|"][index % 2])),
+    ];
+    for formula in formulas {
+        assert_eq!(verdict(&formula), "sat", "{}", &formula[..20]);
+        assert!(api::format(&formula, "latex").is_ok_and(|latex| latex.contains('q')));
+    }
+}
+
+#[wasm_bindgen_test]
+fn past_a_limit_the_refusal_names_it() {
+    let too_deep = ask(&("(".repeat(200_000) + "p" + &")".repeat(200_000)), json!({})).unwrap_err();
+    assert!(too_deep.contains("nest") || too_deep.contains("deep"), "{too_deep}");
+    assert_eq!(ask("len=1000000000", json!({})).unwrap()["limit"], "size");
+    assert_eq!(ask("<r>p & <l>q", json!({"timeout": 0})).unwrap()["limit"], "time");
+    assert_eq!(ask("<r>p & <l>q", json!({"memory": 0})).unwrap()["limit"], "memory");
+}
+
+#[wasm_bindgen_test]
+fn constants_are_not_cut_to_32_bits() {
+    assert_eq!(verdict("len=4294967297 & len<2"), "unsat");
+}
+
+#[wasm_bindgen_test]
+fn bad_options_are_named() {
+    for (options, cause) in [
+        (json!({"domain": "real"}), "real"),
+        (json!({"timeout": -1}), "timeout"),
+        (json!({"minPoints": "many"}), "minPoints"),
+        (json!({"domian": "nat"}), "domian"),
+    ] {
+        let message = ask("p", options).unwrap_err();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[wasm_bindgen_test]
+fn a_clash_is_placed_in_utf16() {
+    let clash = from_js(&api::clash("𝔮; p; ¬p", None).unwrap());
+    let statements = json!([{"start": 4, "end": 5, "text": "p"}, {"start": 7, "end": 9, "text": "¬p"}]);
+    assert_eq!(clash, json!({"minimal": true, "statements": statements}));
+    assert!(api::clash("p; q", None).unwrap().is_null());
+}
+
+#[wasm_bindgen_test]
+fn a_long_link_comes_back() {
+    let formula = "[G](p -> <r>q);\n".repeat(5000);
+    assert_eq!(View::decode(&View::of(&formula, Domain::Nat).encode()).view.get(Key::Formula), formula);
+}
