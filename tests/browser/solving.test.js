@@ -35,6 +35,18 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   assert.ok((await limit()) > first);
 });
 
+scenario("only a long search fetches the fast solver, and it goes on if that fails", async ({ page, open, see, verdict, errors }) => {
+  let fetches = 0;
+  await page.context().route("**/solver.js", (route) => (fetches++, route.abort()));
+  await open({ f: "p", d: "finite" });
+  await verdict("sat");
+  assert.equal(fetches, 0);
+  await editor(page).fill(pigeons());
+  await see(/the time limit ran out/);
+  assert.ok(fetches > 0);
+  errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("ERR_FAILED")));
+}, { serviceWorkers: "block" });
+
 scenario("a search that runs out of time says so", async ({ open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
   await verdict("unknown");

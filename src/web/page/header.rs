@@ -52,7 +52,7 @@ fn examples(app: App) -> AnyView {
     let current = move || course::examples().iter().position(|example| example.formula == *app.text.read());
     let titles =
         course::examples().iter().enumerate().map(|(index, example)| (index.to_string(), example.title.clone()));
-    let options = std::iter::once((String::new(), "Choose an example…".into())).chain(titles).collect();
+    let options = std::iter::once((String::new(), "Examples…".into())).chain(titles).collect();
     let open = move |index: String| {
         if let Some(example) = index.parse().ok().and_then(|index: usize| course::examples().get(index)) {
             app.open(example.view());

@@ -77,7 +77,7 @@ fn solve(app: App, desk: Desk, domain: Domain) {
 /// The contract's word, and the one that people read.
 fn verdict(outcome: &Outcome, valid: bool) -> (Option<&'static str>, &'static str) {
     match outcome {
-        Outcome::Idle => (None, "no formula"),
+        Outcome::Idle => (None, "no verdict"),
         Outcome::Solving { .. } => (None, "solving…"),
         Outcome::Sat { .. } => (Some("sat"), if valid { "not valid" } else { "satisfiable" }),
         Outcome::Unsat { .. } => (Some("unsat"), if valid { "valid" } else { "unsatisfiable" }),
