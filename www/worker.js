@@ -8,10 +8,8 @@ import init, * as small from "./page.js";
 const FIRST_SECONDS = 0.5;
 const LONGEST_FETCH_MS = 3000;
 
-const ready = init();
-// A module that cannot load must look like any other crash to the page.
-ready.catch(reportError);
-
+/** @type {Promise<unknown> | undefined} */
+let ready;
 let solver = /** @type {Solver} */ (/** @type {unknown} */ (small));
 /** @type {Promise<unknown> | undefined} */
 let upgrade;
@@ -41,6 +39,9 @@ async function answer({ id, task, formula, options }) {
   if (id === latest) send("done", solver.decide(formula, { ...options, timeout }, report));
 }
 
-addEventListener("message", (/** @type {MessageEvent<string>} */ event) => {
-  ready.then(() => answer(JSON.parse(event.data)).catch(reportError)).catch(() => {});
+// The first message is the page's compiled module, which saves fetching and compiling it again.
+addEventListener("message", (/** @type {MessageEvent} */ { data }) => {
+  // A module that cannot start must look like any other crash to the page.
+  if (ready) ready.then(() => answer(JSON.parse(data))).catch(reportError);
+  else ready = init({ module_or_path: data });
 });

@@ -1,7 +1,5 @@
 //! The compass grid as the paper draws it: x across, y up, and the cells above the diagonal.
 
-use rustc_hash::FxHashMap;
-
 use super::viewport::{label_width, ticks};
 use super::{Align, Figure, Ink, MARGIN, Picture, Place, Viewport, glyph};
 use crate::compass::Compass;
@@ -214,15 +212,17 @@ impl Scene<'_> {
             }
             return;
         }
-        let mut cells: FxHashMap<Interval, Vec<usize>> = FxHashMap::default();
+        // The letters of each cell in sight, column by column.
+        let (first, height) = (Interval { x: sheet.columns.start, y: rows.start }, rows.end - rows.start);
+        let mut cells = vec![Vec::new(); sheet.columns.clone().count() * height as usize];
         for (index, name) in letters {
             for run in self.model().unrolled_runs(name, sheet.columns.clone(), rows.clone()) {
-                (run.first..=run.last).for_each(|y| cells.entry(Interval { x: run.x, y }).or_default().push(index));
+                (run.first..=run.last)
+                    .for_each(|y| cells[((run.x - first.x) * height + y - first.y) as usize].push(index));
             }
         }
-        let mut cells: Vec<_> = cells.into_iter().collect();
-        cells.sort_unstable();
-        for (cell, letters) in cells {
+        for (position, letters) in (0..).zip(cells).filter(|(_, letters)| !letters.is_empty()) {
+            let cell = Interval { x: first.x + position / height, y: first.y + position % height };
             let across = (letters.len() as f64).sqrt().ceil();
             let down = (letters.len() as f64 / across).ceil();
             let (centre, pitch) = (sheet.viewport.place_of(cell), scale * 0.66 / across);

@@ -17,8 +17,8 @@ function pigeons() {
 scenario("a long search shows progress, stops, and goes on with a higher limit", async ({ page, open, press, see, verdict }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
-    Worker.prototype.postMessage = function (/** @type {string} */ message) {
-      document.body.dataset.limit = JSON.parse(message).options.timeout;
+    Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
+      if (typeof message === "string") document.body.dataset.limit = JSON.parse(message).options.timeout;
       post.call(this, message);
     };
   });

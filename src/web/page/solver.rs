@@ -160,6 +160,7 @@ fn spawn(state: &Weak<RefCell<State>>) -> Option<Running> {
     options.set_type(WorkerType::Module);
     let worker =
         Worker::new_with_options(&document().document_element()?.get_attribute("data-worker")?, &options).ok()?;
+    worker.post_message(&wasm_bindgen::module()).ok()?;
     let (for_message, for_error) = (Weak::clone(state), Weak::clone(state));
     let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
         if let Some(state) = for_message.upgrade() {

@@ -35,7 +35,9 @@ pub fn keep_solving(app: App) {
         points.track();
         untrack(|| {
             let _ = window().performance().map(|clock| clock.mark("solving"));
-            for domain in Domain::ALL {
+            // The domain whose picture is awaited goes first.
+            let chosen = app.domain.get();
+            for domain in [chosen].into_iter().chain(Domain::ALL.into_iter().filter(|&other| other != chosen)) {
                 desks[domain as usize].seconds.set_value(FIRST_LIMIT);
                 solve(app, desks[domain as usize], domain);
             }
