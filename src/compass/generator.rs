@@ -138,7 +138,7 @@ impl Compass {
             let pairs = partners(&self.configuration_from(y_min, y_past)?, &self.configuration_from(y_past, origin)?)?;
             conditions
                 .push(("y_past − y_min ≥ k.".into(), format!("They are {} apart, and k is {k}.", y_past - y_min)));
-            conditions.push((format!("Every mark of row y_past occurs on row “0”, from column y_past on."), pairs));
+            conditions.push(("Every mark of row y_past occurs on row “0”, from column y_past on.".into(), pairs));
         }
         Some(conditions.into_iter().map(|(statement, evidence)| Condition { statement, evidence }).collect())
     }
