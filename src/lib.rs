@@ -49,6 +49,7 @@ pub mod meter;
 pub mod model;
 #[doc(hidden)]
 pub mod reduce;
+mod sort;
 #[doc(hidden)]
 pub mod syntax;
 #[cfg(target_arch = "wasm32")]

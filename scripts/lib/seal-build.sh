@@ -11,7 +11,7 @@ cp www/fonts/LICENSE.txt "$stage/font-license.txt"
 # Functions of like names have like code, so in this order they compress best. Inlining would undo that.
 if [ "${TRUNK_PROFILE:-}" = release ]; then
   wasm_opt=node_modules/.bin/wasm-opt
-  $wasm_opt --skip-pass=inlining-optimizing -Oz --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
+  $wasm_opt --skip-pass=inlining-optimizing -Os --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
   $wasm_opt --reorder-functions-by-name --strip-debug "$stage/solver_bg.wasm" -o "$stage/solver_bg.wasm"
 fi
 

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use super::{Compass, Entry};
 use crate::model::{Frame, Interval, Model, Point, Run};
+use crate::sort::sort_by_key;
 use crate::syntax::Modality;
 
 /// The construction visits every cell, so it is offered up to this size.
@@ -71,7 +72,8 @@ impl Compass {
                 None => classes.push(vec![row]),
             }
         }
-        pairs.sort_unstable_by_key(|&(lower, upper)| (lower - upper, lower));
+        pairs.sort_unstable();
+        sort_by_key(&mut pairs, |&(lower, upper)| lower - upper);
         pairs
     }
 

@@ -20,7 +20,8 @@ impl Compass {
 
         let (mut met, mut pending) = (Vec::new(), Vec::new());
         let mut columns: Vec<Point> = configuration.entries.iter().flat_map(|entry| entry.columns.clone()).collect();
-        columns.sort_unstable_by(|a, b| b.cmp(a));
+        columns.sort_unstable();
+        columns.reverse();
         let rows: Vec<_> = columns.iter().map(|&x| self.rows_met(x)).collect();
         let endless = self.frame().past.map_or(0, |past| past.period as usize);
         for (index, &request) in self.right.iter().enumerate() {

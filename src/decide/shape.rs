@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::normal::{Reach, Side, UNBOUNDED};
 use crate::model::{Frame, Interval, Loop, Point};
+use crate::sort::{sort, sort_by_key};
 
 /// The core is `0..points`. Its last `future` points repeat to the right, its first `past` points
 /// to the left, and cells near the diagonal travel with them.
@@ -130,7 +131,7 @@ impl Shape {
                 }
             }
             if x < 0 {
-                cells.sort_unstable();
+                sort(&mut cells);
                 cells.dedup();
             }
             cells
@@ -199,7 +200,8 @@ impl Shape {
         wrap(first, last.min(-1), 0, self.past);
         wrap(first.max(self.points), last, self.points - self.future, self.future);
         ranges.retain(|range| !range.is_empty());
-        ranges.sort_unstable_by_key(|range| (*range.start(), *range.end()));
+        sort_by_key(&mut ranges, |range| *range.end());
+        sort_by_key(&mut ranges, |range| *range.start());
         ranges.dedup_by(|later, earlier| {
             let touching = *later.start() <= earlier.end() + 1;
             if touching {

@@ -4,6 +4,7 @@ use super::grid::{number, overlap};
 use super::viewport::{label_width, ticks};
 use super::{Align, Figure, Ink, Picture, Place, Scene, glyph};
 use crate::model::{Interval, Point, Span};
+use crate::sort::sort_by_key;
 
 const LANE: f64 = 19.0;
 const AXIS: f64 = 30.0;
@@ -120,7 +121,7 @@ impl Scene<'_> {
             let cells =
                 runs.flat_map(|run| (run.first..=run.last).take(MOST_LANES).map(move |y| Interval { x: run.x, y }));
             let mut bars: Vec<Interval> = cells.take(MOST_BARS + 1).collect();
-            bars.sort_by_key(|bar| bar.length());
+            sort_by_key(&mut bars, |bar| bar.y - bar.x);
             all_shown &=
                 timeline.add(name, Some(index), Ink::Hue(index), &bars, (MOST_LANES / letters.len()).clamp(1, 4))
                     && bars.len() <= MOST_BARS;

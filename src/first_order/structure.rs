@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::Sentence;
 use crate::model::{Domain, Frame, Model, Point, Run};
+use crate::sort::sort;
 
 /// A model with at most this many points is shown with a turn of each loop.
 const MOST_UNROLLED: Point = 12;
@@ -51,7 +52,7 @@ impl Structure {
             } else {
                 runs(&predicate.name).iter().filter(|run| run.first == run.x).map(|run| [run.x; 2]).collect()
             };
-            tuples.sort_unstable();
+            sort(&mut tuples);
             let is_cut = tuples.len() > MOST_TUPLES;
             tuples.truncate(MOST_TUPLES);
             Extension { name: predicate.name.clone(), is_binary: predicate.is_binary, tuples, is_cut }

@@ -2,8 +2,6 @@
 
 mod packing;
 
-use std::collections::BTreeMap;
-
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 pub use self::packing::MAX_LINK_BYTES;
@@ -15,7 +13,7 @@ const LONGEST_PLAIN: usize = 400;
 macro_rules! keys {
     ($($(#[$doc:meta])* $key:ident = $name:literal,)*) => {
         /// What a link can hold. A name, once released, keeps its meaning.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Key { $($(#[$doc])* $key,)* }
 
         const KEYS: &[(Key, &str)] = &[$((Key::$key, $name),)*];
@@ -69,7 +67,8 @@ impl Key {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct View {
-    values: BTreeMap<Key, String>,
+    /// In the order of [`KEYS`].
+    values: [String; KEYS.len()],
 }
 
 /// What a link held, and what was wrong with it.
@@ -94,15 +93,12 @@ impl View {
 
     /// Empty if the key is absent.
     pub fn get(&self, key: Key) -> &str {
-        self.values.get(&key).map_or("", String::as_str)
+        &self.values[key as usize]
     }
 
     /// An empty value removes the key.
     pub fn set(&mut self, key: Key, value: impl Into<String>) {
-        match value.into() {
-            value if value.is_empty() => self.values.remove(&key),
-            value => self.values.insert(key, value),
-        };
+        self.values[key as usize] = value.into();
     }
 
     pub fn with(mut self, key: Key, value: impl Into<String>) -> Self {
@@ -111,11 +107,11 @@ impl View {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Key, &str)> {
-        self.values.iter().map(|(key, value)| (*key, value.as_str()))
+        KEYS.iter().map(|&(key, _)| (key, self.get(key))).filter(|(_, value)| !value.is_empty())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.values.is_empty()
+        self.entries().next().is_none()
     }
 
     pub fn domain(&self) -> Domain {
@@ -141,7 +137,7 @@ impl View {
         let pairs = KEYS.iter().filter(|(key, _)| *key != Key::Domain).filter_map(|(key, name)| {
             let is_numeric = matches!(key, Key::Step | Key::Cell | Key::Rows)
                 && !self.get(*key).contains(|c| !"-.0123456789".contains(c));
-            let value = self.values.get(key)?;
+            let value = Some(self.get(*key)).filter(|value| !value.is_empty())?;
             Some(if is_numeric {
                 format!("{name}={value}&")
             } else {

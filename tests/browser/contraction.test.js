@@ -1,5 +1,6 @@
 // The contraction lemma, stage by stage.
 import { scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 scenario("a larger model of the user's formula contracts between the chosen rows", async ({ page, open, see, press }) => {
   await open({ f: "p & <r>q", d: "int", p: "contract" });
@@ -12,7 +13,7 @@ scenario("a larger model of the user's formula contracts between the chosen rows
   await see("Rows 6 and 9 carry the same marks");
   for (let stage = 0; stage < 6; stage++) await press("Next stage");
   await see("The model now has 11 points, down from 14. The evaluator confirms that the formula still holds");
-  await open(page.url());
+  await open(await address(page));
   await see("The model now has 11 points, down from 14.");
 });
 

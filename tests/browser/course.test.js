@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { PHONE, eventually, scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 /**
  * @typedef {{ title: string, formula: string, domain: string, verdicts: ("sat" | "unsat")[] }} Example
@@ -57,7 +58,7 @@ scenario("a wrong answer gets a model that tells the two apart", async ({ page, 
   await editor(page).fill("<r>p");
   await see("your formula is true where the intended one is false");
   await screenshot("course-wrong");
-  await open(page.url());
+  await open(await address(page));
   await see("asks too little");
   await editor(page).fill("<r>p & [l]!q & pi");
   await see("asks too much");

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { DIST, eventually, scenario } from "./harness.js";
 import { pigeonhole } from "./support/corpus.js";
+import { editor } from "./support/playground.js";
 
 const assets = String(readdirSync(DIST).find((name) => name.startsWith("assets-")));
 
@@ -51,7 +52,7 @@ scenario("text from a link stays text", async ({ page, open, verdict }) => {
   for (const p of ["", "export", "teach", "fo", markup]) {
     await open({ f: `p // ${markup}`, fo: markup, task: markup, key: "p", kind: "write", lesson: markup, p });
     await verdict("sat");
-    assert.equal(await page.getByLabel("Formula", { exact: true }).inputValue(), `p // ${markup}`);
+    assert.equal(await editor(page).inputValue(), `p // ${markup}`);
     assert.equal(await page.locator("#markup").count(), 0);
   }
 });
@@ -96,9 +97,9 @@ scenario("an update never mixes an old worker with a new page", async ({ page, s
 
     // The old tab can still start workers of its own build, which the server no longer has.
     await page.bringToFront();
-    await page.getByLabel("Formula", { exact: true }).fill(pigeonhole(16));
+    await editor(page).fill(pigeonhole(16));
     await press("Stop");
-    await page.getByLabel("Formula", { exact: true }).fill("p & !p");
+    await editor(page).fill("p & !p");
     await verdict("unsat");
     // Only the fast solver is gone, which the page does without.
     errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("404")));

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 const GOLDEN = "tests/golden/models/nat.json";
 const BLANK = JSON.stringify({ format: 1, domain: "finite", from: 0, to: 4, anchor: [0, 1], letters: {} });
@@ -25,7 +26,7 @@ scenario("truth follows each stroke, through undo, redo and the link", async ({ 
   await see("The formula fails");
   await press("Redo");
   await see("The formula holds");
-  await open(page.url());
+  await open(await address(page));
   await see("since [1,2] is a witness");
 });
 
@@ -67,7 +68,7 @@ scenario("a file opens over its own domain, saves unchanged, and its loop can be
   await page.getByLabel("Open a model").setInputFiles(GOLDEN);
   await see("This is your drawing");
   await see("The formula holds");
-  assert.match(page.url(), /d=nat/);
+  assert.match(await address(page), /d=nat/);
   assert.equal(String(await download("Save the model")), readFileSync(GOLDEN, "utf8"));
 
   const enter = async (/** @type {string} */ label, /** @type {string} */ value) => {

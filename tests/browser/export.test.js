@@ -40,5 +40,5 @@ scenario("the copied iframe shows the grid without the editor", async ({ page, s
   await slides.setContent(snippet);
   const frame = slides.frameLocator("iframe");
   await frame.locator("#grid").waitFor();
-  assert.equal(await frame.getByLabel("Formula", { exact: true }).isVisible(), false);
+  assert.equal(await frame.getByRole("textbox").count(), 0);
 });

@@ -1,6 +1,7 @@
 // Generators over ℕ and ℤ, and their unfolding.
 import { readFileSync } from "node:fs";
 import { scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 const CLOCK = "even & [G](len=1 -> (<l>even <-> !<r>even))";
 
@@ -14,7 +15,7 @@ scenario("an ℕ-generator lists its conditions and sizes, and unfolds", async (
   await see("rows 4 to 5: 2 straight up");
   await see("The evaluator confirms that the formula still holds");
   await press("Unfold a period");
-  await open(page.url());
+  await open(await address(page));
   await see("rows 6 to 7: 2 up the diagonal");
 });
 

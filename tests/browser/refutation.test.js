@@ -1,13 +1,14 @@
 // Why is there no model?
 import assert from "node:assert/strict";
 import { scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 scenario("the clash leaves out innocent statements", async ({ page, open, see, press }) => {
   await open({ f: "<l>é;\n<r>p;\n[r]!p", d: "int" });
   await see("Why is there no model?");
   await press("Show the statements that clash");
   await see("without any one of them the others have");
-  await open(page.url());
+  await open(await address(page));
   await see("without any one of them the others have");
   assert.deepEqual(await page.locator(".clash li").allTextContents(), ["<r>p", "[r]!p"]);
 });
@@ -19,7 +20,7 @@ scenario("the walk leads to a broken box, and its link comes back there", async 
   await press("Go to 1");
   await press("Next configuration");
   await see("A box is broken");
-  await open(page.url());
+  await open(await address(page));
   await see("The branch dies");
   await screenshot("refutation");
   await press("Previous configuration");

@@ -1,7 +1,7 @@
 // The address bar, the browser's history, and drafts.
 import assert from "node:assert/strict";
 import { eventually, scenario } from "./harness.js";
-import { addressHolds, BOTH_WAYS, editor, placeOf } from "./support/playground.js";
+import { BOTH_WAYS, address, addressHolds, editor, placeOf } from "./support/playground.js";
 
 /**
  * All that a reader sees of the view.
@@ -63,7 +63,7 @@ scenario("opening a link, and even editing it, keeps the draft", async ({ page, 
 scenario("a cut link says so and shows what is left", async ({ page, open, press, see }) => {
   await open({ f: "p", d: "nat" });
   await editor(page).fill("first & second & third");
-  await open(page.url().slice(0, page.url().indexOf("ird")));
+  await open((await address(page)).split("ird")[0]);
   await see(/This link is damaged/);
   assert.equal(await editor(page).inputValue(), "first & second & th");
   await press("Dismiss");

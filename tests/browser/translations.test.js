@@ -1,6 +1,7 @@
 // The panels for first-order logic and for the reductions to the integers.
 import assert from "node:assert/strict";
 import { scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 scenario("a first-order sentence is decided, told in its own terms and restored", async ({ page, open, verdict, see }) => {
   await open({ f: "false", d: "finite", p: "fo" });
@@ -11,7 +12,7 @@ scenario("a first-order sentence is decided, told in its own terms and restored"
   await see("The points are 0 to 2.");
   await see("{(2, 0)}");
   await page.waitForURL(/fo=exists/);
-  await open(page.url());
+  await open(await address(page));
   await see("{(2, 0)}");
   await sentence.fill("forall x exists y x < y");
   await verdict("unsat");

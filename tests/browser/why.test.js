@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { eventually, scenario } from "./harness.js";
+import { address } from "./support/playground.js";
 
 const REQUEST = { f: "req & <r>(ack & len>1)", d: "finite", m: readFileSync("tests/golden/models/finite.json", "utf8") };
 
@@ -20,7 +21,7 @@ scenario("pointing at a subformula lights its cells, and a click keeps them lit 
   await eventually(async () => assert.equal(await picture(page), plain));
 
   await ack.click();
-  await open(page.url());
+  await open(await address(page));
   assert.equal(await page.locator(".echo .lit").innerText(), "ack");
   await verdict("sat");
   assert.notEqual(await picture(page), plain);
@@ -32,7 +33,7 @@ scenario("an explanation unfolds from the witness down to the length, and its li
   assert.equal(await page.getByText("since its length is 2").count(), 0);
   await page.getByRole("button", { name: /^Unfold ack.*on \[2,4\]/ }).click();
   await see("on [2,4], since its length is 2");
-  await open(page.url());
+  await open(await address(page));
   await see("on [2,4], since the model puts the letter there");
 });
 

@@ -13,6 +13,7 @@ use crate::decide::normal::{Op, Problem, Side, Term, Terms, Uses};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::shape::{Attempt, Shape};
 use crate::model::{Interval, Point};
+use crate::sort::sort;
 
 const BYTES_PER_CLAIM: u64 = 48;
 /// Shorter stretches of points are written out, not shared.
@@ -212,7 +213,7 @@ impl Encoding {
                 let mut cells = views.pop().unwrap_or_default();
                 if !views.is_empty() {
                     cells.extend(views.into_iter().flatten());
-                    cells.sort_unstable();
+                    sort(&mut cells);
                     cells.dedup();
                 }
                 for cell in cells {

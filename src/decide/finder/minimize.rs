@@ -7,6 +7,7 @@ use crate::decide::normal::Bit;
 use crate::decide::sat::Lit;
 use crate::decide::shape::Shape;
 use crate::model::Interval;
+use crate::sort::sort;
 
 const EXACT_SIZES_TRIED: u32 = 6;
 
@@ -79,7 +80,7 @@ pub fn minimize(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Sto
     }
 
     let mut repeating: Vec<(u32, Lit)> = repeating(encoding).collect();
-    repeating.sort_unstable();
+    sort(&mut repeating);
     for of_letter in repeating.chunk_by(|a, b| a.0 == b.0) {
         let wishes: Vec<Lit> = of_letter.iter().map(|&(_, literal)| !literal).collect();
         if of_letter.iter().any(|(_, literal)| chosen.binary_search(literal).is_ok()) {

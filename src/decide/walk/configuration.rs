@@ -3,6 +3,7 @@
 use super::rules::Rules;
 use super::set::Set;
 use crate::model::Domain;
+use crate::sort::sort;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark {
@@ -59,7 +60,7 @@ impl Configuration {
         } else if length > near {
             self.old.push(self.window.remove(0));
         }
-        self.old.sort_unstable();
+        sort(&mut self.old);
         self.cap(rules);
     }
 

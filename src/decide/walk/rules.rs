@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::set::Set;
 use crate::model::{Domain, sought};
+use crate::sort::{sort, sort_by_key};
 use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 
 /// The request for an interval on which the whole formula holds. Every type has it.
@@ -57,9 +58,9 @@ impl Rules {
                 classes.extend([lengths.start, lengths.end].into_iter().filter(|&bound| bound != Length::MAX));
             }
         }
-        classes.sort_unstable();
+        sort(&mut classes);
         classes.dedup();
-        requests.sort_by_key(|request| request.modality != Modality::Global);
+        sort_by_key(&mut requests, |request| (request.modality != Modality::Global).into());
 
         let relied_on = values_relied_on(formula, &subformulas);
         let select = |test: &dyn Fn(&Request) -> bool| (0..requests.len()).filter(|&i| test(&requests[i])).collect();

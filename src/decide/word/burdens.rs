@@ -1,5 +1,7 @@
 //! What one part of the word leaves for the rest to do.
 
+use crate::sort::sort;
+
 /// For someone who walks to one side, a demand in that direction is a burden, and so is the lack
 /// of permission to make one in the other. Fewer burdens never make the rest of the walk harder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +66,7 @@ impl Burdens {
 impl FromIterator<Burden> for Burdens {
     fn from_iter<I: IntoIterator<Item = Burden>>(burdens: I) -> Self {
         let mut sorted: Vec<Burden> = burdens.into_iter().collect();
-        sorted.sort_unstable();
+        sort(&mut sorted);
         sorted.dedup();
         let signature = sorted.iter().fold(0, |bits, burden| bits | 1 << (burden.demand() % 64));
         Self { sorted, signature }

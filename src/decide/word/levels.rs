@@ -13,6 +13,7 @@ use super::stepper::{Stepper, Values, is_debt};
 use crate::decide::budget::{Holding, Stop};
 use crate::decide::normal::Side;
 use crate::decide::sat::Lit;
+use crate::sort::sort_by_key;
 
 /// Generalising one lemma may overrun a turn by this much work.
 const GENERALISING: u64 = 100_000;
@@ -151,7 +152,7 @@ impl Levels {
     /// If no walk from these burdens arrives within `level` steps, those of them that are to blame.
     fn blocks(&mut self, circuit: &Circuit, burdens: &Burdens, level: usize) -> Result<Option<Burdens>, Stop> {
         let mut ordered: Vec<Burden> = burdens.iter().collect();
-        ordered.sort_by_key(|burden| Reverse(self.blame[burden.index()]));
+        sort_by_key(&mut ordered, |burden| -i64::from(self.blame[burden.index()]));
         if level == 1 {
             return self.stepper.bears(circuit, self.side, &[self.stepper.arrives(self.side)], &ordered);
         }
@@ -192,7 +193,7 @@ impl Levels {
     ) -> Result<(Burdens, usize), Stop> {
         let mut improve = || {
             let mut suspects: Vec<Burden> = lemma.iter().collect();
-            suspects.sort_by_key(|burden| self.blame[burden.index()]);
+            sort_by_key(&mut suspects, |burden| self.blame[burden.index()].into());
             for suspect in suspects {
                 if lemma.contains(suspect) {
                     let without: Burdens = lemma.iter().filter(|&burden| burden != suspect).collect();

@@ -12,6 +12,7 @@ use crate::decide::normal::{Bit, Op, Reach, Side, Term, Uses};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::shape::Shape;
 use crate::model::Point;
+use crate::sort::sort;
 
 /// Something that an end imposes on its cells, unless its `escape` holds there.
 struct Constraint {
@@ -213,7 +214,7 @@ impl WideCells {
             let Some(conflict) = self.conflict(Some(request), imposed)? else { return Ok(None) };
             blamed.extend(&conflict[near]);
         }
-        blamed.sort_unstable();
+        sort(&mut blamed);
         blamed.dedup();
         let Request { constraint, conflicts, .. } = &self.requests[request];
         let applying = conflicts.iter().filter(|conflict| is_subset(&conflict[near], &blamed));
@@ -235,7 +236,7 @@ impl Types {
         let views = shape.point_views(point, reach).into_iter().map(|view| {
             let mut types: Vec<usize> =
                 view.into_iter().flatten().map(|far| self.of_point[reach.side as usize][far as usize]).collect();
-            types.sort_unstable();
+            sort(&mut types);
             types.dedup();
             types
         });

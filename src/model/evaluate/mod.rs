@@ -22,6 +22,7 @@ use self::scan::{Block, Diagonals, Side};
 use self::zones::Geometry;
 use super::{Model, Point};
 use crate::meter::{Exhausted, Meter};
+use crate::sort::sort;
 use crate::syntax::{Formula, FormulaId, Length, LetterId, Modality, Node};
 
 /// Whether `formula` is true on the anchor of `model`. A letter that the model does not list is false everywhere.
@@ -174,7 +175,7 @@ impl<'a> Evaluation<'a> {
             }
             visited += 1;
         }
-        body.sort_unstable();
+        sort(body);
     }
 
     fn class_bounds(&self, body: &[FormulaId]) -> Result<Vec<Point>, Exhausted> {

@@ -9,6 +9,7 @@ use super::bits::{Bits, Span, WORD, low_bits, width, word_starts};
 use super::scan::{Block, CACHE_BYTES};
 use crate::meter::Exhausted;
 use crate::model::Point;
+use crate::sort::sort;
 
 /// How many rows of a column are unrolled at once, outside the stored ones.
 const ROWS_AT_ONCE: Point = 1 << 21;
@@ -79,7 +80,7 @@ impl Block<'_> {
                     self.meter.charge(work)?;
                     self.meter.afford(16 * changes.len() as u64)?;
                 }
-                changes.sort_unstable();
+                sort(&mut changes);
                 let mut start = rows.start;
                 for (end, letter) in changes.iter().map(|&(end, letter)| (end, Some(letter))).chain([(rows.end, None)])
                 {

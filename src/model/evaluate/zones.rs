@@ -10,6 +10,7 @@ use super::point_set::{FAR, Periods};
 use super::scan::Side;
 use crate::meter::Exhausted;
 use crate::model::{Frame, Point};
+use crate::sort::sort_by_key;
 
 /// The most points in one list of zones, whatever the memory limit.
 const MAX_ZONE_POINTS: Point = 1 << 27;
@@ -65,7 +66,7 @@ impl Geometry {
 
 /// Sorts spans and joins those at most `gap` apart.
 pub fn join(spans: &mut Vec<Span>, gap: Point) {
-    spans.sort_unstable_by_key(|span| span.start);
+    sort_by_key(spans, |span| span.start);
     spans.dedup_by(|next, kept| {
         let close = next.start - kept.end <= gap;
         if close {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use leptos::prelude::*;
 
 use super::solver::Outcome;
+use super::widgets::effect;
 use crate::compass::Compass;
 use crate::draw::{Overlay, Scene};
 use crate::link::{Key, View, pair_text};
@@ -250,7 +251,7 @@ impl App {
 
     /// Keeps the grid's overlay up to date for as long as the calling panel is open.
     pub fn overlay_with(self, overlay: impl Fn() -> Overlay + 'static) {
-        Effect::new(move || self.overlay.set(overlay()));
+        effect(move || self.overlay.set(overlay()));
         on_cleanup(move || self.overlay.set(Overlay::default()));
     }
 

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use super::app::{App, Change, Shared};
-use super::widgets::{hint, live, nothing, text};
+use super::widgets::{effect, hint, live, nothing, text};
 use crate::course;
 use crate::link::Key;
 use crate::syntax::{Notation, Printed, print_with_places};
@@ -21,7 +21,7 @@ pub fn echo(app: App) -> AnyView {
     });
     let lit = app.number(Key::Lit);
     let pinned = Memo::new(move |_| usize::try_from(lit.get()?).ok());
-    Effect::new(move || {
+    effect(move || {
         app.pinned.set(printed.get().zip(pinned.get()).and_then(|(printed, place)| Some(printed.places.get(place)?.id)))
     });
     let notice = move || {

@@ -7,7 +7,7 @@ use web_sys::{KeyboardEvent, PointerEvent, WheelEvent};
 use super::app::App;
 use super::canvas::{place_of, show, watch_size};
 use super::legend::{caption, legend};
-use super::widgets::{Button, button, live, tag};
+use super::widgets::{Button, button, effect, live, tag};
 use crate::draw::{Place, Viewport};
 use crate::model::Interval;
 
@@ -40,13 +40,13 @@ pub fn grid(app: App) -> AnyView {
 
     let (cell, step) = (Memo::new(move |_| app.cell()), Memo::new(move |_| app.step()));
     for target in [cell, Memo::new(move |_| step.get().map(|y| Interval { x: y, y }))] {
-        Effect::new(move || {
+        effect(move || {
             if let (Some(cell), true) = (target.get(), fitted.get().size[0] > 0.0) {
                 steer(&|viewport| viewport.reveal(cell));
             }
         });
     }
-    Effect::new(move || {
+    effect(move || {
         let (viewport, Some(canvas)) = (viewport.get(), canvas.get()) else { return };
         let Some(picture) = app.with_scene(|scene| scene.grid(&viewport)).filter(|_| viewport.size[0] > 0.0) else {
             return;

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::app::{App, Change};
-use super::widgets::{Button, choice, live, tag, text, toggle};
+use super::widgets::{Button, choice, effect, live, tag, text, toggle};
 use super::{address, drafts, files};
 use crate::course;
 use crate::link::Key;
@@ -21,7 +21,7 @@ pub fn follow_theme(app: App) {
         });
         system.set_onchange(Some(&follow.into_js_value().into()));
     }
-    Effect::new(move || {
+    effect(move || {
         let _ = document().document_element().map(|root| root.set_attribute("data-theme", theme_name(app.dark.get())));
     });
 }

@@ -6,7 +6,7 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use super::app::{App, Change};
-use super::widgets::{Button, live};
+use super::widgets::{Button, effect, live};
 use crate::draw::Viewport;
 use crate::link::Key;
 use crate::model::{Interval, Point};
@@ -47,7 +47,7 @@ pub fn controls(app: App) -> AnyView {
         go(app, next());
         playing.set(current() < rows.get().1);
     };
-    Effect::new(move || {
+    effect(move || {
         if let Some(Ok(timer)) = playing.get().then(|| set_timeout_with_handle(move || untrack(advance), PLAYING_PACE))
         {
             on_cleanup(move || timer.clear());

@@ -6,6 +6,7 @@ use web_sys::PointerEvent;
 
 use super::app::App;
 use super::canvas::{place_of, show, watch_size};
+use super::widgets::effect;
 use crate::draw::{Scene, Timeline};
 use crate::model::{Interval, Point};
 
@@ -16,7 +17,7 @@ pub fn timeline(app: App) -> AnyView {
     let drawn = StoredValue::new(None::<Timeline>);
     let dragged = RwSignal::new(None::<(Point, Point)>);
     let interval = |(a, b): (Point, Point)| Interval { x: a.min(b), y: a.max(b) };
-    Effect::new(move || {
+    effect(move || {
         let (Some(canvas), width @ 1.0..) = (canvas.get(), width.get()) else { return };
         let selected = dragged.get().filter(|(from, to)| from != to).map(interval);
         let timeline = app.with_scene(|scene| {

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::app::{App, Change, Shared};
 use super::solver::{Answer, CRASHED, Outcome, Reply, Request, Solver};
-use super::widgets::{button, count, toggle, when};
+use super::widgets::{button, count, effect, toggle, when};
 use crate::link::{Key, domain_name};
 use crate::model::{Domain, MAX_POINTS};
 
@@ -29,7 +29,7 @@ pub fn keep_solving(app: App) {
     let desks = Domain::ALL.map(|_| Desk { solver: Solver::new(), seconds: StoredValue::new(FIRST_LIMIT) });
     provide_context(desks);
     let points = app.number(Key::Points);
-    Effect::new(move || {
+    effect(move || {
         app.parsed.track();
         app.valid.track();
         points.track();

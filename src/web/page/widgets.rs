@@ -30,6 +30,11 @@ pub fn when(
     live(move || if holds.get() { untrack(&build) } else { nothing() })
 }
 
+/// Runs now, and again whenever something that it read changes.
+pub fn effect(run: impl FnMut() + 'static) {
+    Effect::new(Box::new(run) as Box<dyn FnMut()>);
+}
+
 fn memo_of(flag: Flag) -> Memo<bool> {
     Memo::new(move |_| flag())
 }

@@ -10,8 +10,11 @@ export const BOTH_WAYS = { f: "now & len=1 & <l>(before & len=2) & <r>(after & l
 /** @param {Page} page */
 export const editor = (page) => page.getByRole("textbox", { name: "Formula", exact: true });
 
-/** @param {Page} page */
-export const linkKeys = (page) => Object.fromEntries(new URLSearchParams(new URL(page.url()).hash.slice(1)));
+/**
+ * Asks the page, since `page.url()` lags behind it.
+ * @param {Page} page
+ */
+export const address = (page) => page.evaluate(() => location.href);
 
 /**
  * Waits until the address has these keys. `undefined` stands for an absent one.
@@ -20,7 +23,7 @@ export const linkKeys = (page) => Object.fromEntries(new URLSearchParams(new URL
  */
 export function addressHolds(page, expected) {
   return eventually(async () => {
-    const keys = linkKeys(page);
+    const keys = Object.fromEntries(new URLSearchParams(new URL(await address(page)).hash.slice(1)));
     assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, keys[key]])), expected);
   });
 }

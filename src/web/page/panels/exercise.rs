@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::super::app::{App, Change, Shared};
 use super::super::solver::{Answer, CRASHED, Outcome, Reply, Request, Solver};
 use super::super::verdicts::domain_title;
-use super::super::widgets::{button, field, hint, live, prose, row, stack, tag, text, toggle, when};
+use super::super::widgets::{button, effect, field, hint, live, prose, row, stack, tag, text, toggle, when};
 use super::super::{address, files};
 use crate::course::{Exercise, Judgement, Kind, difference, judge_difference, judge_drawing};
 use crate::link::{Key, domain_name};
@@ -28,7 +28,7 @@ pub fn exercise(app: App) -> AnyView {
                 let set_over = Domain::ALL.into_iter().find(|&domain| domain_name(domain) == *set_over.read());
                 set_over.filter(|&domain| domain != app.domain.get())
             });
-            Effect::new(move || {
+            effect(move || {
                 solver.stop();
                 app.substitute.set(None);
                 judgement.set(Judgement::Open(String::new()));

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use super::super::app::{App, Change};
 use super::super::solver::{CRASHED, Outcome, Reply, Request, Solver};
-use super::super::widgets::{heading, hint, live, nothing, paragraph, row, stack, tag, text, toggle, when};
+use super::super::widgets::{effect, heading, hint, live, nothing, paragraph, row, stack, tag, text, toggle, when};
 use crate::link::Key;
 
 /// The `Clash` of the JavaScript API.
@@ -45,7 +45,7 @@ pub fn panel(app: App) -> AnyView {
 
 fn clash(app: App) -> AnyView {
     let (solver, found) = (Solver::new(), RwSignal::new(Err::<Clash, _>(String::new())));
-    Effect::new(move || {
+    effect(move || {
         let source = app.text.get();
         found.set(Err("Looking for a minimal set…".into()));
         app.clashing.set(Vec::new());

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::super::app::{App, Shared};
-use super::super::widgets::{nothing, text};
+use super::super::widgets::{effect, nothing, text};
 use crate::compass::Compass;
 use crate::model::Model;
 
 /// Shows `model` on the grid while the condition holds and the calling panel is open.
 pub fn substitute_when(app: App, condition: impl Fn() -> bool + Send + Sync + 'static, model: Model) {
     let (is_due, model) = (Memo::new(move |_| condition()), Shared(Arc::new(model)));
-    Effect::new(move || app.substitute.set(is_due.get().then(|| model.clone())));
+    effect(move || app.substitute.set(is_due.get().then(|| model.clone())));
     on_cleanup(move || app.substitute.set(None));
 }
 

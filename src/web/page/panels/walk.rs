@@ -4,13 +4,13 @@ use leptos::prelude::*;
 
 use super::super::app::{App, Change};
 use super::super::solver::{CRASHED, Reply, Request, Solver};
-use super::super::widgets::{Button, button, heading, hint, live, paragraph, row, stack, table, tag, text};
+use super::super::widgets::{Button, button, effect, heading, hint, live, paragraph, row, stack, table, tag, text};
 use crate::decide::walk::Trace;
 use crate::link::Key;
 
 pub fn steps(app: App) -> AnyView {
     let (solver, trace) = (Solver::new(), RwSignal::new(Err::<Trace, _>(String::new())));
-    Effect::new(move || {
+    effect(move || {
         trace.set(Err("Walking the configurations…".into()));
         if app.parsed.read().is_err() {
             return solver.stop();
