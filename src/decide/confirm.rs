@@ -3,9 +3,9 @@
 use super::budget::Budget;
 use super::candidate::Candidate;
 use super::tidy::tidy;
-use super::trim::without_blank_margins;
+use super::trim::{unrolled_around, without_blank_margins};
 use crate::meter::Exhausted;
-use crate::model::{Evaluation, Frame, Interval, Loop, MAX_POINTS, Model, ModelError, Point, Run, holds};
+use crate::model::{Evaluation, Frame, Interval, MAX_POINTS, Model, ModelError, Point, Run, holds};
 use crate::syntax::{Formula, Modality, Node};
 
 /// Larger models are left as they were found, and so are finite ones, which the finder minimises itself.
@@ -62,18 +62,6 @@ pub fn confirm(
     model.letters.retain(|_, runs| !runs.is_empty());
     let Ok(model) = with_anchor_at_origin(model) else { return Ok(Judgement::TooLarge) };
     Ok(if holds(formula, &model, meter)? { Judgement::Confirmed(model) } else { Judgement::Rejected })
-}
-
-/// Whole turns of the loops, added until the frame stores the anchor and enough points.
-fn unrolled_around(mut frame: Frame, anchor: Interval, fewest: Point) -> Frame {
-    let turns = |missing: Point, Loop { period, .. }| (missing.max(0) + period - 1) / period * period;
-    if let Some(past) = frame.past {
-        frame.from -= turns(frame.from - anchor.x, past);
-    }
-    if let Some(future) = frame.future {
-        frame.to += turns((anchor.y - frame.to).max(fewest - frame.stored_points()), future);
-    }
-    frame
 }
 
 /// At most what the runs take once unrolled: with a period above 1, a column may gain a run a turn.

@@ -1,4 +1,4 @@
-//! Stores the same periodic model in fewer points.
+//! Stores the same periodic model in fewer points, or in more.
 
 use rustc_hash::FxHashMap;
 
@@ -104,4 +104,16 @@ pub fn without_blank_margins(model: Model, fewest: Point) -> Model {
     let to = last.max(from + fewest.max(2) - 1);
     let repeat = |cut| Loop { period: 1, cut };
     Model { frame: Frame { from, to, future: Some(repeat(to)), past: past.map(|_| repeat(from)) }, ..model }
+}
+
+/// Whole turns of the loops, added until the frame stores the cell and enough points.
+pub fn unrolled_around(mut frame: Frame, cell: Interval, fewest: Point) -> Frame {
+    let turns = |missing: Point, Loop { period, .. }| (missing.max(0) + period - 1) / period * period;
+    if let Some(past) = frame.past {
+        frame.from -= turns(frame.from - cell.x, past);
+    }
+    if let Some(future) = frame.future {
+        frame.to += turns((cell.y - frame.to).max(fewest - frame.stored_points()), future);
+    }
+    frame
 }

@@ -78,6 +78,17 @@ fn a_single_request_is_met_once_on_few_points() {
 }
 
 #[test]
+fn a_letter_that_every_point_needs_once_keeps_to_one_diagonal() {
+    for request in ["len=2 & q", "len>=2 & q", "len=40 & q", "!pi & q & !p) & <r>(!pi & p"] {
+        for domain in [Domain::Nat, Domain::Int] {
+            let model = model(&format!("[G](<r>({request}))"), domain, &Options::default());
+            let runs = model.unrolled_runs("q", 0..100, 0..300);
+            assert_eq!(runs.iter().map(|run| run.last - run.first + 1).sum::<i64>(), 100, "{request} over {domain:?}");
+        }
+    }
+}
+
+#[test]
 fn a_model_has_the_points_asked_for() {
     let mut options = Options::default();
     options.min_points = 17;

@@ -1,4 +1,4 @@
-//! Shrinks a solution: first its points, then its repeating letters, then all of its letters.
+//! Shrinks a solution: first its points, then the letters that repeat or stretch for ever, then all of its letters.
 
 use super::encoding::Encoding;
 use crate::decide::budget::Stop;
@@ -29,6 +29,15 @@ pub fn repeating(encoding: &Encoding) -> impl Iterator<Item = (u32, Lit)> {
             Some((letter, literal))
         }
         Mark::Bit(..) => None,
+    })
+}
+
+/// The literals that put a letter on ever longer cells.
+fn stretching(encoding: &Encoding) -> impl Iterator<Item = (u32, Lit)> {
+    let shape = encoding.shape;
+    encoding.marks.iter().filter_map(move |&(mark, literal)| match mark {
+        Mark::Letter(letter, cell) if cell.length() >= shape.depth && shape.repeats(cell) => Some((letter, literal)),
+        _ => None,
     })
 }
 
@@ -79,9 +88,9 @@ pub fn minimize(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Sto
         encoding.sat.add([!encoding.has_point(best.shape.points)]);
     }
 
-    let mut repeating: Vec<(u32, Lit)> = repeating(encoding).collect();
-    sort(&mut repeating);
-    for of_letter in repeating.chunk_by(|a, b| a.0 == b.0) {
+    let mut unwanted: [Vec<(u32, Lit)>; 2] = [repeating(encoding).collect(), stretching(encoding).collect()];
+    unwanted.iter_mut().for_each(sort);
+    for of_letter in unwanted.iter().flat_map(|literals| literals.chunk_by(|a, b| a.0 == b.0)) {
         let wishes: Vec<Lit> = of_letter.iter().map(|&(_, literal)| !literal).collect();
         if of_letter.iter().any(|(_, literal)| chosen.binary_search(literal).is_ok()) {
             improve(encoding, best, &mut chosen, &wishes)?;
