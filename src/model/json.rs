@@ -45,7 +45,7 @@ impl Model {
             let detail = detail.replace("expected u64", "expected a whole number");
             ModelError(format!(
                 "{}: {detail}",
-                if error.is_eof() { "the model is cut short" } else { "cannot read the model" }
+                if error.is_eof() { "the model is cut short" } else { "the model is malformed" }
             ))
         };
         let header: Header = serde_json::from_str(text).map_err(unreadable)?;

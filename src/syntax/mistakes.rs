@@ -72,9 +72,7 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
         Symbol::Overline => error("could be a negation or part of a name", "write ! for a negation").replace("!"),
         Symbol::Next => temporal(span.clone(), "X").unwrap_or_else(|| error("is not part of MPNL", CONNECTIVES)),
         Symbol::Turnstile => error("is not part of a formula", "write an implication, and ask whether it is valid"),
-        Symbol::ForAll | Symbol::Exists => {
-            error("is a quantifier, and MPNL has none", "use [G] or <G>, or enter it as a first-order sentence")
-        }
+        Symbol::ForAll | Symbol::Exists => quantifier(source, index),
         Symbol::Unknown => unknown(span.clone(), source.written(index)),
         _ => error("has no meaning here", "remove it; statements are separated by `;`").replace(""),
     }
@@ -82,6 +80,11 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
 
 fn starts_statement(source: &Scanned, index: usize) -> bool {
     index == 0 || source.symbol(index - 1) == Symbol::Semicolon
+}
+
+fn quantifier(source: &Scanned, index: usize) -> Diagnostic {
+    let message = format!("{} is a quantifier, and MPNL has none", found(source, index));
+    Diagnostic::new(source.span(index), message, "use [G] or <G>, or enter it as a first-order sentence")
 }
 
 fn reversed(span: Span) -> Diagnostic {
@@ -167,6 +170,9 @@ pub fn missing_connective(source: &Scanned, index: usize) -> Diagnostic {
     let on_new_line = source.text[before.end..span.start].contains(['\n', '\r']);
     if let Some(error) = temporal(before.clone(), previous).filter(|_| !on_new_line) {
         return error;
+    }
+    if !on_new_line && ["forall", "exists"].iter().any(|word| previous.eq_ignore_ascii_case(word)) {
+        return quantifier(source, index - 1);
     }
     if source.symbol(index) == Symbol::Minus {
         let last = index + usize::from(source.symbol(index + 1) == Symbol::Compare(Comparison::Greater));

@@ -7,9 +7,9 @@ use mpnl::compass::{Mark, explain};
 use mpnl::model::{Domain, Edit, Interval, Loop, Model, Point, sought};
 use mpnl::syntax::Modality;
 
-use crate::evaluator::seeds;
 use crate::support::labelled::{label_at_random, label_texts};
 use crate::support::models::{random_interval, random_model};
+use crate::support::seeds;
 
 const REQUEST: &str = include_str!("../golden/models/finite.json");
 

@@ -5,8 +5,8 @@ use mpnl::compass::{Compass, Contraction, Source};
 use mpnl::model::{Frame, Interval, Model, Point, Run};
 use mpnl::syntax::parse;
 
-use crate::evaluator::seeds;
 use crate::support::labelled::{label, label_at_random, label_texts};
+use crate::support::seeds;
 
 /// Every cell of the result has the atom of the cell that it copies. So no request lost its witness or gained one.
 fn check(compass: &Compass, lower: Point, upper: Point) -> Contraction {

@@ -11,13 +11,9 @@ use mpnl::syntax::{Formula, Modality, parse};
 use crate::support::formulas::random_formula;
 use crate::support::models::{random_interval, random_model};
 use crate::support::naive::{Naive, letter_holds};
+use crate::support::seeds;
 
 const LETTERS: [&str; 2] = ["p", "q"];
-
-/// The seeds of a property test. `MPNL_CASES` multiplies their number, for a long run.
-pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("MPNL_CASES").map_or(1, |factor| factor.parse().expect("MPNL_CASES is a number"))
-}
 
 fn compare(rng: &mut Rng, formula: &Formula, model: &Model, spread: Point) {
     let odd = Thresholds { diagonals: rng.i64(0..4), short_column: rng.i64(0..4), gap: 0 };

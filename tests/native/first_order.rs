@@ -6,9 +6,9 @@ use mpnl::model::Point;
 use mpnl::syntax::Comparison;
 use mpnl::{Answer, Domain, Interval, Model, Notation, Options, decide, holds};
 
-use crate::soundness::cases;
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 /// Tarski's definition, with `values` for `x` and `y`.
 fn is_true(sentence: &Sentence, id: ClauseId, structure: &Structure, values: [Point; 2]) -> bool {
@@ -72,7 +72,7 @@ fn random_text(rng: &mut Rng, depth: u8, bound: &[&str]) -> String {
 #[test]
 fn a_translation_holds_exactly_where_its_sentence_is_true() {
     let mut outcomes = [0; 2];
-    for seed in cases(1000) {
+    for seed in seeds(1000) {
         let rng = &mut Rng::with_seed(seed);
         let text = random_text(rng, 2 + (seed % 4) as u8, &[]);
         let (sentence, model) = (parse(&text).unwrap(), random_model(rng, Domain::Finite, 5, &["P", "R", "R'"]));
@@ -88,7 +88,7 @@ fn a_translation_holds_exactly_where_its_sentence_is_true() {
 
 #[test]
 fn a_reading_is_true_exactly_where_its_formula_holds() {
-    for seed in cases(1000) {
+    for seed in seeds(1000) {
         let rng = &mut Rng::with_seed(seed);
         let formula = random_formula(rng, 2 + seed as usize % 10, &["p", "q"], &[0, 1, 2]);
         let model = random_model(rng, Domain::Finite, 5, &["p", "q"]);
@@ -99,7 +99,7 @@ fn a_reading_is_true_exactly_where_its_formula_holds() {
 
 #[test]
 fn there_and_back_is_the_formula_somewhere_in_every_domain() {
-    for seed in cases(300) {
+    for seed in seeds(300) {
         let rng = &mut Rng::with_seed(seed);
         let formula = random_formula(rng, 8, &["p", "q"], &[0, 1, 2]);
         let sentence = parse(&closed_reading(&formula).print(Notation::Ascii).unwrap()).unwrap();

@@ -5,9 +5,9 @@ use mpnl::link::{Key, View};
 use mpnl::syntax::{highlight, parse};
 use mpnl::{Diagnostic, Domain, Model, Notation, Options, decode, first_order, holds};
 
-use crate::soundness::cases;
 use crate::support::formulas::assert_round_trips;
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 const FORMULA_PIECES: &str = r"( ) [ ] { } < > <r> [l] <A> <L> [G] ◇ □ ᵣ ₁ ¹ ⁻ _ _{ ^ ' ′ ! ~ - & | -> <-> = != ; , . : $ % // /* */ \ \\
     \_ \, \left \mathit{ \text{ \begin{align} \overline \prime \ell \dr \lenlt \alpha \pi \not len let pi not 0 10 000 1e9 p r l A
@@ -41,7 +41,7 @@ fn fuzz(usual_cases: u64, samples: &[impl AsRef<str>], pieces: &str, check: fn(&
     let pieces: Vec<_> =
         pieces.split_whitespace().chain(INVISIBLE_PIECES).map(|piece| piece.chars().collect()).collect();
     let (mut outcomes, mut failures) = ([0; 2], Vec::new());
-    for seed in cases(usual_cases) {
+    for seed in seeds(usual_cases) {
         let rng = &mut Rng::with_seed(seed);
         let sample = rng.choice(samples).unwrap().as_ref().chars().collect();
         let text: String = mutated(rng, sample, &pieces).into_iter().collect();
@@ -130,7 +130,7 @@ fn links() {
 #[test]
 fn encodings() {
     let pieces = [&[0][..], &[0xff, 0xfe], &[0xfe, 0xff], &[0xd8], &[0xdc], &[0x1a], b"\r"].map(<[u8]>::to_vec);
-    for seed in cases(2_000) {
+    for seed in seeds(2_000) {
         let rng = &mut Rng::with_seed(seed);
         let bytes = if rng.bool() {
             "◇ᵣ𝑝 & q".into()

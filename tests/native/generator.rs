@@ -7,9 +7,10 @@ use mpnl::compass::{Compass, Generator, Mark, Segment};
 use mpnl::model::{Domain, Interval, Point};
 use mpnl::syntax::{Modality, parse};
 
-use crate::evaluator::{seeds, ticks};
+use crate::evaluator::ticks;
 use crate::support::labelled::{label, label_at_random};
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 fn check_conditions(compass: &Compass, generator: &Generator) {
     let Generator { y_min, past, y_inf, y_max, .. } = *generator;

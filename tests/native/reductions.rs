@@ -6,9 +6,9 @@ use mpnl::model::{Frame, Loop, Run};
 use mpnl::reduce::{into_integers, reduction};
 use mpnl::{Answer, Domain, Model, Options, holds};
 
-use crate::soundness::cases;
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 /// A finite model as the marked part of ℤ, with letters all around it that must not matter.
 fn embedded(model: &Model, marker: &str) -> Model {
@@ -24,7 +24,7 @@ fn embedded(model: &Model, marker: &str) -> Model {
 #[test]
 fn the_marked_points_behave_as_the_finite_model() {
     let letters = ["p", "in"];
-    for seed in cases(400) {
+    for seed in seeds(400) {
         let rng = &mut Rng::with_seed(seed);
         let formula = random_formula(rng, 8, &letters, &[0, 1, 3]);
         let model = random_model(rng, Domain::Finite, 5, &letters);

@@ -9,13 +9,9 @@ use mpnl::syntax::{Builder, Formula, FormulaId, Length, Modality, Node, Notation
 
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 const LETTERS: [&str; 2] = ["p", "q"];
-
-/// `MPNL_CASES` multiplies the number of cases, for a long run.
-pub fn cases(usual: u64) -> std::ops::Range<u64> {
-    0..usual * std::env::var("MPNL_CASES").map_or(1, |factor| factor.parse().expect("MPNL_CASES is a number"))
-}
 
 fn text(formula: &Formula) -> String {
     print(formula, formula.root(), Notation::Ascii)
@@ -97,7 +93,7 @@ fn planted(rng: &mut Rng, domain: Domain) -> Formula {
 
 fn never_refutes_planted_models(engine: EngineKind, usual_cases: u64) {
     let mut refuted_pairs = 0;
-    for seed in cases(usual_cases) {
+    for seed in seeds(usual_cases) {
         let domain = Domain::ALL[seed as usize % 3];
         let formula = planted(&mut Rng::with_seed(seed), domain);
         let answer = decide_with_engines(&formula, domain, &[engine], 40_000);
@@ -144,7 +140,7 @@ fn small_models(domain: Domain) -> Vec<Model> {
 fn each_engine_agrees_with_the_enumeration_of_small_models() {
     let models = Domain::ALL.map(small_models);
     let (mut satisfiable, mut refuted) = (0, 0);
-    for seed in cases(150) {
+    for seed in seeds(150) {
         let (rng, domain) = (&mut Rng::with_seed(seed), Domain::ALL[seed as usize % 3]);
         let parts: Vec<String> =
             (0..4).map(|_| format!("({})", text(&random_formula(rng, 6, &["p"], &[1, 2])))).collect();
@@ -213,7 +209,7 @@ fn mirrors_reductions_and_unfoldings_keep_the_verdict() {
         Answer::Unknown(_) => None,
     };
     let mut agreed = [0; 2];
-    for seed in cases(120) {
+    for seed in seeds(120) {
         let (rng, domain) = (&mut Rng::with_seed(seed), Domain::ALL[seed as usize % 3]);
         let mut parts: Vec<Formula> = (0..rng.usize(1..6)).map(|_| random_rule(rng, &[0, 1, 2])).collect();
         parts.extend((0..2).map(|_| random_formula(rng, 8, &LETTERS, &[1, 2, 3])));

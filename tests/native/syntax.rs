@@ -4,8 +4,8 @@ use fastrand::Rng;
 use mpnl::syntax::{Style, highlight, parse};
 use mpnl::{Answer, Domain, Formula, Notation, Options, decide, decode};
 
-use crate::soundness::cases;
 use crate::support::formulas::{assert_round_trips, random_formula};
+use crate::support::seeds;
 
 fn read(text: &str) -> Formula {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -28,7 +28,7 @@ fn assert_spellings(rows: &[(&str, &[&str])]) {
 #[test]
 fn printed_formulas_read_back_in_every_notation() {
     let letters = ["p", "r", "l", "G", "A", "req_1", "a_b", "q'", "x_2''", "φ", "café", "状態", "_", "d_1", "length"];
-    for seed in cases(500) {
+    for seed in seeds(500) {
         let rng = &mut Rng::with_seed(seed);
         let size = rng.usize(1..40);
         assert_round_trips(&random_formula(rng, size, &letters, &[0, 1, 7, 100, 1_000_000_000_000]));
@@ -173,6 +173,7 @@ fn what_is_not_mpnl_gets_its_cause_its_place_and_a_fix() {
         ("let a = p; let a = q; a", "a", "twice", None),
         ("let a = p;", "", "after the definitions", Some("let a = p; a")),
         ("∀x p", "∀", "quantifier", None),
+        ("Exists x P(x)", "Exists", "quantifier", None),
         ("// nothing", "", "expected a formula", None),
     ];
     let mut faults = Vec::new();

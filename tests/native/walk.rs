@@ -7,9 +7,10 @@ use mpnl::meter::{Exhausted, Meter};
 use mpnl::model::{Domain, holds};
 use mpnl::syntax::{Builder, Formula, Node, Notation, parse, print};
 
-use crate::soundness::{cases, random_rule};
+use crate::soundness::random_rule;
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;
+use crate::support::seeds;
 
 const LETTERS: [&str; 2] = ["p", "q"];
 const ENDLESS: &str = "[G]<r>len=1";
@@ -49,9 +50,9 @@ fn tiny_formula(rng: &mut Rng, adjust: impl Fn(Formula) -> Formula) -> Formula {
 
 /// Runs seeded cases over the domains in turn; each tells whether its walk ended, and most must.
 fn most_end(usual: u64, case: impl Fn(&mut Rng, Domain) -> bool) {
-    let ended = cases(usual).filter(|&seed| case(&mut Rng::with_seed(seed), Domain::ALL[seed as usize % 3])).count();
-    println!("{ended} of {} walks ended", cases(usual).end);
-    assert!(2 * ended as u64 > cases(usual).end);
+    let ended = seeds(usual).filter(|&seed| case(&mut Rng::with_seed(seed), Domain::ALL[seed as usize % 3])).count();
+    println!("{ended} of {} walks ended", seeds(usual).end);
+    assert!(2 * ended as u64 > seeds(usual).end);
 }
 
 #[test]
@@ -78,7 +79,7 @@ fn agrees_with_the_other_engines() {
 
 #[test]
 fn agrees_with_the_textbook() {
-    let work = cases(100_000).end.min(5_000_000);
+    let work = seeds(100_000).end.min(5_000_000);
     let mut ended = 0;
     for line in include_str!("../corpus/textbook.tsv").lines().skip(1) {
         let [_, domain, verdict, _, text] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };

@@ -4,3 +4,8 @@ pub mod formulas;
 pub mod labelled;
 pub mod models;
 pub mod naive;
+
+/// The seeds of a property test. `MPNL_CASES` multiplies their number, for a long run.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("MPNL_CASES").map_or(1, |factor| factor.parse().expect("MPNL_CASES is a number"))
+}
