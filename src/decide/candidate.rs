@@ -42,6 +42,10 @@ impl Candidate {
         self
     }
 
+    pub fn has_consents(&self) -> bool {
+        self.marks.iter().any(|mark| matches!(mark, Mark::Bit(Bit::Consent { .. }, _)))
+    }
+
     /// The runs of each letter on the stored cells, in no order.
     pub fn runs(&self, budget: &Budget) -> Result<BTreeMap<u32, Vec<Run>>, Exhausted> {
         let frame = self.shape.frame();

@@ -2,13 +2,14 @@
 
 use super::budget::Budget;
 use super::candidate::Candidate;
+use super::narrow::narrow;
 use super::tidy::tidy;
-use super::trim::{unrolled_around, without_blank_margins};
-use crate::meter::Exhausted;
-use crate::model::{Evaluation, Frame, Interval, MAX_POINTS, Model, ModelError, Point, Run, holds};
+use super::trim::{unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::meter::{Exhausted, Meter};
+use crate::model::{Evaluation, Interval, MAX_POINTS, Model, ModelError, Point, holds};
 use crate::syntax::{Formula, Modality, Node};
 
-/// Larger models are left as they were found, and so are finite ones, which the finder minimises itself.
+/// Tidying takes time in the square of the points.
 const MOST_POINTS_TIDIED: Point = 200;
 
 pub enum Judgement {
@@ -53,23 +54,30 @@ pub fn confirm(
         model = model.within(roomy);
     }
 
-    if roomy.stored_points() > MOST_POINTS_TIDIED {
-        model = without_blank_margins(model, fewest);
-    }
-    if roomy.future.is_some() && model.frame.stored_points() <= MOST_POINTS_TIDIED {
-        model = tidy(formula, model, fewest, meter)?;
+    if roomy.future.is_some() {
+        model = readable(formula, model, fewest, meter)?;
+    } else if candidate.has_consents() {
+        // The other finite models are minimal already.
+        model = narrow(formula, model, meter)?;
     }
     model.letters.retain(|_, runs| !runs.is_empty());
     let Ok(model) = with_anchor_at_origin(model) else { return Ok(Judgement::TooLarge) };
     Ok(if holds(formula, &model, meter)? { Judgement::Confirmed(model) } else { Judgement::Rejected })
 }
 
-/// At most what the runs take once unrolled: with a period above 1, a column may gain a run a turn.
-fn unrolled_bytes(model: &Model, roomy: Frame) -> u64 {
-    let repeating = |run: &&Run| model.frame.longest_period() > 1 && run.last > run.x;
-    let striped = model.letters.values().filter(|runs| runs.iter().any(|run| repeating(&run))).count() as u64;
-    let points = roomy.stored_points() as u64;
-    size_of::<Run>() as u64 * points * (model.letters.len() as u64 + striped * points / 4)
+fn readable(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
+    let is_small = |model: &Model| model.frame.stored_points() <= MOST_POINTS_TIDIED;
+    let shrink = |model: Model| {
+        let model = if is_small(&model) { model } else { without_blank_margins(model, fewest) };
+        if is_small(&model) { tidy(formula, model, fewest, meter) } else { Ok(model) }
+    };
+    let model = shrink(narrow(formula, model, meter)?)?;
+    if !is_small(&model) {
+        return Ok(model);
+    }
+    // With fewer points, witnesses lie nearer, and a band may now do where none did.
+    let narrower = narrow(formula, model.clone(), meter)?;
+    if narrower == model { Ok(model) } else { shrink(narrower) }
 }
 
 /// Over ℤ the anchor starts at 0, as in the paper.

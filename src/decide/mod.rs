@@ -9,6 +9,7 @@ mod engine;
 mod exhaustion;
 mod finder;
 mod instantiate;
+mod narrow;
 mod normal;
 mod sat;
 mod schedule;

@@ -1,16 +1,13 @@
 //! Takes from a periodic model each point and letter that the evaluator shows the formula not to need.
 
-use std::ops::RangeInclusive;
-
-use super::trim::{trim, unrolled_around};
+use super::narrow::stretches;
+use super::trim::trim;
 use crate::meter::{Exhausted, Meter};
 use crate::model::{Edit, Frame, Interval, Model, Point, Run, holds};
-use crate::syntax::{Formula, Node};
+use crate::syntax::Formula;
 
 /// The work that may go into it: a few milliseconds.
 const TIDYING: u64 = 60_000;
-/// A stretched letter is cut back to cells of about the formula's constants, but of no more than this.
-const LONGEST_CUT_BACK: Point = 128;
 
 struct Tidier<'a> {
     formula: &'a Formula,
@@ -27,7 +24,6 @@ pub fn tidy(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Re
         tidier.model = trim(&tidier.model, fewest, meter)?;
         tidier.drop_letters()?;
         tidier.drop_points(fewest)?;
-        tidier.cut_back_stretched_letters()?;
     }
     Ok(tidier.model)
 }
@@ -44,47 +40,6 @@ impl Tidier<'_> {
             (self.model, self.changed) = (smaller, true);
         }
         Ok(is_model)
-    }
-
-    /// Few stored points make a letter fill the whole triangle, where a few diagonals might do.
-    fn cut_back_stretched_letters(&mut self) -> Result<(), Exhausted> {
-        let longest =
-            (largest_constant(self.formula) + 2 * self.model.frame.longest_period() + 1).min(LONGEST_CUT_BACK);
-        for name in self.model.letters.clone().into_keys() {
-            if !self.has_work_left() || !self.model.letters[&name].iter().any(|run| stretches(&self.model.frame, run)) {
-                continue;
-            }
-            if self.keep_lengths(&name, 0..=longest)? {
-                let high = self.tightest(longest, -1, |tidier, high| tidier.keep_lengths(&name, 0..=high))?;
-                self.tightest(0, high + 1, |tidier, low| tidier.keep_lengths(&name, low..=high))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Halves the way from a bound that works to one that does not.
-    fn tightest(
-        &mut self,
-        mut good: Point,
-        mut bad: Point,
-        works: impl Fn(&mut Self, Point) -> Result<bool, Exhausted>,
-    ) -> Result<Point, Exhausted> {
-        while good.abs_diff(bad) > 1 {
-            let middle = good.midpoint(bad);
-            *(if works(self, middle)? { &mut good } else { &mut bad }) = middle;
-        }
-        Ok(good)
-    }
-
-    fn keep_lengths(&mut self, name: &str, lengths: RangeInclusive<Point>) -> Result<bool, Exhausted> {
-        let mut thinner = self.model.within(with_diagonals(self.model.frame, *lengths.end()));
-        if let Some(runs) = thinner.letters.get_mut(name) {
-            runs.retain_mut(|run| {
-                (run.first, run.last) = (run.first.max(run.x + lengths.start()), run.last.min(run.x + lengths.end()));
-                run.first <= run.last
-            });
-        }
-        self.adopt(thinner)
     }
 
     fn drop_letters(&mut self) -> Result<(), Exhausted> {
@@ -112,24 +67,6 @@ impl Tidier<'_> {
         }
         Ok(())
     }
-}
-
-fn largest_constant(formula: &Formula) -> Point {
-    let constant = |id| if let Node::Len(_, constant) = *formula.node(id) { constant as Point } else { 0 };
-    formula.subformulas(formula.root()).into_iter().map(constant).max().unwrap_or(0)
-}
-
-/// The frame, unrolled until no cell of up to this length stretches.
-fn with_diagonals(frame: Frame, length: Point) -> Frame {
-    let x = frame.past.map_or(frame.from, |past| past.cut - past.period - length + 1);
-    let y = frame.future.map_or(frame.to, |future| future.cut + future.period + length - 1);
-    unrolled_around(frame, Interval { x, y }, 0)
-}
-
-/// Whether a cell of the run repeats on ever longer intervals, and not along its diagonal.
-fn stretches(frame: &Frame, run: &Run) -> bool {
-    frame.future.is_some_and(|future| run.x < future.cut && run.last > frame.to - future.period)
-        || frame.past.is_some_and(|past| run.last > past.cut && run.x < frame.from + past.period)
 }
 
 /// A point is worth keeping if it spares a letter from repeating for ever, or from stretching.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::meter::{Exhausted, Meter};
-use crate::model::{Frame, Interval, Loop, Model, Point};
+use crate::model::{Frame, Interval, Loop, Model, Point, Run};
 
 /// The work after which trimming stops where it is. Only long periods come near it.
 const TRIMMING: u64 = 500_000;
@@ -116,4 +116,12 @@ pub fn unrolled_around(mut frame: Frame, cell: Interval, fewest: Point) -> Frame
         frame.to += turns((cell.y - frame.to).max(fewest - frame.stored_points()), future);
     }
     frame
+}
+
+/// At most what the runs take once unrolled: with a period above 1, a column may gain a run a turn.
+pub fn unrolled_bytes(model: &Model, roomy: Frame) -> u64 {
+    let repeating = |run: &&Run| model.frame.longest_period() > 1 && run.last > run.x;
+    let striped = model.letters.values().filter(|runs| runs.iter().any(|run| repeating(&run))).count() as u64;
+    let points = roomy.stored_points() as u64;
+    size_of::<Run>() as u64 * points * (model.letters.len() as u64 + striped * points / 4)
 }

@@ -79,7 +79,7 @@ fn a_single_request_is_met_once_on_few_points() {
 
 #[test]
 fn a_letter_that_every_point_needs_once_keeps_to_one_diagonal() {
-    for request in ["len=2 & q", "len>=2 & q", "len=40 & q", "!pi & q & !p) & <r>(!pi & p"] {
+    for request in ["len=2 & q", "len>=2 & q", "len=40 & q", "len=150 & q", "!pi & q & !p) & <r>(!pi & p"] {
         for domain in [Domain::Nat, Domain::Int] {
             let model = model(&format!("[G](<r>({request}))"), domain, &Options::default());
             let runs = model.unrolled_runs("q", 0..100, 0..300);
