@@ -14,7 +14,7 @@ pub fn narrow(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Mode
     let longest = LONGEST.min(largest_constant(formula) + 2 * model.frame.longest_period() + 1);
     let work_limit = meter.work() + NARROWING;
     for name in model.letters.keys().cloned().collect::<Vec<_>>() {
-        let is_wide = |run: &Run| run.first < run.last || stretches(&model.frame, run);
+        let is_wide = |run: &Run| run.first < run.last || model.frame.stretches(run);
         if meter.work() >= work_limit || !model.letters[&name].iter().any(is_wide) {
             continue;
         }
@@ -39,12 +39,6 @@ pub fn narrow(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Mode
         }
     }
     Ok(model)
-}
-
-/// Whether a cell of the run repeats on ever longer intervals, and not along its diagonal.
-pub fn stretches(frame: &Frame, run: &Run) -> bool {
-    frame.future.is_some_and(|future| run.x < future.cut && run.last > frame.to - future.period)
-        || frame.past.is_some_and(|past| run.last > past.cut && run.x < frame.from + past.period)
 }
 
 /// Halves the way from a bound that works to one that does not.

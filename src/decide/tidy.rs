@@ -1,6 +1,5 @@
 //! Takes from a periodic model each point and letter that the evaluator shows the formula not to need.
 
-use super::narrow::stretches;
 use super::trim::trim;
 use crate::meter::{Exhausted, Meter};
 use crate::model::{Edit, Frame, Interval, Model, Point, Run, holds};
@@ -71,9 +70,8 @@ impl Tidier<'_> {
 
 /// A point is worth keeping if it spares a letter from repeating for ever, or from stretching.
 fn spreads_letters(smaller: &Model, larger: &Model) -> bool {
-    let stretched = |model: &Model| {
-        model.letters.values().filter(|runs| runs.iter().any(|run| stretches(&model.frame, run))).count()
-    };
+    let stretched =
+        |model: &Model| model.letters.values().filter(|runs| runs.iter().any(|run| model.frame.stretches(run))).count();
     repeating_letters(smaller) > repeating_letters(larger) || stretched(smaller) > stretched(larger)
 }
 

@@ -1,5 +1,6 @@
 //! The compass grid as the paper draws it: x across, y up, and the cells above the diagonal.
 
+use super::sheet::Sheet;
 use super::viewport::{label_width, ticks};
 use super::{Align, Figure, Ink, MARGIN, Picture, Place, Viewport, glyph};
 use crate::compass::Compass;
@@ -8,8 +9,6 @@ use crate::syntax::{FormulaId, Modality};
 
 /// With less room for a cell, letters are drawn as runs and not as glyphs.
 const SMALLEST_GLYPH_CELL: f64 = 13.0;
-/// Where a picture would have more runs of one kind, it shows every n-th column.
-const MOST_RUNS: usize = 12_000;
 /// Where a letter has no more runs than this in sight, their ends keep its glyph however small the cells are.
 const MOST_SPARSE_RUNS: usize = 60;
 /// How far from a tiny cell with a letter a click may land, in pixels.
@@ -58,14 +57,6 @@ pub struct Scene<'a> {
     /// The subformula whose cells are lit.
     pub lit: Option<FormulaId>,
     pub overlay: &'a Overlay,
-}
-
-struct Sheet<'a> {
-    picture: Picture,
-    viewport: &'a Viewport,
-    /// The columns and rows that are seen and belong to the model.
-    columns: Span,
-    rows: Span,
 }
 
 impl Scene<'_> {
@@ -189,8 +180,8 @@ impl Scene<'_> {
         let runs = |x: Point| {
             columns[(x - first) as usize].spans().map(|span| Run { x, first: span.start, last: span.end - 1 }).collect()
         };
-        let (runs, stride) = sheet.sampled(runs);
-        sheet.blocks(&runs, stride, Ink::Lit, 0.45);
+        let (runs, width) = sheet.sampled(runs);
+        sheet.blocks(&runs, width, Ink::Lit, 0.45);
     }
 
     fn draw_letters(&self, sheet: &mut Sheet) {
@@ -199,8 +190,8 @@ impl Scene<'_> {
             self.compass.letters().into_iter().enumerate().filter(|(_, name)| self.model().letters.contains_key(*name));
         if scale < SMALLEST_GLYPH_CELL {
             for (index, name) in letters {
-                let (mut runs, stride) = sheet.sampled(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()));
-                if runs.len() <= MOST_SPARSE_RUNS {
+                let (mut runs, width) = sheet.sampled(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()));
+                if width == 1 && runs.len() <= MOST_SPARSE_RUNS {
                     let ends = runs.iter().flat_map(|run| [run.first, run.last].map(|y| Interval { x: run.x, y }));
                     sheet.picture.figures.extend(ends.map(|end| Figure::Polygon {
                         corners: glyph(index, sheet.viewport.place_of(end), 4.5),
@@ -208,7 +199,7 @@ impl Scene<'_> {
                     }));
                     runs.retain(|run| run.first < run.last);
                 }
-                sheet.blocks(&runs, stride, Ink::Hue(index), 0.85);
+                sheet.blocks(&runs, width, Ink::Hue(index), 0.85);
             }
             return;
         }
@@ -282,7 +273,13 @@ impl Scene<'_> {
             picture.text([left, top], number(y), Ink::Muted, Align::End);
         }
         picture.text([right + width / 2.0 + 4.0, bottom], "x", Ink::Text, Align::Middle);
-        picture.text([(left - label_width(rows)).max(6.0), top], "y", Ink::Text, Align::Middle);
+        let beside = left - label_width(rows);
+        picture.text(
+            if beside < 0.0 { [6.0, top + 13.0] } else { [beside.max(6.0), top] },
+            "y",
+            Ink::Text,
+            Align::Middle,
+        );
         for (row, name) in self.overlay.named_rows.iter().filter(|(row, _)| rows.contains(row)) {
             let [start, end] =
                 [columns.start as f64 - 0.4, *row as f64 + 0.6].map(|x| viewport.clamp(viewport.place(x, *row as f64)));
@@ -293,64 +290,6 @@ impl Scene<'_> {
                 (viewport.size[0] - 4.0, 12.0, Align::End)
             };
             picture.text([x, end[1] + lift], name, Ink::Accent, align);
-        }
-    }
-}
-
-impl Sheet<'_> {
-    /// The corners of a block of cells, at least a few pixels apart.
-    fn corners(&self, columns: &Span, rows: &Span) -> [Place; 2] {
-        let reach = (1.5 / self.viewport.scale).max(0.5);
-        let low = self.viewport.place(columns.start as f64 - reach, rows.start as f64 - reach);
-        let high = self.viewport.place((columns.end - 1) as f64 + reach, (rows.end - 1) as f64 + reach);
-        [low, high].map(|corner| self.viewport.clamp(corner))
-    }
-
-    fn tint(&mut self, Region { columns, rows, ink, opacity }: &Region) {
-        let (columns, rows) = (overlap(columns, &self.columns), overlap(rows, &self.rows));
-        if rows.is_empty() {
-            return;
-        }
-        // Columns left of the lowest row are one block; the others start on the diagonal.
-        let whole = columns.start..columns.end.min(rows.start + 1);
-        let stairs = (columns.start.max(rows.start + 1)..columns.end.min(rows.end)).map(|x| (x..x + 1, x..rows.end));
-        for (columns, rows) in [(whole, rows.clone())].into_iter().chain(stairs).filter(|block| !block.0.is_empty()) {
-            self.picture.block(self.corners(&columns, &rows), *ink, *opacity);
-        }
-    }
-
-    /// The runs of every n-th column, and n.
-    fn sampled(&self, of_column: impl Fn(Point) -> Vec<Run>) -> (Vec<Run>, Point) {
-        let count = self.columns.clone().count();
-        let sampled: usize = self.columns.clone().step_by(count / 16 + 1).map(|x| of_column(x).len()).sum();
-        // An odd stride, so that both phases of the usual period are seen.
-        let stride = (sampled * (count / 16 + 1) / MOST_RUNS) | 1;
-        (self.columns.clone().step_by(stride).flat_map(of_column).collect(), stride as Point)
-    }
-
-    fn blocks(&mut self, runs: &[Run], stride: Point, ink: Ink, opacity: f64) {
-        for &Run { x, first, last } in runs {
-            self.picture.block(self.corners(&(x..x + stride), &(first..last + 1)), ink, opacity);
-        }
-    }
-
-    fn ring(&mut self, cell: Interval, ink: Ink, square: bool) {
-        if self.columns.contains(&cell.x) && self.rows.contains(&cell.y) {
-            let ([x, y], radius) = (self.viewport.place_of(cell), (self.viewport.scale * 0.38).max(8.5));
-            if square {
-                self.picture.outline(
-                    [[x - radius * 1.15, y - radius * 1.15], [x + radius * 1.15, y + radius * 1.15]],
-                    ink,
-                    2.5,
-                );
-            } else {
-                let angles = (0..=41).map(|step| f64::from(step) * std::f64::consts::TAU / 40.0);
-                self.picture.line(
-                    &angles.map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()]).collect::<Vec<_>>(),
-                    ink,
-                    2.0,
-                );
-            }
         }
     }
 }

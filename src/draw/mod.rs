@@ -2,6 +2,7 @@
 
 mod figure;
 mod grid;
+mod sheet;
 mod timeline;
 mod viewport;
 

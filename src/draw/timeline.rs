@@ -115,9 +115,12 @@ impl Scene<'_> {
         let rows = points.start..points.end.min(self.overlay.last_row.map_or(Point::MAX, |row| row + 1));
         let mut all_shown = letters.len() <= MOST_LANES;
         for &(index, name) in letters.iter().take(MOST_LANES) {
-            let runs = points
-                .clone()
-                .flat_map(|x| self.model().unrolled_runs(name, x..x + 1, rows.clone()).into_iter().take(MOST_LANES));
+            let runs_below = |x: Point, end: Point| self.model().unrolled_runs(name, x..x + 1, x..rows.end.min(end));
+            // A crowded column has enough runs near the diagonal, and the rest of it need not be unrolled.
+            let runs = points.clone().flat_map(|x| {
+                let near = Some(runs_below(x, x + 4 * MOST_LANES as Point)).filter(|runs| runs.len() > MOST_LANES);
+                near.unwrap_or_else(|| runs_below(x, Point::MAX)).into_iter().take(MOST_LANES)
+            });
             let cells =
                 runs.flat_map(|run| (run.first..=run.last).take(MOST_LANES).map(move |y| Interval { x: run.x, y }));
             let mut bars: Vec<Interval> = cells.take(MOST_BARS + 1).collect();

@@ -107,6 +107,12 @@ impl Frame {
         x <= y && (self.past.is_some() || self.from <= x) && (self.future.is_some() || y <= self.to)
     }
 
+    /// Whether a cell of the run repeats on ever longer intervals, and not along its diagonal.
+    pub fn stretches(&self, run: &Run) -> bool {
+        self.future.is_some_and(|future| run.x < future.cut && run.last > self.to - future.period)
+            || self.past.is_some_and(|past| run.last > past.cut && run.x < self.from + past.period)
+    }
+
     /// The stored interval whose letters `interval` carries.
     pub fn fold(&self, interval: Interval) -> Interval {
         let Interval { mut x, mut y } = interval;

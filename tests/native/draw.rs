@@ -157,7 +157,10 @@ fn a_crowded_model_of_two_thousand_points_makes_a_picture_of_bounded_size() {
     let compass = labelled("p", &model);
     let picture =
         Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }.grid(&fitted(&model));
-    assert!((1_000..20_000).contains(&picture.figures.len()), "{} figures", picture.figures.len());
+    assert!(picture.figures.len() < 10_000, "{} figures", picture.figures.len());
+    for x in (100..1_800).step_by(7) {
+        assert!(covers(&picture, Ink::Hue(0), fitted(&model).place_of(Interval { x, y: 1_900 })), "a gap at {x}");
+    }
 }
 
 #[test]

@@ -43,12 +43,11 @@ impl<'a> Letter<'a> {
 
     /// The letter is false on all intervals of this length or more.
     pub fn length_bound(&self) -> Point {
-        let Frame { from, to, future, past } = *self.frame;
-        let stretches = |run: &Run| {
-            future.is_some_and(|future| run.x < future.cut && run.last > to - future.period)
-                || past.is_some_and(|past| run.x < from + past.period && run.last > past.cut)
-        };
-        self.runs.iter().map(|run| if stretches(run) { FAR } else { run.last - run.x + 1 }).max().unwrap_or(0)
+        self.runs
+            .iter()
+            .map(|run| if self.frame.stretches(run) { FAR } else { run.last - run.x + 1 })
+            .max()
+            .unwrap_or(0)
     }
 
     /// The points `x` such that the letter holds on `[x, x + length]`.
