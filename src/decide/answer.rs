@@ -66,7 +66,7 @@ impl fmt::Display for Argument {
         f.write_str(match self {
             Self::Simplification => "the formula simplifies to false",
             Self::Instantiation => "the anchor and the witnesses that it needs already contradict the formula",
-            Self::Induction => "by induction along the points, no sequence of them meets every request",
+            Self::Induction => "an invariant shows that no sequence of points meets every request",
             Self::Exhaustion => "the complete procedure tried every horizontal configuration",
         })
     }

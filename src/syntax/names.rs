@@ -45,7 +45,8 @@ impl Scanner<'_> {
         let touches = self.out.span(index).end == self.at;
         let is_short = operand.chars().filter(|c| c.is_alphabetic()).count() == 1;
         let is_glued = touches && matches!(side, 'r' | 'l') && (is_short || spelling::keyword(operand).is_some());
-        if is_ell || matches!(&*word, "right" | "left") && lowered {
+        // In `□ₗeft` the subscript ends where the letters rise again.
+        if is_ell || matches!(&*word, "right" | "left") && spelling::from_subscript(c).is_none() && lowered {
             self.at += length;
         } else if lowered || is_glued || operand.is_empty() && matches!(side, 'r' | 'l' | 'R' | 'L') {
             self.bump();

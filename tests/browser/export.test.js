@@ -36,9 +36,9 @@ scenario("the copied iframe shows the grid without the editor", async ({ page, s
   await press("Copy HTML");
   const snippet = await page.evaluate(() => navigator.clipboard.readText());
   const slides = await page.context().newPage();
-  await slides.goto(`${site.url}offline.js`);
-  await slides.setContent(snippet);
+  await slides.route("**/slides.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${snippet}` }));
+  await slides.goto(`${site.url}slides.html`);
   const frame = slides.frameLocator("iframe");
   await frame.locator("#grid").waitFor();
   assert.equal(await frame.getByRole("textbox").count(), 0);
-});
+}, { serviceWorkers: "block" });

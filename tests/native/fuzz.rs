@@ -99,6 +99,7 @@ fn earlier_findings() {
     assert!(!check_sentence(r"\forall x P_{1·}(x)"));
     assert!(!check_formula("p_{·1}"));
     assert!(check_formula("_ & _a"));
+    assert!(check_formula("[l]eft' & <r>ight"));
 }
 
 #[test]

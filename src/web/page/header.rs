@@ -84,7 +84,7 @@ pub fn draft_list(app: App) -> AnyView {
             kind.chars().chain(draft.get(Key::Formula).chars().take(48)).collect()
         };
         let options = drafts.iter().enumerate().map(|(index, draft)| (index.to_string(), label(draft)));
-        let options = std::iter::once((String::new(), "Your drafts…".into())).chain(options).collect();
+        let options = std::iter::once((String::new(), "Drafts…".into())).chain(options).collect();
         let open = move |index: String| {
             drafts.get(index.parse().unwrap_or(usize::MAX)).into_iter().for_each(|draft| app.open(draft.clone()))
         };

@@ -67,7 +67,10 @@ fn solve(app: App, desk: Desk, domain: Domain) {
             Some(Answer { model: Some(model), .. }) => {
                 Outcome::Sat { model: Shared(Arc::new(model)), of: (parsed.clone(), valid) }
             }
-            Some(Answer { argument: Some(argument), reason, .. }) => Outcome::Unsat { argument, reason },
+            Some(Answer { argument: Some(argument), reason, .. }) => {
+                let reason = if valid { reason.replace("the formula", "the formula's negation") } else { reason };
+                Outcome::Unsat { argument, reason }
+            }
             Some(Answer { limit, reason, .. }) => {
                 Outcome::Unknown { reason, can_go_on: limit.as_deref() == Some("time") }
             }
@@ -112,7 +115,7 @@ fn sentence(app: App) -> String {
                 format!("Satisfiable over {over}, on {size}.")
             }
         }
-        Outcome::Unsat { reason, .. } if valid => format!("Valid over {over}. Its negation has no model: {reason}."),
+        Outcome::Unsat { reason, .. } if valid => format!("Valid over {over}, since no countermodel exists: {reason}."),
         Outcome::Unsat { reason, .. } => format!("Unsatisfiable over {over}: {reason}."),
         Outcome::Unknown { reason, .. } => format!("Unknown over {over}: {reason}."),
     }

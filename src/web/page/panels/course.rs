@@ -53,7 +53,7 @@ fn page(app: App, index: usize) -> AnyView {
     };
     parts.push(row(vec![
         Button::new("Start the exercise", move || app.open(exercise.view())).class("primary").view(),
-        neighbour("Previous lesson", index.checked_sub(1)),
+        neighbour("Previous", index.checked_sub(1)),
         neighbour("Next lesson", Some(index + 1)),
     ]));
     view! { <section class="card lesson" aria-label="Lesson" tabindex="0">{tag("div", "stack", parts)}</section> }
