@@ -4,6 +4,7 @@ use super::budget::Stop;
 use super::candidate::Candidate;
 use super::shape::Attempt;
 use super::{Argument, Progress};
+use crate::model::Model;
 use crate::syntax::FormulaId;
 
 /// What one engine tells the others.
@@ -20,6 +21,8 @@ pub enum Finding {
     Model(Candidate),
     /// A model that may be much larger than it need be, and an attempt that it fits.
     Rough(Candidate, Attempt),
+    /// Perhaps a model.
+    Guess(Model),
     Refuted(Argument),
     /// Every model has more points than can be stored.
     TooLarge,

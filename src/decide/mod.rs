@@ -4,6 +4,7 @@ mod answer;
 mod budget;
 mod candidate;
 mod clash;
+mod coarse;
 mod confirm;
 mod engine;
 mod exhaustion;

@@ -55,13 +55,23 @@ pub struct Sat {
 
 impl Sat {
     pub fn new(budget: &Rc<Budget>) -> Self {
+        Self::with_options(budget, SolverOpts::default())
+    }
+
+    /// Learnt clauses are not shortened. Along chains of thousands of implications that takes batsat
+    /// quadratic time, in which it cannot be stopped.
+    pub fn for_long_chains(budget: &Rc<Budget>) -> Self {
+        Self::with_options(budget, SolverOpts { ccmin_mode: 0, ..SolverOpts::default() })
+    }
+
+    fn with_options(budget: &Rc<Budget>, options: SolverOpts) -> Self {
         let watcher = Watcher {
             memory: Holding::new(budget),
             work_per_conflict: 0,
             uncharged: Cell::new(0),
             stopped: Cell::new(None),
         };
-        let mut solver = Solver::new(SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() }, watcher);
+        let mut solver = Solver::new(SolverOpts { min_learnts_lim: 2000, ..options }, watcher);
         let truth = Lit::new(solver.new_var_default(), true);
         solver.add_clause_reuse(&mut vec![truth]);
         Self { solver, truth, clause: Vec::new(), uncharged: 100, work_per_conflict: 0 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::budget::{Budget, Stop};
 use super::candidate::Candidate;
+use super::coarse::Coarse;
 use super::confirm::{Judgement, confirm};
 use super::engine::{Engine, Finding, Hint};
 use super::exhaustion::Exhaustion;
@@ -14,7 +15,7 @@ use super::shape::Attempt;
 use super::word::Word;
 use super::{Answer, Argument, Progress, Reason};
 use crate::meter::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Model, Point};
+use crate::model::{Domain, MAX_POINTS, Model, Point, holds};
 use crate::syntax::Formula;
 
 const SHORTEST_TURN: u64 = 1_500;
@@ -35,10 +36,12 @@ pub enum EngineKind {
     Instantiation,
     Word,
     Exhaustion,
+    Coarse,
 }
 
 impl EngineKind {
-    pub const ALL: [Self; 5] = [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion];
+    pub const ALL: [Self; 6] =
+        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion, Self::Coarse];
 
     /// The work that others do before this one starts, and the price of its own work.
     fn terms(self, extent: Point) -> Option<(u64, u64)> {
@@ -50,6 +53,8 @@ impl EngineKind {
             Self::Instantiation => Some((1_000, 4)),
             Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
             Self::Exhaustion => Some((500_000, 12)),
+            // The finders go first, since their models have fewer points.
+            Self::Coarse => (long && extent < MAX_POINTS).then_some((1_500_000, 1)),
         }
     }
 }
@@ -136,6 +141,12 @@ impl<'a> Schedule<'a> {
             Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
             Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
             Ok(Finding::Rough(candidate, attempt)) => return self.smooth(seat, candidate, attempt),
+            Ok(Finding::Guess(model)) => {
+                if model.frame.stored_points() >= self.fewest_points && holds(self.formula, &model, &self.budget.meter)?
+                {
+                    return Ok(Some(Answer::Sat(model)));
+                }
+            }
             Ok(Finding::Hint(hint)) => {
                 // It expects a model, so the finders matter more now.
                 self.seats[seat].account += 4 * self.seats[seat].work + LONG_TURN;
@@ -166,6 +177,7 @@ impl<'a> Schedule<'a> {
                     EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
                     EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
                     EngineKind::Word => Box::new(Word::new(problem)),
+                    EngineKind::Coarse => Box::new(Coarse::new(self.formula, problem.domain(), problem.terms.budget())),
                     EngineKind::Exhaustion => {
                         Box::new(Exhaustion::new(self.formula, problem.domain(), problem.terms.budget()))
                     }

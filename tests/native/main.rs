@@ -17,6 +17,7 @@ mod links;
 mod model_files;
 mod reductions;
 mod soundness;
+mod specifications;
 mod support;
 mod syntax;
 mod walk;

@@ -18,6 +18,7 @@ use crate::sort::sort;
 const BYTES_PER_CLAIM: u64 = 48;
 /// Shorter stretches of points are written out, not shared.
 const SHORTEST_SHARED: Point = 5;
+const SHORTEST_CHAIN: Point = 500;
 const LONGEST_CLAUSE: Point = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,7 +61,7 @@ pub struct Encoding {
 impl Encoding {
     pub fn new(problem: &Problem, Attempt { shape, fewest, centre }: Attempt) -> Self {
         let budget = problem.terms.budget();
-        let mut sat = Sat::new(budget);
+        let mut sat = if shape.points < SHORTEST_CHAIN { Sat::new(budget) } else { Sat::for_long_chains(budget) };
         let optional_points: Vec<Lit> = (fewest..shape.points).map(|_| !sat.fresh()).collect();
         for pair in optional_points.windows(2) {
             sat.add([pair[0], !pair[1]]);

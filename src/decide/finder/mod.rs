@@ -60,7 +60,16 @@ impl Finder {
         let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent());
         if problem.domain() != Domain::Finite {
             // A short loop can carry long intervals.
-            finder.urgent.extend(Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED));
+            let mut opening: VecDeque<_> = Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED).collect();
+            opening.extend(finder.next_on_agenda());
+            opening.append(&mut finder.urgent);
+            // A rule that recurs at a range of distances can recur at the longest.
+            let period = problem.extent();
+            let past = if problem.domain() == Domain::Int { period } else { 0 };
+            let shape = Shape { points: past + 2 * period + 1, future: period, past, depth: 1 };
+            let fits = shape.frame().stored_points() <= MAX_POINTS;
+            opening.extend(fits.then_some(Attempt { centre: Some(past), ..Attempt::exactly(shape) }));
+            finder.urgent = opening;
         }
         Ok(finder)
     }
@@ -130,6 +139,7 @@ impl Engine for Finder {
                 Running { attempt, encoding, work_left: LEAST_ALLOWANCE + self.work / 2 }
             }
         };
+
         match self.advance(&mut running) {
             Ok(Some(true)) => return Ok(Finding::Model(self.polish(running.encoding))),
             Ok(Some(false)) => {}

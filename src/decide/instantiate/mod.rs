@@ -153,7 +153,13 @@ impl Instantiation {
             self.expanded.insert(fact.literal);
             let request = Some(fact).filter(|fact| !fact.term.is_negated());
             match (request, self.ground.reach(fact.term)) {
-                (None, Some(reach)) => drop(self.ground.beside(fact.ends[0], reach.side, reach.low)),
+                (None, Some(reach)) => {
+                    self.ground.beside(fact.ends[0], reach.side, reach.low);
+                    // The point from which the box just reaches the end of the order.
+                    if let Some(end) = self.ground.extremes[reach.side as usize].filter(|_| reach.low > 1) {
+                        self.ground.beside(end, reach.side.opposite(), reach.low);
+                    }
+                }
                 _ => self.name_witness(fact),
             }
             self.origins.resize(self.ground.names.len(), Origin { generation: most_urgent.0 + 1, request });

@@ -152,7 +152,11 @@ impl Circuit {
             }
             Op::Ahead(reach, body) => {
                 unfolding.is_and = negated;
-                let Some(reach) = self.countable(reach, negated) else { return unfolding };
+                self.weakened |= reach.extent() > self.longest_counted;
+                let Some(reach) = self.countable(reach, negated) else {
+                    unfolding.operands.extend(self.some_time_later(reach, body));
+                    return unfolding;
+                };
                 if reach.low == 0 {
                     unfolding.operands.push(body.negated_if(negated));
                 }
@@ -170,17 +174,26 @@ impl Circuit {
     }
 
     /// A request may be met in a wider reach and a box may cover a narrower one: both only admit more runs.
-    fn countable(&mut self, reach: Reach, is_box: bool) -> Option<Reach> {
+    pub fn countable(&self, reach: Reach, is_box: bool) -> Option<Reach> {
         let longest = self.longest_counted;
         if reach.extent() <= longest {
             return Some(reach);
         }
-        self.weakened = true;
         if is_box {
             (reach.low < longest).then_some(Reach { high: longest, ..reach })
         } else {
             Some(Reach { low: reach.low.min(2), high: UNBOUNDED, ..reach })
         }
+    }
+
+    /// What a box implies whose reach starts too far off to count: on an endless side, that reach has points.
+    fn some_time_later(&mut self, reach: Reach, forbidden: Term) -> Option<Term> {
+        reach.side.is_endless(self.terms.domain).then(|| {
+            let all = Reach::all(reach.side);
+            let there =
+                if reach.high == UNBOUNDED { !self.terms.intern(Op::Ahead(all, forbidden)) } else { !forbidden };
+            self.terms.intern(Op::Ahead(Reach { low: 2, ..all }, there))
+        })
     }
 
     fn demand(&mut self, side: Side, strong: bool, body: Term) -> GateId {

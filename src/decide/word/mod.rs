@@ -30,7 +30,7 @@ use crate::model::Point;
 use crate::syntax::FormulaId;
 
 /// Longer distances are first read as "some time later", since each one counted costs a demand.
-const LONGEST_COUNTED: [Point; 2] = [16, 256];
+const LONGEST_COUNTED: [Point; 3] = [2, 16, 256];
 /// Pairs of diamonds are tested for the complete procedure only among this many.
 const MOST_PAIRED: usize = 16;
 
@@ -56,7 +56,7 @@ struct Search {
 
 impl Word {
     pub fn new(problem: Rc<Problem>) -> Self {
-        Self { problem, precision: 0, search: None }
+        Self { precision: usize::from(problem.extent() <= LONGEST_COUNTED[1]), problem, search: None }
     }
 }
 
@@ -71,8 +71,8 @@ impl Engine for Word {
         if !search.survived {
             return search.step();
         }
-        let counts_more =
-            search.circuit.weakened && LONGEST_COUNTED.get(self.precision + 1) >= Some(&self.problem.extent());
+        let counts_all = LONGEST_COUNTED.get(self.precision + 1) >= Some(&self.problem.extent());
+        let counts_more = search.circuit.weakened && (self.precision == 0 || counts_all);
         let finding = if counts_more { Finding::Nothing } else { Finding::Hint(search.impossible_points()?) };
         self.precision = if counts_more { self.precision + 1 } else { LONGEST_COUNTED.len() };
         self.search = None;
@@ -87,7 +87,7 @@ impl Engine for Word {
 
 impl Search {
     fn new(problem: &Problem, longest_counted: Point) -> Result<Self, Stop> {
-        let Problem { terms, centre, invariant, modal, .. } = abstraction::abstract_cells(problem)?;
+        let Problem { terms, centre, invariant, modal, .. } = abstraction::abstract_cells(problem, longest_counted)?;
         let mut everywhere = terms.conjuncts(invariant);
         everywhere.sort_unstable();
         let mut circuit = Circuit::new(terms, longest_counted);

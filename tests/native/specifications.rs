@@ -1,0 +1,66 @@
+//! Rule sets with constants of everyday size, each decided within a fixed amount of work.
+
+use mpnl::decide::{Answer, EngineKind, decide_with_engines};
+use mpnl::model::Domain;
+use mpnl::syntax::parse;
+
+fn is_satisfiable(text: &str, domain: Domain, work: u64) -> bool {
+    match decide_with_engines(&parse(text).unwrap().formula, domain, &EngineKind::ALL, work) {
+        Answer::Sat(_) => true,
+        Answer::Unsat(_) => false,
+        Answer::Unknown(reason) => panic!("{text} over {domain:?}: {reason}"),
+    }
+}
+
+#[test]
+fn an_endless_cycle_of_long_phases_has_no_finite_model() {
+    for amber in [3, 30] {
+        let light = format!(
+            "green; [G](green -> len>=200 & len<=600 & <r>amber); [G](amber -> len={amber} & <r>red);
+             [G](red -> len>=300 & len<=900 & <r>green)"
+        );
+        assert!(!is_satisfiable(&light, Domain::Finite, 1_000_000));
+    }
+}
+
+#[test]
+fn what_recurs_at_a_long_distance_never_stops() {
+    for distance in [1_000, 1_000_000_000] {
+        let text = format!("p; [G](p -> <r>(len={distance} & <r>p)); <r><r>[r][r]!p");
+        assert!(Domain::ALL.into_iter().all(|domain| !is_satisfiable(&text, domain, 1_000_000)));
+    }
+}
+
+#[test]
+fn a_distant_pause_is_not_read_as_a_stop() {
+    for (pause, resumes) in [("len>=300 & len<=400", true), ("len=300", true), ("len>=300", false)] {
+        let formula = parse(&format!("[G]<r><r>(pi & p); [r]({pause} -> [r](pi -> !p))")).unwrap().formula;
+        let answer = decide_with_engines(&formula, Domain::Nat, &[EngineKind::Word], 1_000_000);
+        assert_eq!(matches!(answer, Answer::Unsat(_)), !resumes, "{pause}");
+    }
+}
+
+#[test]
+fn a_rule_reaches_the_last_point() {
+    let text = "[G](len=100 -> p); [G](p -> <r>(len>=40 & q)); <G>len=300";
+    assert!(!is_satisfiable(text, Domain::Finite, 1_000_000));
+}
+
+#[test]
+fn a_long_period_is_found_in_a_coarser_unit() {
+    let text = "d; [G](d -> len>=11 & <r>c); [G](c -> len>=53 & <r>d); [G](c -> [r](len<=1009 -> [r]!c))";
+    for domain in [Domain::Nat, Domain::Int] {
+        assert!(is_satisfiable(text, domain, 8_000_000));
+    }
+}
+
+#[test]
+fn a_coarse_model_that_breaks_a_rule_once_stretched_is_dropped() {
+    let alone = |text: &str, domain| {
+        decide_with_engines(&parse(text).unwrap().formula, domain, &[EngineKind::Coarse], u64::MAX)
+    };
+    for domain in Domain::ALL {
+        assert!(matches!(alone("<r>(len=1000 & p)", domain), Answer::Sat(_)));
+        assert!(matches!(alone("<r>(len=1000 & p); [G](!pi & len<2 -> q)", domain), Answer::Unknown(_)));
+    }
+}
