@@ -9,7 +9,7 @@ const SAMPLES: i64 = 3;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     pub value: bool,
-    /// A phrase that follows "is true on [x,y]" or "is false on [x,y]".
+    /// A phrase that follows "is true on `[x,y]`" or "is false on `[x,y]`".
     pub reason: String,
     /// What it rests on. Each can be explained in turn.
     pub premises: Vec<(FormulaId, Interval)>,

@@ -82,7 +82,7 @@ fn describe(app: App, compass: &Compass, row: &Configuration, first_hue: usize, 
             "p",
             "flag",
             format!(
-                "≡ Equivalent to row {earlier}: the same marks, each equally often or at least {many} times in both."
+                "≡ Equivalent to row {earlier}: the same marks, with the same counts up to the threshold of {many}."
             ),
         )
     }));
