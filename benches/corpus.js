@@ -44,6 +44,7 @@ export async function runCorpus(cases, timeout, others) {
   };
   return {
     faults,
+    seconds: { native: sum(inBoth.map((run) => run.own.seconds)), chromium: sum(inBoth.map((run) => run.web.seconds)) },
     native: {
       "Limit a case": `${timeout} s`,
       Decided: `${solved.length} of ${runs.length}`,

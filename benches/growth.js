@@ -54,7 +54,7 @@ export function lengths() {
 export function limits() {
   const slow = {
     "hard search": pigeonhole(16),
-    "large encoding": "beat & [G](beat -> len=20000 & <r>beat & <l>beat) & [G](len<20000 -> !beat)",
+    "large encoding": "p & [G](p -> pi & <r>(len=3 & <r>p) & <r>(len=5 & <r>p)) & <r>(len=20000 & [r]!p)",
     "long formula": all(10_000, (i) => `[G](p${i} -> <r>(len=${1 + (i % 7)} & p${i + 1}))`) + " & p0",
   };
   return Object.entries(slow).flatMap(([kind, formula]) =>

@@ -8,7 +8,7 @@ import { serve } from "../tests/browser/support/server.js";
 import { runCorpus } from "./corpus.js";
 import { constants, lengths, limits } from "./growth.js";
 import { pictures } from "./picture.js";
-import { printTable } from "./report.js";
+import { printTable, ratio, sum } from "./report.js";
 import { Z3, inChromium } from "./solvers.js";
 
 const USAGE = `usage: scripts/bench [--timeout SECONDS] [--every N] [--no-z3] [--only PART,...] [CORPUS.tsv ...]
@@ -62,6 +62,8 @@ async function corpora() {
   }
   printTable("Native", reports.map((report) => ({ Corpus: report.name, ...report.native, Faults: report.faults })));
   printTable("Chromium", reports.map((report) => ({ Corpus: report.name, ...report.chromium })));
+  const total = (/** @type {"native" | "chromium"} */ where) => sum(reports.map((report) => report.seconds[where]));
+  console.log(`\nOver all corpora, Chromium takes ${ratio(total("chromium") / total("native"))} the native time.`);
   if (z3) printTable("Beside Z3", reports.map((report) => ({ Corpus: report.name, ...report.z3 })));
   if (reports.some((report) => report.faults > 0)) process.exitCode = 1;
 }

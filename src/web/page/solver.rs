@@ -7,7 +7,7 @@ use js_sys::Array;
 use leptos::prelude::*;
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
-use web_sys::{Event, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{Event, MessageEvent, Worker};
 
 use super::app::Shared;
 use crate::decide::Progress;
@@ -155,11 +155,15 @@ fn post(shared: &Rc<RefCell<State>>) {
     }
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// Defined in `www/boot.js`.
+    #[wasm_bindgen(catch, js_name = takeWorker)]
+    fn take_worker() -> Result<Worker, JsValue>;
+}
+
 fn spawn(state: &Weak<RefCell<State>>) -> Option<Running> {
-    let options = WorkerOptions::new();
-    options.set_type(WorkerType::Module);
-    let worker =
-        Worker::new_with_options(&document().document_element()?.get_attribute("data-worker")?, &options).ok()?;
+    let worker = take_worker().ok()?;
     worker.post_message(&wasm_bindgen::module()).ok()?;
     let (for_message, for_error) = (Weak::clone(state), Weak::clone(state));
     let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
