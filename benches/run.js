@@ -50,6 +50,7 @@ const browser = await launchChromium();
 const z3 = Z3.program && !values["no-z3"] ? new Z3() : undefined;
 
 async function corpora() {
+  /** @type {({ name: string } & Awaited<ReturnType<typeof runCorpus>>)[]} */
   const reports = [];
   for (const file of files) {
     const name = basename(file, ".tsv");
