@@ -63,18 +63,15 @@ impl Engine for Coarse {
 
 /// What the formula says of intervals whose lengths are multiples of `unit`, counted in that unit.
 fn in_units(formula: &Formula, unit: Length) -> Formula {
-    let mut builder = formula.extend();
-    let mut copies = vec![formula.root(); formula.node_count()];
-    for id in formula.subformulas(formula.root()) {
-        copies[id.index()] = builder.add(match *formula.node(id) {
+    formula.rewritten(|builder, node| {
+        builder.add(match node {
             Node::Len(comparison @ (Comparison::Less | Comparison::AtLeast), constant) => {
                 Node::Len(comparison, constant.div_ceil(unit))
             }
             Node::Len(comparison, constant) => Node::Len(comparison, constant / unit),
-            ref node => node.map_children(|child| copies[child.index()]),
-        });
-    }
-    builder.finish(copies[formula.root().index()])
+            node => node,
+        })
+    })
 }
 
 fn gcd(a: Length, b: Length) -> Length {

@@ -200,7 +200,6 @@ impl Shape {
         wrap(first, last.min(-1), 0, self.past);
         wrap(first.max(self.points), last, self.points - self.future, self.future);
         ranges.retain(|range| !range.is_empty());
-        sort_by_key(&mut ranges, |range| *range.end());
         sort_by_key(&mut ranges, |range| *range.start());
         ranges.dedup_by(|later, earlier| {
             let touching = *later.start() <= earlier.end() + 1;

@@ -124,7 +124,7 @@ impl Scene<'_> {
             let cells =
                 runs.flat_map(|run| (run.first..=run.last).take(MOST_LANES).map(move |y| Interval { x: run.x, y }));
             let mut bars: Vec<Interval> = cells.take(MOST_BARS + 1).collect();
-            sort_by_key(&mut bars, |bar| bar.y - bar.x);
+            sort_by_key(&mut bars, |bar| bar.length());
             all_shown &=
                 timeline.add(name, Some(index), Ink::Hue(index), &bars, (MOST_LANES / letters.len()).clamp(1, 4))
                     && bars.len() <= MOST_BARS;

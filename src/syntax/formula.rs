@@ -173,6 +173,17 @@ impl Formula {
         builder
     }
 
+    /// The formula rebuilt from the leaves up. `rewrite` gets each node with its children already replaced.
+    #[doc(hidden)]
+    pub fn rewritten(&self, rewrite: impl Fn(&mut Builder, Node) -> FormulaId) -> Self {
+        let mut builder = self.extend();
+        let mut copies = vec![self.root; self.node_count()];
+        for id in self.subformulas(self.root) {
+            copies[id.index()] = rewrite(&mut builder, self.node(id).map_children(|child| copies[child.index()]));
+        }
+        builder.finish(copies[self.root.index()])
+    }
+
     /// The negation, which is unsatisfiable exactly when this formula is valid.
     pub fn negated(&self) -> Self {
         let mut builder = self.extend();

@@ -5,7 +5,7 @@ use mpnl::decide::{Answer, EngineKind, decide_with_engines};
 use mpnl::meter::Meter;
 use mpnl::model::{Domain, Frame, Interval, Loop, Model, Run, holds};
 use mpnl::reduce::into_integers;
-use mpnl::syntax::{Builder, Formula, FormulaId, Length, Modality, Node, Notation, parse, print};
+use mpnl::syntax::{Builder, Formula, Length, Modality, Node, Notation, parse, print};
 
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;
@@ -168,22 +168,13 @@ fn each_engine_agrees_with_the_enumeration_of_small_models() {
     assert!(satisfiable >= 30 && refuted >= 30, "{satisfiable} satisfiable, {refuted} refuted");
 }
 
-fn rewritten(formula: &Formula, rewrite: impl Fn(&mut Builder, Node) -> FormulaId) -> Formula {
-    let mut builder = formula.extend();
-    let mut copies = vec![formula.root(); formula.node_count()];
-    for id in formula.subformulas(formula.root()) {
-        copies[id.index()] = rewrite(&mut builder, formula.node(id).map_children(|child| copies[child.index()]));
-    }
-    builder.finish(copies[formula.root().index()])
-}
-
 fn mirrored(formula: &Formula) -> Formula {
     let mirror = |modality| match modality {
         Modality::Left => Modality::Right,
         Modality::Right => Modality::Left,
         Modality::Global => Modality::Global,
     };
-    rewritten(formula, |builder, node| match node {
+    formula.rewritten(|builder, node| match node {
         Node::Diamond(modality, body) => builder.add(Node::Diamond(mirror(modality), body)),
         Node::Box(modality, body) => builder.add(Node::Box(mirror(modality), body)),
         node => builder.add(node),
@@ -192,7 +183,7 @@ fn mirrored(formula: &Formula) -> Formula {
 
 fn without_global(formula: &Formula) -> Formula {
     let chain = [Modality::Right, Modality::Right, Modality::Left, Modality::Left];
-    rewritten(formula, |builder, node| match node {
+    formula.rewritten(|builder, node| match node {
         Node::Diamond(Modality::Global, body) => {
             chain.iter().fold(body, |body, &side| builder.add(Node::Diamond(side, body)))
         }

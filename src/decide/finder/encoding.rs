@@ -18,6 +18,7 @@ use crate::sort::sort;
 const BYTES_PER_CLAIM: u64 = 48;
 /// Shorter stretches of points are written out, not shared.
 const SHORTEST_SHARED: Point = 5;
+/// From this many points on, see [`Sat::for_long_chains`].
 const SHORTEST_CHAIN: Point = 500;
 const LONGEST_CLAUSE: Point = 4096;
 

@@ -139,7 +139,6 @@ impl Engine for Finder {
                 Running { attempt, encoding, work_left: LEAST_ALLOWANCE + self.work / 2 }
             }
         };
-
         match self.advance(&mut running) {
             Ok(Some(true)) => return Ok(Finding::Model(self.polish(running.encoding))),
             Ok(Some(false)) => {}

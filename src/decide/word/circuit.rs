@@ -153,7 +153,8 @@ impl Circuit {
             Op::Ahead(reach, body) => {
                 unfolding.is_and = negated;
                 self.weakened |= reach.extent() > self.longest_counted;
-                let Some(reach) = self.countable(reach, negated) else {
+                let counted = if negated { self.box_reach(reach) } else { Some(self.request_reach(reach)) };
+                let Some(reach) = counted else {
                     unfolding.operands.extend(self.some_time_later(reach, body));
                     return unfolding;
                 };
@@ -173,16 +174,22 @@ impl Circuit {
         unfolding
     }
 
-    /// A request may be met in a wider reach and a box may cover a narrower one: both only admit more runs.
-    pub fn countable(&self, reach: Reach, is_box: bool) -> Option<Reach> {
+    /// Letting a request be met in a wider reach only admits more runs.
+    pub fn request_reach(&self, reach: Reach) -> Reach {
+        if reach.extent() <= self.longest_counted {
+            reach
+        } else {
+            Reach { low: reach.low.min(2), high: UNBOUNDED, ..reach }
+        }
+    }
+
+    /// So does letting a box cover a narrower one, or nothing.
+    fn box_reach(&self, reach: Reach) -> Option<Reach> {
         let longest = self.longest_counted;
         if reach.extent() <= longest {
-            return Some(reach);
-        }
-        if is_box {
-            (reach.low < longest).then_some(Reach { high: longest, ..reach })
+            Some(reach)
         } else {
-            Some(Reach { low: reach.low.min(2), high: UNBOUNDED, ..reach })
+            (reach.low < longest).then_some(Reach { high: longest, ..reach })
         }
     }
 

@@ -126,7 +126,7 @@ impl WideCells {
         for request in 0..self.requests.len() {
             let Request { side, constraint: Constraint { gate, .. }, .. } = self.requests[request];
             // The word was built for the reach that the circuit counts. A lemma is sound whichever view suggested it.
-            let Some(reach) = circuit.countable(Reach { side, ..self.class }, false) else { continue };
+            let reach = circuit.request_reach(Reach { side, ..self.class });
             let mut seen = FxHashSet::default();
             for point in (0..shape.points).filter(|&point| !word[point as usize][gate]) {
                 circuit.weakened |= reach != Reach { side, ..self.class };

@@ -30,7 +30,7 @@ pub fn when(
     live(move || if holds.get() { untrack(&build) } else { nothing() })
 }
 
-/// Runs now, and again whenever something that it read changes.
+/// `Effect::new`, compiled once and not for each closure, which keeps the first load small.
 pub fn effect(run: impl FnMut() + 'static) {
     Effect::new(Box::new(run) as Box<dyn FnMut()>);
 }
