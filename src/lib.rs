@@ -23,43 +23,41 @@
 //!
 //! Only what this documentation shows is stable. The hidden modules serve the playground and may change.
 
-mod api;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
 pub mod compass;
 #[doc(hidden)]
-pub mod course;
-#[doc(hidden)]
 pub mod decide;
 #[doc(hidden)]
-pub mod decode;
-#[doc(hidden)]
-pub mod draw;
-#[doc(hidden)]
-pub mod export;
-#[doc(hidden)]
-pub mod first_order;
-#[doc(hidden)]
-pub mod link;
-#[doc(hidden)]
-pub mod meter;
+pub mod limits;
 #[doc(hidden)]
 pub mod model;
 #[doc(hidden)]
-pub mod reduce;
-mod sort;
+pub mod picture;
+#[doc(hidden)]
+pub mod playground;
 #[doc(hidden)]
 pub mod syntax;
+#[doc(hidden)]
+pub mod translate;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod web;
 
-pub use api::holds;
 #[doc(inline)]
-pub use decide::{Answer, Argument, Options, Reason, decide};
+pub use decide::{Answer, Argument, Options, Reason, decide, holds};
 #[doc(inline)]
 pub use model::{Domain, Interval, Model, ModelError};
 #[doc(inline)]
 pub use syntax::{Diagnostic, Fix, Formula, Notation};
+// The paths that these hidden modules had in the first release.
+#[doc(hidden)]
+pub use {
+    limits as meter,
+    picture::{draw, export},
+    playground::{course, link},
+    syntax::decode,
+    translate::{first_order, reduce},
+};

@@ -11,10 +11,10 @@ use super::progress::ProgressLine;
 use super::{DomainName, Outcome, grid, seconds};
 use crate::compass::Compass;
 use crate::decide::{Answer, Options, Reason, clash, decide_with_progress};
-use crate::draw::{Overlay, Scene};
-use crate::export;
-use crate::meter::Meter;
+use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
+use crate::picture::draw::{Overlay, Scene};
+use crate::picture::export;
 use crate::syntax::{Formula, Parsed, Span, line_and_column, parse};
 
 #[derive(Args)]

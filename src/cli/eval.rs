@@ -11,9 +11,9 @@ use super::input::{Failure, Input, Inputs, read, refuse};
 use super::{Outcome, seconds};
 use crate::compass::explain;
 use crate::decide::{Options, Reason};
-use crate::decode;
-use crate::meter::Meter;
+use crate::limits::Meter;
 use crate::model::{Evaluation, MAX_MODEL_BYTES, Model};
+use crate::syntax::decode;
 use crate::syntax::{Notation, parse, print};
 
 const MOST_LINES: usize = 40;

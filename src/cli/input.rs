@@ -8,7 +8,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::Outcome;
-use crate::decode;
+use crate::syntax::decode;
 use crate::syntax::{Diagnostic, MAX_TEXT_BYTES};
 
 #[derive(Args)]

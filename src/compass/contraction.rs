@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 
 use super::{Compass, Entry};
 use crate::model::{Frame, Interval, Model, Point, Run};
-use crate::sort::sort_by_key;
 use crate::syntax::Modality;
 
 /// The construction visits every cell, so it is offered up to this size.
@@ -73,7 +72,7 @@ impl Compass {
             }
         }
         pairs.sort_unstable();
-        sort_by_key(&mut pairs, |&(lower, upper)| lower - upper);
+        pairs.sort_by_key(|&(lower, upper)| lower - upper);
         pairs
     }
 

@@ -18,7 +18,6 @@ pub use self::generator::{Condition, Generator, SizeBound};
 pub use self::story::listed;
 pub use self::unfolding::{Segment, Unfolding};
 use crate::model::{Evaluation, Frame, Interval, Point, sought};
-use crate::sort::sort;
 use crate::syntax::{Comparison, FormulaId, Modality, Node, Notation, print};
 
 /// Longer formulas are cut short in sentences and tables.
@@ -61,7 +60,7 @@ impl Compass {
                 _ => {}
             }
         }
-        sort(&mut goals);
+        goals.sort_unstable();
         goals.dedup();
         Self { evaluation, k, left, right, goals, met: Mutex::default() }
     }

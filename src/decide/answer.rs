@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::meter::Exhausted;
+use crate::limits::Exhausted;
 use crate::model::{MAX_POINTS, Model};
 
 /// Limits on a search, and wishes for its model.
@@ -125,3 +125,5 @@ pub struct Clash {
     /// Whether dropping any one of them was shown to leave a satisfiable formula.
     pub minimal: bool,
 }
+
+impl std::error::Error for Reason {}

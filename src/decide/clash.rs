@@ -1,8 +1,8 @@
 //! Which parts of an unsatisfiable conjunction are to blame.
 
-use super::{Answer, Clash, EngineKind, Options, Reason, decide_within};
-use crate::decide::budget::Budget;
-use crate::meter::Meter;
+use crate::decide::search::budget::Budget;
+use crate::decide::{Answer, Clash, EngineKind, Options, Reason, decide_within};
+use crate::limits::Meter;
 use crate::model::Domain;
 use crate::syntax::{Formula, FormulaId};
 

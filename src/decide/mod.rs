@@ -1,34 +1,23 @@
 //! Satisfiability: the engines, and the scheduler that runs them in turns.
 
 mod answer;
-mod budget;
-mod candidate;
 mod clash;
-mod coarse;
-mod confirm;
-mod engine;
-mod exhaustion;
-mod finder;
-mod instantiate;
-mod narrow;
+pub mod engines;
 mod normal;
+mod readable;
 mod sat;
 mod schedule;
-mod shape;
-mod tidy;
-mod trim;
-pub mod walk;
-mod word;
+mod search;
 
 use std::rc::Rc;
 
 pub use self::answer::{Answer, Argument, Clash, Options, Progress, Reason};
-use self::budget::Budget;
 pub use self::clash::clash;
 pub use self::schedule::EngineKind;
 use self::schedule::Schedule;
-use crate::meter::{Exhausted, Meter};
-use crate::model::{Domain, MAX_POINTS, Point};
+use self::search::budget::Budget;
+use crate::limits::{Exhausted, Meter};
+use crate::model::{self, Domain, MAX_POINTS, Model, Point};
 use crate::syntax::{Comparison, Formula, Length, Modality, Node};
 
 /// Decides whether `formula` holds on some interval of some model over `domain`.
@@ -81,4 +70,20 @@ fn with_points(formula: &Formula, points: Point) -> Formula {
     let somewhere = builder.add(Node::Diamond(Modality::Global, long));
     let root = builder.all(vec![formula.root(), somewhere]);
     builder.finish(root)
+}
+
+/// Whether `formula` holds on the anchor of `model`. It fails only if the time or the memory in `options` runs out.
+///
+/// ```
+/// use mpnl::{Model, Options, holds};
+///
+/// let model = Model::from_json(
+///     r#"{"format": 1, "domain": "finite", "from": 0, "to": 2, "anchor": [0, 0], "letters": {"p": [[0, 2, 2]]}}"#,
+/// )?;
+/// assert!(holds(&"<r>(p & len=2)".parse()?, &model, &Options::default())?);
+/// assert!(!holds(&"[r]p".parse()?, &model, &Options::default())?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn holds(formula: &Formula, model: &Model, options: &Options) -> Result<bool, Reason> {
+    Ok(model::holds(formula, model, &Meter::new(options.time, options.memory))?)
 }

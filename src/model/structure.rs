@@ -144,6 +144,11 @@ pub struct Model {
 }
 
 impl Model {
+    /// The interval on which the formula holds.
+    pub fn anchor(&self) -> Interval {
+        self.anchor
+    }
+
     /// Whether the letter holds on an interval of the model, stored or unrolled.
     pub fn letter_holds(&self, name: &str, interval: Interval) -> bool {
         self.frame.contains(interval) && self.letter(name).holds(interval)

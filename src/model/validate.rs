@@ -5,7 +5,6 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::{Frame, Interval, Loop, MAX_POINTS, Model, Point, Run};
-use crate::sort::sort;
 
 /// The most runs that a model may have, over all its letters.
 pub const MAX_RUNS: usize = 4_000_000;
@@ -99,7 +98,7 @@ impl Model {
 
 /// Sorts runs, and joins those that overlap or touch.
 pub fn normalise(runs: &mut Vec<Run>) {
-    sort(runs);
+    runs.sort_unstable();
     runs.dedup_by(|next, kept| {
         let touches = next.x == kept.x && next.first <= kept.last + 1;
         if touches {

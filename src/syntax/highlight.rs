@@ -3,7 +3,6 @@
 use super::Span;
 use super::lexer::{Lexer, Prefix, Token};
 use super::scanner::scan;
-use crate::sort::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -51,7 +50,7 @@ pub fn highlight(text: &str) -> Vec<Highlight> {
         };
         pieces.push(Highlight { style, span: lexer.since(first) });
     }
-    sort_by_key(&mut pieces, |piece| piece.span.start as i64);
+    pieces.sort_by_key(|piece| piece.span.start);
     // A comment may stand inside a token.
     let mut covered = 0;
     pieces.retain(|piece| {

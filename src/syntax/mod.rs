@@ -3,6 +3,7 @@
 //! The scanner reduces every spelling to a few symbols, the lexer joins symbols into tokens such as `<r>` and
 //! `len<3`, and the parser builds the formula. None of them recurses.
 
+pub mod decode;
 mod diagnostic;
 mod formula;
 mod highlight;
@@ -15,6 +16,7 @@ mod parser;
 mod print;
 pub(crate) mod scanner;
 mod spelling;
+mod text;
 
 pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
 use crate::decide::{self, Answer, Options, Reason};
-use crate::meter::Meter;
+use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
 use crate::syntax::{self, Formula, Notation, Parsed};
 
@@ -132,7 +132,7 @@ pub fn trace(
 ) -> Result<JsValue, JsError> {
     const MOST_CONFIGURATIONS: usize = 60;
     let Question { formula, domain, .. } = question(formula, options)?;
-    Ok(object(&serde_json::to_string(&decide::walk::trace(&formula, domain, MOST_CONFIGURATIONS))?))
+    Ok(object(&serde_json::to_string(&decide::engines::walk::trace(&formula, domain, MOST_CONFIGURATIONS))?))
 }
 
 /// Whether the formula holds on the anchor of the model.

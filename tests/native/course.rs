@@ -1,11 +1,13 @@
 //! Everything that an example or a lesson claims.
 
 use mpnl::compass::Compass;
-use mpnl::course::{Block, Example, Judgement, Kind, difference, examples, judge_difference, judge_drawing, lessons};
 use mpnl::decide::{Answer, Options, decide};
-use mpnl::link::Key;
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Domain, Evaluation, Model};
+use mpnl::playground::course::{
+    Block, Example, Judgement, Kind, difference, examples, judge_difference, judge_drawing, lessons,
+};
+use mpnl::playground::link::Key;
 use mpnl::syntax::parse;
 
 fn all_examples() -> impl Iterator<Item = &'static Example> {

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use mpnl::compass::Compass;
-use mpnl::draw::{Figure, Ink, Overlay, Picture, Place, Scene, Viewport, glyph};
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Domain, Evaluation, Frame, Interval, Model, Run};
+use mpnl::picture::draw::{Figure, Ink, Overlay, Picture, Place, Scene, Viewport, glyph};
 use mpnl::syntax::parse;
 
 use crate::support::models::{random_interval, random_model};

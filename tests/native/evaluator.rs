@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use fastrand::Rng;
-use mpnl::meter::{Exhausted, Meter};
+use mpnl::limits::{Exhausted, Meter};
 use mpnl::model::{Domain, Evaluation, Frame, Interval, Loop, Model, Point, Run, Thresholds, holds, sought};
 use mpnl::syntax::{Formula, Modality, parse};
 

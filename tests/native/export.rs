@@ -1,10 +1,10 @@
 //! Exported figures: they show the model, and a letter's name stays text.
 
 use mpnl::compass::Compass;
-use mpnl::draw::{Align, Ink, Overlay, Picture, Scene};
-use mpnl::export::{figure, svg, tikz};
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Evaluation, Model};
+use mpnl::picture::draw::{Align, Ink, Overlay, Picture, Scene};
+use mpnl::picture::export::{figure, svg, tikz};
 use mpnl::syntax::parse;
 
 fn picture(letters: &str) -> Picture {

@@ -1,9 +1,11 @@
 //! Both first-order translations, against the semantics read directly on small models.
 
 use fastrand::Rng;
-use mpnl::first_order::{Clause, ClauseId, Quantifier, Sentence, Structure, closed_reading, parse, reading, translate};
 use mpnl::model::Point;
 use mpnl::syntax::Comparison;
+use mpnl::translate::first_order::{
+    Clause, ClauseId, Quantifier, Sentence, Structure, closed_reading, parse, reading, translate,
+};
 use mpnl::{Answer, Domain, Interval, Model, Notation, Options, decide, holds};
 
 use crate::support::formulas::random_formula;

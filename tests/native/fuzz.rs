@@ -1,9 +1,11 @@
 //! Seeded mutation of good input: each parser must accept it and keep its promises, or refuse it in words.
 
 use fastrand::Rng;
-use mpnl::link::{Key, View};
+use mpnl::playground::link::{Key, View};
+use mpnl::syntax::decode;
 use mpnl::syntax::{highlight, parse};
-use mpnl::{Diagnostic, Domain, Model, Notation, Options, decode, first_order, holds};
+use mpnl::translate::first_order;
+use mpnl::{Diagnostic, Domain, Model, Notation, Options, holds};
 
 use crate::support::formulas::assert_round_trips;
 use crate::support::models::random_model;

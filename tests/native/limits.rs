@@ -1,7 +1,8 @@
 //! Input at the limits works on a small stack, and input past them is refused with the reason.
 
 use mpnl::syntax::{MAX_NESTING, MAX_TEXT_BYTES, highlight, parse};
-use mpnl::{Answer, Domain, Formula, Options, Reason, decide, first_order, reduce};
+use mpnl::translate::{first_order, reduce};
+use mpnl::{Answer, Domain, Formula, Options, Reason, decide};
 
 use crate::support::formulas::assert_round_trips;
 

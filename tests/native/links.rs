@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use mpnl::link::{Key, MAX_LINK_BYTES, Opened, View};
 use mpnl::model::Domain;
+use mpnl::playground::link::{Key, MAX_LINK_BYTES, Opened, View};
 
 const KEYS: [Key; 8] =
     [Key::Formula, Key::Sentence, Key::Task, Key::Model, Key::Step, Key::Cell, Key::Panel, Key::Unfolded];

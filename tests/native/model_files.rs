@@ -1,7 +1,7 @@
 //! The model format: files that must keep their meaning for good, and files that must be refused clearly.
 
 use fastrand::Rng;
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Domain, MAX_POINTS, Model, Run, holds};
 use mpnl::syntax::parse;
 use serde_json::{Value, json};

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use mpnl::decide::{EngineKind, decide_with_engines};
 use mpnl::model::{Frame, Loop, Run};
-use mpnl::reduce::{into_integers, reduction};
+use mpnl::translate::reduce::{into_integers, reduction};
 use mpnl::{Answer, Domain, Model, Options, holds};
 
 use crate::support::formulas::random_formula;

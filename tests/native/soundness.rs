@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 use mpnl::decide::{Answer, EngineKind, decide_with_engines};
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Domain, Frame, Interval, Loop, Model, Run, holds};
-use mpnl::reduce::into_integers;
 use mpnl::syntax::{Builder, Formula, Length, Modality, Node, Notation, parse, print};
+use mpnl::translate::reduce::into_integers;
 
 use crate::support::formulas::random_formula;
 use crate::support::models::random_model;

@@ -1,8 +1,9 @@
 //! Formulas as people write them: every spelling, every notation, and the messages for the rest.
 
 use fastrand::Rng;
+use mpnl::syntax::decode;
 use mpnl::syntax::{Style, highlight, parse};
-use mpnl::{Answer, Domain, Formula, Notation, Options, decide, decode};
+use mpnl::{Answer, Domain, Formula, Notation, Options, decide};
 
 use crate::support::formulas::{assert_round_trips, random_formula};
 use crate::support::seeds;

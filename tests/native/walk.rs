@@ -1,9 +1,9 @@
 //! The complete procedure alone, against planted models, the other engines and known verdicts.
 
 use fastrand::Rng;
-use mpnl::decide::walk::{Outcome, Trace, Walk, trace};
+use mpnl::decide::engines::walk::{Outcome, Trace, Walk, trace};
 use mpnl::decide::{Answer, Options, decide};
-use mpnl::meter::{Exhausted, Meter};
+use mpnl::limits::{Exhausted, Meter};
 use mpnl::model::{Domain, holds};
 use mpnl::syntax::{Builder, Formula, Node, Notation, parse, print};
 

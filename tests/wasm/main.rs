@@ -2,8 +2,8 @@
 #![cfg(all(target_arch = "wasm32", feature = "js"))]
 
 use js_sys::{JSON, Object};
-use mpnl::link::{Key, View};
 use mpnl::model::Domain;
+use mpnl::playground::link::{Key, View};
 use mpnl::web::api;
 use serde_json::{Value, json};
 use wasm_bindgen::{JsCast, JsValue};

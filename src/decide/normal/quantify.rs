@@ -1,7 +1,7 @@
 //! Building quantifiers in their simplest form. Every rule here is an equivalence.
 
 use super::{Bit, Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
-use crate::meter::Exhausted;
+use crate::limits::Exhausted;
 use crate::model::Point;
 
 /// Distances are not added beyond this, which leaves the engines room to add them further.

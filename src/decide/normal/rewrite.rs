@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Op, Reach, Term, Terms, Uses};
-use crate::meter::Exhausted;
+use crate::limits::Exhausted;
 
 impl Terms {
     /// The terms that occur in `roots`, each with the sign that it has in negation normal form,

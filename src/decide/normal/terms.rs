@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::decide::budget::{Budget, Holding};
+use crate::decide::search::budget::{Budget, Holding};
 use crate::model::{Domain, Point};
 
 /// The upper end of a [`Reach`] that has none.

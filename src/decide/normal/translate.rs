@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::{Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
-use crate::decide::budget::Budget;
-use crate::meter::Exhausted;
+use crate::decide::search::budget::Budget;
+use crate::limits::Exhausted;
 use crate::model::{Domain, Point};
 use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 

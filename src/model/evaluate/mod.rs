@@ -21,8 +21,7 @@ use self::point_set::{FAR, PointSet};
 use self::scan::{Block, Diagonals, Side};
 use self::zones::Geometry;
 use super::{Model, Point};
-use crate::meter::{Exhausted, Meter};
-use crate::sort::sort;
+use crate::limits::{Exhausted, Meter};
 use crate::syntax::{Formula, FormulaId, Length, LetterId, Modality, Node};
 
 /// Whether `formula` is true on the anchor of `model`. A letter that the model does not list is false everywhere.
@@ -175,7 +174,7 @@ impl<'a> Evaluation<'a> {
             }
             visited += 1;
         }
-        sort(body);
+        body.sort_unstable();
     }
 
     fn class_bounds(&self, body: &[FormulaId]) -> Result<Vec<Point>, Exhausted> {

@@ -3,7 +3,7 @@
 use super::bits::{Bits, Span, overlap};
 use super::scan::{Block, Side};
 use super::{Evaluation, Scratch, own_side, sought};
-use crate::meter::Meter;
+use crate::limits::Meter;
 use crate::model::{Interval, Model, Point};
 use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 

@@ -7,7 +7,7 @@ use super::circuit::Circuit;
 use super::letter::Letter;
 use super::point_set::PointSet;
 use super::{Class, Evaluation};
-use crate::meter::{Exhausted, Meter};
+use crate::limits::{Exhausted, Meter};
 use crate::model::Point;
 use crate::syntax::{FormulaId, LetterId};
 

@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::bits::{Bits, Span, WORD, low_bits, width, word_starts};
 use super::scan::{Block, CACHE_BYTES};
-use crate::meter::Exhausted;
+use crate::limits::Exhausted;
 use crate::model::Point;
-use crate::sort::sort;
 
 /// How many rows of a column are unrolled at once, outside the stored ones.
 const ROWS_AT_ONCE: Point = 1 << 21;
@@ -80,7 +79,7 @@ impl Block<'_> {
                     self.meter.charge(work)?;
                     self.meter.afford(16 * changes.len() as u64)?;
                 }
-                sort(&mut changes);
+                changes.sort_unstable();
                 let mut start = rows.start;
                 for (end, letter) in changes.iter().map(|&(end, letter)| (end, Some(letter))).chain([(rows.end, None)])
                 {

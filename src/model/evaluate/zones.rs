@@ -8,9 +8,8 @@
 use super::bits::{Span, overlap, width};
 use super::point_set::{FAR, Periods};
 use super::scan::Side;
-use crate::meter::Exhausted;
+use crate::limits::Exhausted;
 use crate::model::{Frame, Point};
-use crate::sort::sort_by_key;
 
 /// The most points in one list of zones, whatever the memory limit.
 const MAX_ZONE_POINTS: Point = 1 << 27;
@@ -66,7 +65,7 @@ impl Geometry {
 
 /// Sorts spans and joins those at most `gap` apart.
 pub fn join(spans: &mut Vec<Span>, gap: Point) {
-    sort_by_key(spans, |span| span.start);
+    spans.sort_by_key(|span| span.start);
     spans.dedup_by(|next, kept| {
         let close = next.start - kept.end <= gap;
         if close {

@@ -6,8 +6,8 @@ use wasm_bindgen::JsValue;
 
 use super::app::{App, Change};
 use super::drafts;
-use crate::course;
-use crate::link::View;
+use crate::playground::course;
+use crate::playground::link::View;
 
 /// Opens the current address, and each one that Back, Forward or a pasted link leads to.
 pub fn follow(app: App) {

@@ -8,10 +8,10 @@ use leptos::prelude::*;
 use super::solver::Outcome;
 use super::widgets::effect;
 use crate::compass::Compass;
-use crate::draw::{Overlay, Scene};
-use crate::link::{Key, View, pair_text};
-use crate::meter::Meter;
+use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Interval, Model, Point, Span};
+use crate::picture::draw::{Overlay, Scene};
+use crate::playground::link::{Key, View, pair_text};
 use crate::syntax::{Diagnostic, FormulaId, Parsed, parse};
 
 /// Labelling a model happens on the page's own thread, so it gets little time and memory.

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, MouseEvent, ResizeObserver};
 
-use crate::draw::{Align, Figure, Picture, Place};
+use crate::picture::draw::{Align, Figure, Picture, Place};
 
 /// `density` is canvas pixels to a pixel of the picture.
 pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: bool) -> Option<()> {
@@ -18,7 +18,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     let pen: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     pen.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok()?;
     pen.set_global_alpha(1.0);
-    pen.set_fill_style_str(&crate::draw::Ink::Paper.css(dark));
+    pen.set_fill_style_str(&crate::picture::draw::Ink::Paper.css(dark));
     pen.fill_rect(0.0, 0.0, picture.width + 1.0, picture.height + 1.0);
     pen.set_font(&format!("{}px Text, Symbols, system-ui, sans-serif", Picture::TEXT_SIZE as u32));
     pen.set_text_baseline("middle");

@@ -3,7 +3,7 @@
 use leptos::prelude::window;
 use web_sys::Storage;
 
-use crate::link::{Key, View};
+use crate::playground::link::{Key, View};
 
 /// Its value is one link fragment a line, newest first.
 const STORAGE_KEY: &str = "mpnl.drafts.1";

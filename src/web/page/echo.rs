@@ -7,8 +7,8 @@ use web_sys::KeyboardEvent;
 
 use super::app::{App, Change, Shared};
 use super::widgets::{effect, hint, live, nothing, text};
-use crate::course;
-use crate::link::Key;
+use crate::playground::course;
+use crate::playground::link::Key;
 use crate::syntax::{Notation, Printed, print_with_places};
 
 /// A formula with more subformulas is echoed in part, as plain text.

@@ -8,7 +8,7 @@ use web_sys::{HtmlDocument, HtmlTextAreaElement};
 use super::app::{App, Change};
 use super::widgets::{Button, button, live, nothing, table, tag, text, toggle, when};
 use super::{files, header};
-use crate::link::{Key, View};
+use crate::playground::link::{Key, View};
 use crate::syntax::{Fix, Span, Style, highlight};
 
 /// Longer texts get their errors marked, but no colours.
@@ -39,7 +39,7 @@ pub fn editor(app: App) -> AnyView {
         Button::new(symbol, insert).named(format!("{symbol}: {meaning}")).class("operator").view()
     });
     let open_file = |app: App, bytes: &[u8]| {
-        app.open(View::of(&crate::decode::text(bytes)?, app.domain.get_untracked()));
+        app.open(View::of(&crate::syntax::decode::text(bytes)?, app.domain.get_untracked()));
         Ok(())
     };
     let extras = vec![

@@ -9,7 +9,7 @@ use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlInputElement, Url};
 
 use super::app::App;
 use super::widgets::{Button, live};
-use crate::link::MAX_LINK_BYTES;
+use crate::playground::link::MAX_LINK_BYTES;
 
 /// A button that opens a file. If `read` refuses it, the page says why and nothing changes.
 pub fn opener(app: App, label: &'static str, read: fn(App, &[u8]) -> Result<(), String>) -> AnyView {

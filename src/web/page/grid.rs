@@ -8,8 +8,8 @@ use super::app::App;
 use super::canvas::{place_of, show, watch_size};
 use super::legend::{caption, legend};
 use super::widgets::{Button, button, effect, live, tag};
-use crate::draw::{Place, Viewport};
 use crate::model::Interval;
+use crate::picture::draw::{Place, Viewport};
 
 /// A pointer that moves less than this is a click.
 const CLICK_SLACK: f64 = 6.0;

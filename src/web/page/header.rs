@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::app::{App, Change};
 use super::widgets::{Button, choice, effect, live, tag, text, toggle};
 use super::{address, drafts, files};
-use crate::course;
-use crate::link::Key;
+use crate::playground::course;
+use crate::playground::link::Key;
 
 const THEME_KEY: &str = "mpnl.theme";
 
@@ -79,7 +79,7 @@ pub fn draft_list(app: App) -> AnyView {
         if drafts.is_empty() {
             return super::widgets::nothing();
         }
-        let label = |draft: &crate::link::View| {
+        let label = |draft: &crate::playground::link::View| {
             let kind = if draft.get(Key::Model).is_empty() { "" } else { "(drawing) " };
             kind.chars().chain(draft.get(Key::Formula).chars().take(48)).collect()
         };

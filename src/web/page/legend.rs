@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::app::{App, Change};
 use super::widgets::{button, hint, nothing, row, swatch, tag, text};
-use crate::link::Key;
 use crate::model::Loop;
+use crate::playground::link::Key;
 
 const MOST_IN_LEGEND: usize = 24;
 

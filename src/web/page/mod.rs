@@ -1,4 +1,4 @@
-//! The playground page. One [`link::View`](crate::link::View) holds all that it shows, and the address mirrors it.
+//! The playground page. One [`link::View`](crate::playground::link::View) holds all that it shows, and the address mirrors it.
 
 mod address;
 mod app;
@@ -21,7 +21,7 @@ use leptos::prelude::*;
 
 use self::app::App;
 use self::widgets::{button, when};
-use crate::link::Key;
+use crate::playground::link::Key;
 
 pub fn start() {
     console_error_panic_hook::set_once();

@@ -11,8 +11,8 @@ use web_sys::{Event, MessageEvent, Worker};
 
 use super::app::Shared;
 use crate::decide::Progress;
-use crate::link::domain_name;
 use crate::model::{Domain, Model};
+use crate::playground::link::domain_name;
 use crate::syntax::Parsed;
 
 /// Where the question about one domain stands.

@@ -7,9 +7,9 @@ use leptos::prelude::*;
 
 use super::app::{App, Change};
 use super::widgets::{Button, effect, live};
-use crate::draw::Viewport;
-use crate::link::Key;
 use crate::model::{Interval, Point};
+use crate::picture::draw::Viewport;
+use crate::playground::link::Key;
 
 const PLAYING_PACE: Duration = Duration::from_millis(1100);
 

@@ -7,8 +7,8 @@ use web_sys::PointerEvent;
 use super::app::App;
 use super::canvas::{place_of, show, watch_size};
 use super::widgets::effect;
-use crate::draw::{Scene, Timeline};
 use crate::model::{Interval, Point};
+use crate::picture::draw::{Scene, Timeline};
 
 pub fn timeline(app: App) -> AnyView {
     let canvas = NodeRef::<Canvas>::new();

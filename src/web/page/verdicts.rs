@@ -7,8 +7,8 @@ use leptos::prelude::*;
 use super::app::{App, Change, Shared};
 use super::solver::{Answer, CRASHED, Outcome, Reply, Request, Solver};
 use super::widgets::{button, count, effect, toggle, when};
-use crate::link::{Key, domain_name};
 use crate::model::{Domain, MAX_POINTS};
+use crate::playground::link::{Key, domain_name};
 
 /// The seconds that a domain first gets. "Keep going" multiplies them.
 const FIRST_LIMIT: u32 = 5;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::app::{App, Change};
-use crate::draw::{Ink, glyph};
-use crate::link::Key;
+use crate::picture::draw::{Ink, glyph};
+use crate::playground::link::Key;
 
 type Flag = Arc<dyn Fn() -> bool + Send + Sync>;
 

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use mpnl::compass::Compass;
-use mpnl::meter::Meter;
+use mpnl::limits::Meter;
 use mpnl::model::{Evaluation, Model};
 use mpnl::syntax::{Formula, parse};
 

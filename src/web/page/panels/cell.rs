@@ -6,9 +6,9 @@ use super::super::app::{App, Change, Labelled, Shared};
 use super::super::widgets::{Button, facts, heading, hint, live, nothing, stack, tag, text};
 use super::for_model;
 use crate::compass::{Compass, explain};
-use crate::draw::{Ink, Overlay, Region};
-use crate::link::Key;
 use crate::model::Interval;
+use crate::picture::draw::{Ink, Overlay, Region};
+use crate::playground::link::Key;
 use crate::syntax::{FormulaId, Modality};
 
 const MOST_LISTED: usize = 60;

@@ -9,9 +9,9 @@ use super::super::widgets::{button, choice, count, field, heading, hint, live, p
 use super::for_model;
 use super::substitute::{confirmation, substitute_when};
 use crate::compass::{Compass, Contraction, MOST_CONTRACTED_POINTS, Source, listed};
-use crate::draw::{Ink, Overlay, Region};
-use crate::link::{Key, View, domain_name, pair_text};
 use crate::model::{Domain, Interval, Point};
+use crate::picture::draw::{Ink, Overlay, Region};
+use crate::playground::link::{Key, View, domain_name, pair_text};
 
 const STAGES: [&str; 7] = [
     "Two equivalent rows",

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::super::app::{App, Change};
 use super::super::widgets::{Button, button, choice, hint, live, nothing, prose, row, tag, text};
-use crate::course::{self, Block, Exercise, Lesson};
-use crate::link::Key;
+use crate::playground::course::{self, Block, Exercise, Lesson};
+use crate::playground::link::Key;
 
 pub fn lesson(app: App) -> AnyView {
     let id = app.key(Key::Lesson);

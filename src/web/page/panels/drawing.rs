@@ -6,9 +6,9 @@ use super::super::app::{App, Change};
 use super::super::files;
 use super::super::widgets::{Button, button, field, hint, live, row, stack, swatch, tag, text, toggle, when};
 use super::cell::{Followed, marking, why};
-use crate::draw::{Ink, Overlay, Region};
-use crate::link::{Key, domain_name, pair_text};
 use crate::model::{Edit, Interval, Loop, Model};
+use crate::picture::draw::{Ink, Overlay, Region};
+use crate::playground::link::{Key, domain_name, pair_text};
 
 const MOST_BRUSHES: usize = 24;
 
@@ -128,7 +128,7 @@ pub fn panel(app: App) -> AnyView {
         when(move || value().is_some(), move || field(label, "number", shown, Callback::new(commit)))
     };
     let open_file = |app: App, bytes: &[u8]| {
-        let model = crate::decode::model(bytes)?;
+        let model = crate::syntax::decode::model(bytes)?;
         untrack(|| app.history.replace(app, &model, None));
         Ok(())
     };

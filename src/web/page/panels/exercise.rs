@@ -9,9 +9,9 @@ use super::super::solver::{Answer, CRASHED, Outcome, Reply, Request, Solver};
 use super::super::verdicts::domain_title;
 use super::super::widgets::{button, effect, field, hint, live, prose, row, stack, tag, text, toggle, when};
 use super::super::{address, files};
-use crate::course::{Exercise, Judgement, Kind, difference, judge_difference, judge_drawing};
-use crate::link::{Key, domain_name};
 use crate::model::Domain;
+use crate::playground::course::{Exercise, Judgement, Kind, difference, judge_difference, judge_drawing};
+use crate::playground::link::{Key, domain_name};
 use crate::syntax::{Notation, parse, print};
 
 pub fn exercise(app: App) -> AnyView {

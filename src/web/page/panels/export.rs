@@ -7,9 +7,9 @@ use super::super::app::App;
 use super::super::canvas::paint;
 use super::super::widgets::{Button, heading, hint, live, row, scrolling, stack, text};
 use super::super::{address, files};
-use crate::draw::Picture;
-use crate::export;
-use crate::link::Key;
+use crate::picture::draw::Picture;
+use crate::picture::export;
+use crate::playground::link::Key;
 use crate::syntax::{Notation, print};
 
 /// Enough for a projector or for print.

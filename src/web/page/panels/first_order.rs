@@ -4,9 +4,9 @@ use leptos::prelude::*;
 
 use super::super::app::{App, Change};
 use super::super::widgets::{button, facts, field, heading, hint, live, nothing, prose, row, scrolling, stack, text};
-use crate::first_order::{self, Extension, Structure};
-use crate::link::Key;
+use crate::playground::link::Key;
 use crate::syntax::Notation;
+use crate::translate::first_order::{self, Extension, Structure};
 
 const SAMPLE: &str = "forall x exists y (x < y < x + 3 & (P(x) <-> !P(y)))";
 

@@ -11,9 +11,9 @@ use super::super::widgets::{
 use super::for_model;
 use super::substitute::{confirmation, substitute_when};
 use crate::compass::{Compass, Condition, Generator, Segment, SizeBound, Unfolding};
-use crate::draw::{Ink, Overlay, Region};
-use crate::link::{Key, domain_name};
 use crate::model::{Domain, Interval, Point, Span};
+use crate::picture::draw::{Ink, Overlay, Region};
+use crate::playground::link::{Key, domain_name};
 use crate::syntax::Modality;
 
 const MOST_TURNS: usize = 50;

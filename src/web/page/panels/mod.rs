@@ -21,7 +21,7 @@ pub use self::drawing::History;
 pub use self::exercise::exercise;
 use super::app::{App, Change, Labelled};
 use super::widgets::{hint, live, tag, text, toggle};
-use crate::link::Key;
+use crate::playground::link::Key;
 
 struct Panel {
     /// Its value for [`Key::Panel`].

@@ -5,10 +5,10 @@ use leptos::prelude::*;
 use super::super::app::App;
 use super::super::verdicts::domain_title;
 use super::super::widgets::{button, heading, hint, live, row, scrolling, stack, text};
-use crate::link::View;
 use crate::model::Domain;
-use crate::reduce::reduction;
+use crate::playground::link::View;
 use crate::syntax::{Notation, print};
+use crate::translate::reduce::reduction;
 
 pub fn panel(app: App) -> AnyView {
     live(move || {

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use super::super::app::{App, Change};
 use super::super::solver::{CRASHED, Outcome, Reply, Request, Solver};
 use super::super::widgets::{effect, heading, hint, live, nothing, paragraph, row, stack, tag, text, toggle, when};
-use crate::link::Key;
+use crate::playground::link::Key;
 
 /// The `Clash` of the JavaScript API.
 #[derive(Clone, Deserialize)]

@@ -7,9 +7,8 @@ use super::super::stepper;
 use super::super::widgets::{facts, heading, hint, live, paragraph, prose, stack, swatch, table, tag, text};
 use super::for_model;
 use crate::compass::{Compass, Configuration, Entry, MOST_COLUMNS};
-use crate::draw::{Ink, Overlay, Region};
 use crate::model::Interval;
-use crate::sort::sort;
+use crate::picture::draw::{Ink, Overlay, Region};
 
 const MOST_MARKS_LISTED: usize = 40;
 
@@ -53,7 +52,7 @@ pub fn panel(app: App) -> AnyView {
 fn tints(row: &Configuration, first_hue: usize, past: i64, first_seen: i64) -> Vec<Region> {
     let mut hues: Vec<(i64, usize)> =
         row.entries.iter().enumerate().flat_map(|(hue, entry)| entry.columns.iter().map(move |&x| (x, hue))).collect();
-    sort(&mut hues);
+    hues.sort_unstable();
     let first = hues[0].0;
     let earlier = (first_seen.max(first - MOST_COLUMNS)..first)
         .filter(|_| past > 0)

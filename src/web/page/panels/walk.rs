@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::super::app::{App, Change};
 use super::super::solver::{CRASHED, Reply, Request, Solver};
 use super::super::widgets::{Button, button, effect, heading, hint, live, paragraph, row, stack, table, tag, text};
-use crate::decide::walk::Trace;
-use crate::link::Key;
+use crate::decide::engines::walk::Trace;
+use crate::playground::link::Key;
 
 pub fn steps(app: App) -> AnyView {
     let (solver, trace) = (Solver::new(), RwSignal::new(Err::<Trace, _>(String::new())));
@@ -61,7 +61,7 @@ pub fn steps(app: App) -> AnyView {
             configuration.goals.iter().map(|goal| text("p", "math", format!("Still to be met somewhere: {goal}"))),
         );
         parts.push(text("p", "math fate", &configuration.fate));
-        let successor = |successor: &crate::decide::walk::Successor| {
+        let successor = |successor: &crate::decide::engines::walk::Successor| {
             let target = successor.target;
             tag(
                 "li",

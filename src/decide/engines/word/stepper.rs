@@ -1,0 +1,212 @@
+//! The circuit inside a SAT solver: finds a point that bears given burdens and leaves few.
+
+use super::burdens::{Burden, Burdens};
+use super::circuit::{Circuit, Gate, GateId};
+use crate::decide::normal::Side;
+use crate::decide::sat::{Lit, Sat};
+use crate::decide::search::budget::Stop;
+
+/// The values of the gates at one point.
+pub type Values = Vec<bool>;
+
+pub struct Step {
+    pub values: Values,
+    /// What is left for each side that is being walked.
+    pub leaves: [Burdens; 2],
+}
+
+struct DemandLits {
+    /// This point makes the demand.
+    made: Lit,
+    /// This point meets the demand of its neighbour.
+    met: Lit,
+    /// For an "eventually": it is owed before this point, and after.
+    owed: Option<[Lit; 2]>,
+}
+
+pub struct Stepper {
+    pub sat: Sat,
+    /// The direction of the walk; `None` at the centre, which both walks leave.
+    heading: Option<Side>,
+    /// For each side: nothing that this point leaves keeps the walk from its target.
+    arrives: [Lit; 2],
+    bits: Vec<Lit>,
+    gates: Vec<Lit>,
+    demands: Vec<DemandLits>,
+    invariants: usize,
+    dead: [usize; 2],
+}
+
+/// Whether a walk must shed this burden to arrive: at a breakpoint on an endless side, at the last point otherwise.
+pub fn is_debt(circuit: &Circuit, side: Side, burden: Burden) -> bool {
+    let demand = &circuit.demands[burden.demand()];
+    if side.is_endless(circuit.terms.domain) { burden.is_owed() } else { demand.side == side && demand.strong }
+}
+
+impl Stepper {
+    pub fn new(circuit: &Circuit, heading: Option<Side>) -> Self {
+        let mut sat = Sat::new(circuit.terms.budget());
+        let arrives = [!sat.reluctant(), !sat.reluctant()];
+        let (bits, gates, demands) = (Vec::new(), Vec::new(), Vec::new());
+        Self { sat, heading, arrives, bits, gates, demands, invariants: 0, dead: [0; 2] }
+    }
+
+    pub fn gate(&self, gate: GateId) -> Lit {
+        self.gates[gate]
+    }
+
+    pub fn arrives(&self, side: Side) -> Lit {
+        self.arrives[side as usize]
+    }
+
+    fn walks(&self, side: Side) -> bool {
+        self.heading.is_none_or(|heading| heading == side)
+    }
+
+    /// Adds the parts of the circuit that are new.
+    pub fn load(&mut self, circuit: &Circuit) {
+        let known_demands = self.demands.len();
+        self.bits.resize_with(circuit.bits.len(), || self.sat.fresh());
+        for demand in &circuit.demands[known_demands..] {
+            let made = self.sat.reluctant() ^ !self.walks(demand.side);
+            let waits = self.heading == Some(demand.side) && demand.fulfilled.is_some();
+            let owed = waits.then(|| [self.sat.reluctant(), self.sat.reluctant()]);
+            self.demands.push(DemandLits { made, met: self.sat.reluctant(), owed });
+        }
+        for gate in &circuit.gates[self.gates.len()..] {
+            let output = match gate {
+                Gate::Bit { index, value } => self.bits[*index] ^ !value,
+                Gate::Demands(index) => self.demands[*index].made,
+                Gate::And(inputs) => {
+                    let output = self.sat.fresh();
+                    inputs.iter().for_each(|&input| self.sat.add([!output, self.gates[input]]));
+                    output
+                }
+                Gate::Or(inputs) => {
+                    let output = self.sat.fresh();
+                    self.sat.add(inputs.iter().map(|&input| self.gates[input]).chain([!output]));
+                    output
+                }
+            };
+            self.gates.push(output);
+        }
+        for (demand, lits) in circuit.demands.iter().zip(&self.demands).skip(known_demands) {
+            self.sat.add([!lits.met, self.gates[demand.body]]);
+            let arrives = self.arrives[demand.side as usize];
+            if let (Some([before, after]), Some(fulfilled)) = (lits.owed, demand.fulfilled) {
+                self.sat.add([!before, lits.met]);
+                self.sat.add([!before, self.gates[fulfilled], after]);
+                self.sat.add([!after, lits.made]);
+                self.sat.add([!arrives, !after]);
+            } else if demand.strong && !demand.side.is_endless(circuit.terms.domain) {
+                self.sat.add([!arrives, !lits.made]);
+            }
+        }
+        for &invariant in &circuit.invariants[self.invariants..] {
+            self.sat.add([self.gates[invariant]]);
+        }
+        self.invariants = circuit.invariants.len();
+    }
+
+    /// Rules out leaving any of these burdens, from which no walk to that side succeeds.
+    pub fn load_dead(&mut self, circuit: &Circuit, side: Side, dead: &[Burdens]) {
+        for burdens in &dead[self.dead[side as usize]..] {
+            let may_end_here = !side.is_endless(circuit.terms.domain);
+            let clause = burdens.iter().map(|burden| !self.after(circuit, side, burden));
+            let clause: Vec<Lit> = clause.chain(may_end_here.then(|| self.arrives(side))).collect();
+            self.sat.add(clause);
+        }
+        self.dead[side as usize] = dead.len();
+    }
+
+    /// While `guard` holds, the point leaves these burdens only if it arrives.
+    pub fn forbid(&mut self, circuit: &Circuit, side: Side, guard: Lit, burdens: &Burdens) {
+        let clause = burdens.iter().map(|burden| !self.after(circuit, side, burden));
+        let clause: Vec<Lit> = clause.chain([!guard, self.arrives(side)]).collect();
+        self.sat.add(clause);
+    }
+
+    /// The point bears this burden.
+    pub fn before(&self, circuit: &Circuit, side: Side, burden: Burden) -> Lit {
+        let lits = &self.demands[burden.demand()];
+        match lits.owed {
+            Some([before, _]) if burden.is_owed() => before,
+            _ if circuit.demands[burden.demand()].side == side => lits.met,
+            _ => !lits.made,
+        }
+    }
+
+    /// The point leaves this burden.
+    fn after(&self, circuit: &Circuit, side: Side, burden: Burden) -> Lit {
+        let lits = &self.demands[burden.demand()];
+        match lits.owed {
+            Some([_, after]) if burden.is_owed() => after,
+            _ if circuit.demands[burden.demand()].side == side => lits.made,
+            _ => !lits.met,
+        }
+    }
+
+    /// Whether some point bears the burdens under the assumptions. If none does, the burdens to blame.
+    pub fn bears(
+        &mut self,
+        circuit: &Circuit,
+        side: Side,
+        assumptions: &[Lit],
+        burdens: &[Burden],
+    ) -> Result<Option<Burdens>, Stop> {
+        let borne = burdens.iter().map(|&burden| self.before(circuit, side, burden));
+        let assumptions: Vec<Lit> = assumptions.iter().copied().chain(borne).collect();
+        if self.sat.solve(&assumptions)? {
+            return Ok(None);
+        }
+        Ok(Some(burdens.iter().copied().filter(|&burden| self.sat.used(self.before(circuit, side, burden))).collect()))
+    }
+
+    /// The point in the solver's model, less the bits and demands that it does not need. It leaves no
+    /// more than that model did, so it obeys every clause about what is left.
+    pub fn step(&self, circuit: &Circuit, borne: &Burdens, also_needed: Option<GateId>) -> Result<Step, Stop> {
+        circuit.terms.budget().charge(8 + circuit.gates.len() as u64 / 3)?;
+        let is_true = |literal| self.sat.value(literal);
+        let mut needed = vec![false; circuit.gates.len()];
+        circuit.invariants.iter().copied().chain(also_needed).for_each(|gate| needed[gate] = true);
+        let (mut free, mut made) = (Vec::new(), Vec::new());
+        for (index, (demand, lits)) in circuit.demands.iter().zip(&self.demands).enumerate() {
+            let is_borne = borne.contains(Burden::of(index));
+            free.push(!self.walks(demand.side) && !is_borne);
+            made.push(if self.walks(demand.side) { is_true(lits.made) } else { !is_borne });
+            needed[demand.body] |= if self.heading == Some(demand.side) { is_borne } else { is_true(lits.met) };
+            if let (Some([_, after]), Some(fulfilled)) = (lits.owed, demand.fulfilled) {
+                needed[fulfilled] |= borne.contains(Burden::owed(index)) && !is_true(after);
+            }
+        }
+
+        let bits: Vec<bool> = self.bits.iter().map(|&bit| is_true(bit)).collect();
+        let (holds, costs_nothing) = (circuit.evaluate(&bits, &made), circuit.evaluate(&bits, &free));
+        let (mut bits, mut made) = (vec![false; bits.len()], free);
+        for (id, gate) in circuit.gates.iter().enumerate().rev() {
+            match gate {
+                _ if !needed[id] => {}
+                Gate::Bit { index, value } => bits[*index] = *value,
+                Gate::Demands(index) => made[*index] = true,
+                Gate::And(inputs) => inputs.iter().for_each(|&input| needed[input] = true),
+                Gate::Or(inputs) => {
+                    let true_inputs = inputs.iter().filter(|&&input| holds[input]);
+                    let cheapest = true_inputs.min_by_key(|&&input| (!needed[input], !costs_nothing[input]));
+                    needed[*cheapest.expect("a needed gate holds")] = true;
+                }
+            }
+        }
+
+        let values = circuit.evaluate(&bits, &made);
+        let leaves = Side::BOTH.map(|side| {
+            let demands = circuit.demands.iter().enumerate().filter(|_| self.walks(side));
+            let left = demands.flat_map(|(index, demand)| {
+                let waits = demand.fulfilled.is_some_and(|goal| !values[goal]) && borne.contains(Burden::owed(index));
+                let is_left = if demand.side == side { made[index] || waits } else { !values[demand.body] };
+                [is_left.then_some(Burden::of(index)), waits.then_some(Burden::owed(index))]
+            });
+            left.flatten().collect()
+        });
+        Ok(Step { values, leaves })
+    }
+}

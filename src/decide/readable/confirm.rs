@@ -1,0 +1,87 @@
+//! From a candidate to a readable model that the evaluator has confirmed.
+
+use crate::decide::readable::narrow::narrow;
+use crate::decide::readable::tidy::tidy;
+use crate::decide::readable::trim::{unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::decide::search::budget::Budget;
+use crate::decide::search::candidate::Candidate;
+use crate::limits::{Exhausted, Meter};
+use crate::model::{Evaluation, Interval, MAX_POINTS, Model, ModelError, Point, holds};
+use crate::syntax::{Formula, Modality, Node};
+
+/// Tidying takes time in the square of the points.
+const MOST_POINTS_TIDIED: Point = 200;
+
+pub enum Judgement {
+    Confirmed(Model),
+    TooLarge,
+    /// The candidate is no model, which is a fault of its engine.
+    Rejected,
+}
+
+/// `fewest` is the number of points that the model must store.
+pub fn confirm(
+    formula: &Formula,
+    candidate: Candidate,
+    fewest: Point,
+    budget: &Budget,
+) -> Result<Judgement, Exhausted> {
+    let meter = &budget.meter;
+    let candidate = candidate.deep_enough();
+    let frame = candidate.shape.frame();
+    if frame.stored_points() > MAX_POINTS {
+        return Ok(Judgement::TooLarge);
+    }
+    let letters =
+        candidate.runs(budget)?.into_iter().map(|(letter, runs)| (formula.letters()[letter as usize].clone(), runs));
+    let centre = Interval { x: candidate.shape.past, y: candidate.shape.past };
+    let Ok(mut model) = Model::new(frame, centre, letters.collect()) else { return Ok(Judgement::TooLarge) };
+
+    let mut builder = formula.extend();
+    let somewhere = builder.add(Node::Diamond(Modality::Global, formula.root()));
+    let anchored = builder.finish(somewhere);
+    let Some(anchor) = Evaluation::new(&anchored, &model, meter)?.witness(somewhere, centre) else {
+        return Ok(Judgement::Rejected);
+    };
+    model.anchor = anchor;
+    let roomy = unrolled_around(frame, anchor, fewest);
+    if roomy.stored_points() > MAX_POINTS {
+        return Ok(Judgement::TooLarge);
+    }
+    if roomy != frame {
+        meter.charge((roomy.stored_points() as usize * model.letters.len()) as u64)?;
+        meter.afford(unrolled_bytes(&model, roomy))?;
+        model = model.within(roomy);
+    }
+
+    if roomy.future.is_some() {
+        model = readable(formula, model, fewest, meter)?;
+    } else if candidate.has_consents() {
+        // The other finite models are minimal already.
+        model = narrow(formula, model, meter)?;
+    }
+    model.letters.retain(|_, runs| !runs.is_empty());
+    let Ok(model) = with_anchor_at_origin(model) else { return Ok(Judgement::TooLarge) };
+    Ok(if holds(formula, &model, meter)? { Judgement::Confirmed(model) } else { Judgement::Rejected })
+}
+
+fn readable(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
+    let is_small = |model: &Model| model.frame.stored_points() <= MOST_POINTS_TIDIED;
+    let shrink = |model: Model| {
+        let model = if is_small(&model) { model } else { without_blank_margins(model, fewest) };
+        if is_small(&model) { tidy(formula, model, fewest, meter) } else { Ok(model) }
+    };
+    let model = shrink(narrow(formula, model, meter)?)?;
+    if !is_small(&model) {
+        return Ok(model);
+    }
+    // With fewer points, witnesses lie nearer, and a band may now do where none did.
+    let narrower = narrow(formula, model.clone(), meter)?;
+    if narrower == model { Ok(model) } else { shrink(narrower) }
+}
+
+/// Over ℤ the anchor starts at 0, as in the paper.
+fn with_anchor_at_origin(model: Model) -> Result<Model, ModelError> {
+    let shift = if model.frame.past.is_some() { model.anchor.x } else { 0 };
+    model.renumbered(|point| point - shift, |run| Some(*run))
+}

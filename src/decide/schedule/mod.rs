@@ -1,0 +1,226 @@
+//! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
+
+use std::rc::Rc;
+
+use crate::decide::engines::coarse::Coarse;
+use crate::decide::engines::finder::Finder;
+use crate::decide::engines::instantiate::Instantiation;
+use crate::decide::engines::walk::Exhaustion;
+use crate::decide::engines::word::Word;
+use crate::decide::normal::Problem;
+use crate::decide::readable::confirm::{Judgement, confirm};
+use crate::decide::search::budget::{Budget, Stop};
+use crate::decide::search::candidate::Candidate;
+use crate::decide::search::engine::{Engine, Finding, Hint};
+use crate::decide::search::shape::Attempt;
+use crate::decide::{Answer, Argument, Progress, Reason};
+use crate::limits::Exhausted;
+use crate::model::{Domain, MAX_POINTS, Model, Point, holds};
+use crate::syntax::Formula;
+
+const SHORTEST_TURN: u64 = 1_500;
+const TERMS_PER_SCALE: u64 = 100;
+/// About 50 ms. Turns outgrow it slowly, so that any one step ends in the end.
+const LONG_TURN: u64 = 1_000_000;
+/// The work that the finder gets to improve on a rough model.
+const SMOOTHING: u64 = 400_000;
+/// Distances above this are better handled as numbers than as points.
+const LONGEST_SHORT_DISTANCE: Point = 8;
+/// With constants too long to store, the work after which the search says so.
+const PATIENCE: u64 = 8_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EngineKind {
+    Finder,
+    LongFinder,
+    Instantiation,
+    Word,
+    Exhaustion,
+    Coarse,
+}
+
+impl EngineKind {
+    pub const ALL: [Self; 6] =
+        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion, Self::Coarse];
+
+    /// The work that others do before this one starts, and the price of its own work.
+    fn terms(self, extent: Point) -> Option<(u64, u64)> {
+        let long = extent > LONGEST_SHORT_DISTANCE;
+        match self {
+            Self::Finder => Some((if long { 40_000 } else { 0 }, 2)),
+            Self::LongFinder => (long && extent < MAX_POINTS).then_some((42_000, 2)),
+            Self::Instantiation if long => Some((0, 2)),
+            Self::Instantiation => Some((1_000, 4)),
+            Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
+            Self::Exhaustion => Some((500_000, 12)),
+            // The finders go first, since their models have fewer points.
+            Self::Coarse => (long && extent < MAX_POINTS).then_some((1_500_000, 1)),
+        }
+    }
+}
+
+struct Seat {
+    kind: EngineKind,
+    engine: Option<Box<dyn Engine>>,
+    /// Work done, times its price. The lowest goes next.
+    account: u64,
+    price: u64,
+    work: u64,
+}
+
+pub struct Schedule<'a> {
+    formula: &'a Formula,
+    problem: Rc<Problem>,
+    budget: &'a Budget,
+    fewest_points: Point,
+    seats: Vec<Seat>,
+    hints: Vec<Hint>,
+    /// Why an engine that might have answered has left.
+    shortfall: Option<Reason>,
+    /// The work after which a model that can be stored is no longer expected.
+    patience: u64,
+}
+
+impl<'a> Schedule<'a> {
+    pub fn new(
+        formula: &'a Formula,
+        domain: Domain,
+        engines: &[EngineKind],
+        fewest_points: Point,
+        budget: &'a Rc<Budget>,
+    ) -> Result<Self, Exhausted> {
+        let problem = Rc::new(Problem::new(formula, domain, budget)?);
+        let extent = problem.extent();
+        // A long formula costs each engine more to set up, so each waits longer for the one before.
+        let scale = 1 + problem.terms.count() as u64 / TERMS_PER_SCALE;
+        let seat = |&kind: &EngineKind| {
+            kind.terms(extent).map(|(wait, price)| Seat { kind, engine: None, account: wait * scale, price, work: 0 })
+        };
+        let seats = engines.iter().filter_map(seat).collect();
+        let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };
+        Ok(Self { formula, problem, budget, fewest_points, seats, hints: Vec::new(), shortfall: None, patience })
+    }
+
+    /// Gives up with [`Reason::Time`] after `most_work`.
+    pub fn run(mut self, most_work: u64, on_progress: &mut dyn FnMut(Progress)) -> Result<Answer, Exhausted> {
+        if self.problem.is_false() {
+            return Ok(Answer::Unsat(Argument::Simplification));
+        }
+        let mut progress = Progress::default();
+        let mut next_report = LONG_TURN / 2;
+        while let Some(next) = (0..self.seats.len()).min_by_key(|&seat| self.seats[seat].account) {
+            let work = self.budget.work();
+            if work >= most_work {
+                return Err(Exhausted::Time);
+            }
+            if work >= self.patience {
+                return Ok(Answer::Unknown(Reason::ModelTooLarge));
+            }
+            let turn = (SHORTEST_TURN + self.seats[next].work / 4).min(LONG_TURN + work / 100);
+            if let Some(answer) = self.give_turn(next, turn)? {
+                return Ok(answer);
+            }
+            if self.budget.work() >= next_report {
+                next_report = self.budget.work() + LONG_TURN / 2;
+                self.seats.iter().flat_map(|seat| &seat.engine).for_each(|engine| engine.report(&mut progress));
+                on_progress(progress);
+            }
+        }
+        Ok(Answer::Unknown(self.shortfall.unwrap_or(Reason::ModelTooLarge)))
+    }
+
+    fn give_turn(&mut self, seat: usize, turn: u64) -> Result<Option<Answer>, Exhausted> {
+        let start = self.budget.work();
+        let finding = self.budget.turn(turn, || self.work_until_finding(seat));
+        let spent = self.budget.work() - start;
+        self.seats[seat].work += spent;
+        self.seats[seat].account += spent * self.seats[seat].price;
+        match finding {
+            Ok(Finding::Nothing) | Err(Stop::Paused) => {}
+            Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
+            Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
+            Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
+            Ok(Finding::Rough(candidate, attempt)) => return self.smooth(seat, candidate, attempt),
+            Ok(Finding::Guess(model)) => {
+                if model.frame.stored_points() >= self.fewest_points && holds(self.formula, &model, &self.budget.meter)?
+                {
+                    return Ok(Some(Answer::Sat(model)));
+                }
+            }
+            Ok(Finding::Hint(hint)) => {
+                // It expects a model, so the finders matter more now.
+                self.seats[seat].account += 4 * self.seats[seat].work + LONG_TURN;
+                self.spread(hint);
+            }
+            Ok(Finding::Last(hint)) => {
+                self.seats.remove(seat);
+                self.spread(hint);
+            }
+            Ok(Finding::Retired) => drop(self.seats.remove(seat)),
+            Err(Stop::Exhausted(Exhausted::Memory)) => {
+                self.seats.remove(seat);
+                self.shortfall = Some(Reason::Memory);
+            }
+            Err(Stop::Exhausted(limit)) => return Err(limit),
+        }
+        Ok(None)
+    }
+
+    fn work_until_finding(&mut self, seat: usize) -> Result<Finding, Stop> {
+        let problem = Rc::clone(&self.problem);
+        let seat = &mut self.seats[seat];
+        let engine = match &mut seat.engine {
+            Some(engine) => engine,
+            empty => {
+                let mut engine: Box<dyn Engine> = match seat.kind {
+                    EngineKind::Finder => Box::new(Finder::new(problem)),
+                    EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
+                    EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
+                    EngineKind::Word => Box::new(Word::new(problem)),
+                    EngineKind::Coarse => Box::new(Coarse::new(self.formula, problem.domain(), problem.terms.budget())),
+                    EngineKind::Exhaustion => {
+                        Box::new(Exhaustion::new(self.formula, problem.domain(), problem.terms.budget()))
+                    }
+                };
+                self.hints.iter().for_each(|hint| engine.hear(hint));
+                empty.insert(engine)
+            }
+        };
+        loop {
+            match engine.step()? {
+                Finding::Nothing => self.budget.proceed(1)?,
+                finding => return Ok(finding),
+            }
+        }
+    }
+
+    fn spread(&mut self, hint: Hint) {
+        self.seats.iter_mut().flat_map(|seat| &mut seat.engine).for_each(|engine| engine.hear(&hint));
+        self.hints.push(hint);
+    }
+
+    /// A model is known to exist. The finder gets a moment to find a smaller one.
+    fn smooth(&mut self, seat: usize, rough: Candidate, attempt: Attempt) -> Result<Option<Answer>, Exhausted> {
+        self.seats.remove(seat);
+        if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
+            && rough.shape.points as u64 * self.problem.terms.count() as u64 <= SMOOTHING / 8
+        {
+            self.spread(Hint::Try(attempt));
+            if let Ok(Finding::Model(candidate)) = self.budget.turn(SMOOTHING, || self.work_until_finding(finder))
+                && let Some(model) = self.judge(candidate)?
+            {
+                return Ok(Some(Answer::Sat(model)));
+            }
+        }
+        Ok(self.judge(rough)?.map(Answer::Sat))
+    }
+
+    fn judge(&mut self, candidate: Candidate) -> Result<Option<Model>, Exhausted> {
+        let judgement = confirm(self.formula, candidate, self.fewest_points, self.budget)?;
+        debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
+        if matches!(judgement, Judgement::TooLarge) {
+            self.patience = self.patience.min(2 * self.budget.work() + SHORTEST_TURN * 32);
+        }
+        Ok(if let Judgement::Confirmed(model) = judgement { Some(model) } else { None })
+    }
+}

@@ -1,0 +1,43 @@
+//! What the scheduler asks of an engine.
+
+use crate::decide::search::budget::Stop;
+use crate::decide::search::candidate::Candidate;
+use crate::decide::search::shape::Attempt;
+use crate::decide::{Argument, Progress};
+use crate::model::Model;
+use crate::syntax::FormulaId;
+
+/// What one engine tells the others.
+#[derive(Clone, Debug)]
+pub enum Hint {
+    /// This attempt is likely to find a model.
+    Try(Attempt),
+    /// Each entry gives diamonds and boxes truth values that no point of any model has together.
+    Impossible(Vec<Vec<(FormulaId, bool)>>),
+}
+
+pub enum Finding {
+    Nothing,
+    Model(Candidate),
+    /// A model that may be much larger than it need be, and an attempt that it fits.
+    Rough(Candidate, Attempt),
+    /// Perhaps a model.
+    Guess(Model),
+    Refuted(Argument),
+    /// Every model has more points than can be stored.
+    TooLarge,
+    Hint(Hint),
+    /// A hint, after which the engine retires.
+    Last(Hint),
+    /// The engine has nothing more to try.
+    Retired,
+}
+
+pub trait Engine {
+    /// Does a little work. After [`Stop::Paused`] it can be called again.
+    fn step(&mut self) -> Result<Finding, Stop>;
+
+    fn hear(&mut self, _hint: &Hint) {}
+
+    fn report(&self, _progress: &mut Progress) {}
+}

@@ -1,0 +1,4 @@
+//! Other languages and domains, translated into MPNL.
+
+pub mod first_order;
+pub mod reduce;
