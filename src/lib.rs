@@ -23,7 +23,7 @@
 //!
 //! Only what this documentation shows is stable. The hidden modules serve the playground and may change.
 
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
 #[doc(hidden)]
