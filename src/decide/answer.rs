@@ -59,6 +59,18 @@ impl Argument {
             Self::Exhaustion => "exhaustion",
         }
     }
+
+    /// Why a formula is valid, if this argument refuted its negation. `Display` says why a formula has no model.
+    pub fn why_valid(self) -> &'static str {
+        match self {
+            Self::Simplification => "the formula simplifies to true",
+            Self::Instantiation => "an interval on which the formula fails needs witnesses that contradict each other",
+            Self::Induction => "an invariant shows that no sequence of points makes the formula fail",
+            Self::Exhaustion => {
+                "the complete procedure tried every horizontal configuration, and the formula fails in none"
+            }
+        }
+    }
 }
 
 impl fmt::Display for Argument {
@@ -115,6 +127,23 @@ pub struct Progress {
     pub depth: u64,
     /// How many configurations the complete procedure has visited.
     pub configurations: u64,
+}
+
+/// "models of 12 points, induction 1 step deep, 3 configurations", without the parts that are still 0.
+impl fmt::Display for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let parts = [
+            ("models of ", self.points, "point", ""),
+            ("induction ", self.depth, "step", " deep"),
+            ("", self.configurations, "configuration", ""),
+        ];
+        let mut separator = "";
+        for (before, count, noun, after) in parts.into_iter().filter(|part| part.1 > 0) {
+            write!(f, "{separator}{before}{count} {noun}{}{after}", if count == 1 { "" } else { "s" })?;
+            separator = ", ";
+        }
+        if separator.is_empty() { f.write_str("searching") } else { Ok(()) }
+    }
 }
 
 /// Parts of a conjunction that have no model together.

@@ -1,7 +1,8 @@
 //! Which parts of an unsatisfiable conjunction are to blame.
 
+use crate::decide::answer::{Answer, Clash, Options, Reason};
+use crate::decide::schedule::{EngineKind, decide_within};
 use crate::decide::search::budget::Budget;
-use crate::decide::{Answer, Clash, EngineKind, Options, Reason, decide_within};
 use crate::limits::Meter;
 use crate::model::Domain;
 use crate::syntax::{Formula, FormulaId};

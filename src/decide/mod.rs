@@ -1,6 +1,7 @@
 //! Satisfiability: the engines, and the scheduler that runs them in turns.
 
 mod answer;
+mod candidate;
 mod clash;
 pub mod engines;
 mod normal;
@@ -9,16 +10,14 @@ mod sat;
 mod schedule;
 mod search;
 
-use std::rc::Rc;
-
 pub use self::answer::{Answer, Argument, Clash, Options, Progress, Reason};
 pub use self::clash::clash;
 pub use self::schedule::EngineKind;
-use self::schedule::Schedule;
+use self::schedule::decide_within;
 use self::search::budget::Budget;
-use crate::limits::{Exhausted, Meter};
-use crate::model::{self, Domain, MAX_POINTS, Model, Point};
-use crate::syntax::{Comparison, Formula, Length, Modality, Node};
+use crate::limits::Meter;
+use crate::model::{self, Domain, Model};
+use crate::syntax::Formula;
 
 /// Decides whether `formula` holds on some interval of some model over `domain`.
 ///
@@ -44,32 +43,6 @@ pub fn decide_with_progress(
 pub fn decide_with_engines(formula: &Formula, domain: Domain, engines: &[EngineKind], most_work: u64) -> Answer {
     decide_within(formula, domain, engines, 1, &Budget::new(Meter::unlimited()), most_work, &mut |_| {})
         .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
-}
-
-fn decide_within(
-    formula: &Formula,
-    domain: Domain,
-    engines: &[EngineKind],
-    fewest_points: Point,
-    budget: &Rc<Budget>,
-    most_work: u64,
-    on_progress: &mut dyn FnMut(Progress),
-) -> Result<Answer, Exhausted> {
-    if fewest_points > MAX_POINTS {
-        return Ok(Answer::Unknown(Reason::ModelTooLarge));
-    }
-    let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
-    let formula = long_enough.as_ref().unwrap_or(formula);
-    Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
-}
-
-/// The formula, on orders of at least so many points.
-fn with_points(formula: &Formula, points: Point) -> Formula {
-    let mut builder = formula.extend();
-    let long = builder.add(Node::Len(Comparison::AtLeast, points as Length - 1));
-    let somewhere = builder.add(Node::Diamond(Modality::Global, long));
-    let root = builder.all(vec![formula.root(), somewhere]);
-    builder.finish(root)
 }
 
 /// Whether `formula` holds on the anchor of `model`. It fails only if the time or the memory in `options` runs out.

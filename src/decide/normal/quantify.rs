@@ -1,6 +1,6 @@
 //! Building quantifiers in their simplest form. Every rule here is an equivalence.
 
-use super::{Bit, Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
+use super::terms::{Bit, Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
 use crate::limits::Exhausted;
 use crate::model::Point;
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Op, Reach, Term, Terms, Uses};
+use super::terms::{Op, Reach, Term, Terms, Uses};
 use crate::limits::Exhausted;
 
 impl Terms {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
+use super::terms::{Op, Reach, Side, Term, Terms, UNBOUNDED, Uses};
 use crate::decide::search::budget::Budget;
 use crate::limits::Exhausted;
 use crate::model::{Domain, Point};

@@ -1,16 +1,16 @@
 //! From a candidate to a readable model that the evaluator has confirmed.
 
-use crate::decide::readable::narrow::narrow;
-use crate::decide::readable::tidy::tidy;
-use crate::decide::readable::trim::{unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::decide::candidate::marks::Candidate;
+use crate::decide::readable::shrink_contents::shrink_contents;
+use crate::decide::readable::shrink_frame::{unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::decide::readable::shrink_lengths::shrink_lengths;
 use crate::decide::search::budget::Budget;
-use crate::decide::search::candidate::Candidate;
 use crate::limits::{Exhausted, Meter};
 use crate::model::{Evaluation, Interval, MAX_POINTS, Model, ModelError, Point, holds};
 use crate::syntax::{Formula, Modality, Node};
 
-/// Tidying takes time in the square of the points.
-const MOST_POINTS_TIDIED: Point = 200;
+/// Shrinking the contents takes time in the square of the points.
+const MOST_POINTS_SHRUNK: Point = 200;
 
 pub enum Judgement {
     Confirmed(Model),
@@ -58,7 +58,7 @@ pub fn confirm(
         model = readable(formula, model, fewest, meter)?;
     } else if candidate.has_consents() {
         // The other finite models are minimal already.
-        model = narrow(formula, model, meter)?;
+        model = shrink_lengths(formula, model, meter)?;
     }
     model.letters.retain(|_, runs| !runs.is_empty());
     let Ok(model) = with_anchor_at_origin(model) else { return Ok(Judgement::TooLarge) };
@@ -66,18 +66,18 @@ pub fn confirm(
 }
 
 fn readable(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
-    let is_small = |model: &Model| model.frame.stored_points() <= MOST_POINTS_TIDIED;
+    let is_small = |model: &Model| model.frame.stored_points() <= MOST_POINTS_SHRUNK;
     let shrink = |model: Model| {
         let model = if is_small(&model) { model } else { without_blank_margins(model, fewest) };
-        if is_small(&model) { tidy(formula, model, fewest, meter) } else { Ok(model) }
+        if is_small(&model) { shrink_contents(formula, model, fewest, meter) } else { Ok(model) }
     };
-    let model = shrink(narrow(formula, model, meter)?)?;
+    let model = shrink(shrink_lengths(formula, model, meter)?)?;
     if !is_small(&model) {
         return Ok(model);
     }
     // With fewer points, witnesses lie nearer, and a band may now do where none did.
-    let narrower = narrow(formula, model.clone(), meter)?;
-    if narrower == model { Ok(model) } else { shrink(narrower) }
+    let shorter = shrink_lengths(formula, model.clone(), meter)?;
+    if shorter == model { Ok(model) } else { shrink(shorter) }
 }
 
 /// Over ℤ the anchor starts at 0, as in the paper.

@@ -2,28 +2,28 @@
 
 use std::rc::Rc;
 
+use crate::decide::answer::{Answer, Argument, Progress, Reason};
+use crate::decide::candidate::marks::Candidate;
+use crate::decide::candidate::shape::Attempt;
 use crate::decide::engines::coarse::Coarse;
+use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::engines::finder::Finder;
 use crate::decide::engines::instantiate::Instantiation;
-use crate::decide::engines::walk::Exhaustion;
+use crate::decide::engines::walk::WalkEngine;
 use crate::decide::engines::word::Word;
 use crate::decide::normal::Problem;
 use crate::decide::readable::confirm::{Judgement, confirm};
 use crate::decide::search::budget::{Budget, Stop};
-use crate::decide::search::candidate::Candidate;
-use crate::decide::search::engine::{Engine, Finding, Hint};
-use crate::decide::search::shape::Attempt;
-use crate::decide::{Answer, Argument, Progress, Reason};
 use crate::limits::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Model, Point, holds};
-use crate::syntax::Formula;
+use crate::syntax::{Comparison, Formula, Length, Modality, Node};
 
 const SHORTEST_TURN: u64 = 1_500;
 const TERMS_PER_SCALE: u64 = 100;
 /// About 50 ms. Turns outgrow it slowly, so that any one step ends in the end.
 const LONG_TURN: u64 = 1_000_000;
-/// The work that the finder gets to improve on a rough model.
-const SMOOTHING: u64 = 400_000;
+/// The work that the finder gets to improve on a oversized model.
+const SHRINKING: u64 = 400_000;
 /// Distances above this are better handled as numbers than as points.
 const LONGEST_SHORT_DISTANCE: Point = 8;
 /// With constants too long to store, the work after which the search says so.
@@ -35,13 +35,13 @@ pub enum EngineKind {
     LongFinder,
     Instantiation,
     Word,
-    Exhaustion,
+    Walk,
     Coarse,
 }
 
 impl EngineKind {
     pub const ALL: [Self; 6] =
-        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Exhaustion, Self::Coarse];
+        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Walk, Self::Coarse];
 
     /// The work that others do before this one starts, and the price of its own work.
     fn terms(self, extent: Point) -> Option<(u64, u64)> {
@@ -52,11 +52,38 @@ impl EngineKind {
             Self::Instantiation if long => Some((0, 2)),
             Self::Instantiation => Some((1_000, 4)),
             Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
-            Self::Exhaustion => Some((500_000, 12)),
+            Self::Walk => Some((500_000, 12)),
             // The finders go first, since their models have fewer points.
             Self::Coarse => (long && extent < MAX_POINTS).then_some((1_500_000, 1)),
         }
     }
+}
+
+/// Decides the formula with these engines, and gives up with [`Exhausted::Time`] after `most_work`.
+pub fn decide_within(
+    formula: &Formula,
+    domain: Domain,
+    engines: &[EngineKind],
+    fewest_points: Point,
+    budget: &Rc<Budget>,
+    most_work: u64,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Answer, Exhausted> {
+    if fewest_points > MAX_POINTS {
+        return Ok(Answer::Unknown(Reason::ModelTooLarge));
+    }
+    let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
+    let formula = long_enough.as_ref().unwrap_or(formula);
+    Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
+}
+
+/// The formula, on orders of at least so many points.
+fn with_points(formula: &Formula, points: Point) -> Formula {
+    let mut builder = formula.extend();
+    let long = builder.add(Node::Len(Comparison::AtLeast, points as Length - 1));
+    let somewhere = builder.add(Node::Diamond(Modality::Global, long));
+    let root = builder.all(vec![formula.root(), somewhere]);
+    builder.finish(root)
 }
 
 struct Seat {
@@ -68,7 +95,7 @@ struct Seat {
     work: u64,
 }
 
-pub struct Schedule<'a> {
+struct Schedule<'a> {
     formula: &'a Formula,
     problem: Rc<Problem>,
     budget: &'a Budget,
@@ -82,7 +109,7 @@ pub struct Schedule<'a> {
 }
 
 impl<'a> Schedule<'a> {
-    pub fn new(
+    fn new(
         formula: &'a Formula,
         domain: Domain,
         engines: &[EngineKind],
@@ -102,7 +129,7 @@ impl<'a> Schedule<'a> {
     }
 
     /// Gives up with [`Reason::Time`] after `most_work`.
-    pub fn run(mut self, most_work: u64, on_progress: &mut dyn FnMut(Progress)) -> Result<Answer, Exhausted> {
+    fn run(mut self, most_work: u64, on_progress: &mut dyn FnMut(Progress)) -> Result<Answer, Exhausted> {
         if self.problem.is_false() {
             return Ok(Answer::Unsat(Argument::Simplification));
         }
@@ -140,7 +167,7 @@ impl<'a> Schedule<'a> {
             Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
             Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
             Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
-            Ok(Finding::Rough(candidate, attempt)) => return self.smooth(seat, candidate, attempt),
+            Ok(Finding::Oversized(candidate, attempt)) => return self.shrink_word(seat, candidate, attempt),
             Ok(Finding::Guess(model)) => {
                 if model.frame.stored_points() >= self.fewest_points && holds(self.formula, &model, &self.budget.meter)?
                 {
@@ -177,9 +204,22 @@ impl<'a> Schedule<'a> {
                     EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
                     EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
                     EngineKind::Word => Box::new(Word::new(problem)),
-                    EngineKind::Coarse => Box::new(Coarse::new(self.formula, problem.domain(), problem.terms.budget())),
-                    EngineKind::Exhaustion => {
-                        Box::new(Exhaustion::new(self.formula, problem.domain(), problem.terms.budget()))
+                    EngineKind::Coarse => Box::new(Coarse::new(
+                        self.formula,
+                        problem.domain(),
+                        problem.terms.budget(),
+                        |formula, domain, budget, most_work| {
+                            let engines = [
+                                EngineKind::Finder,
+                                EngineKind::LongFinder,
+                                EngineKind::Instantiation,
+                                EngineKind::Word,
+                            ];
+                            decide_within(formula, domain, &engines, 1, budget, most_work, &mut |_| {})
+                        },
+                    )),
+                    EngineKind::Walk => {
+                        Box::new(WalkEngine::new(self.formula, problem.domain(), problem.terms.budget()))
                     }
                 };
                 self.hints.iter().for_each(|hint| engine.hear(hint));
@@ -200,19 +240,24 @@ impl<'a> Schedule<'a> {
     }
 
     /// A model is known to exist. The finder gets a moment to find a smaller one.
-    fn smooth(&mut self, seat: usize, rough: Candidate, attempt: Attempt) -> Result<Option<Answer>, Exhausted> {
+    fn shrink_word(
+        &mut self,
+        seat: usize,
+        oversized: Candidate,
+        attempt: Attempt,
+    ) -> Result<Option<Answer>, Exhausted> {
         self.seats.remove(seat);
         if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
-            && rough.shape.points as u64 * self.problem.terms.count() as u64 <= SMOOTHING / 8
+            && oversized.shape.points as u64 * self.problem.terms.count() as u64 <= SHRINKING / 8
         {
             self.spread(Hint::Try(attempt));
-            if let Ok(Finding::Model(candidate)) = self.budget.turn(SMOOTHING, || self.work_until_finding(finder))
+            if let Ok(Finding::Model(candidate)) = self.budget.turn(SHRINKING, || self.work_until_finding(finder))
                 && let Some(model) = self.judge(candidate)?
             {
                 return Ok(Some(Answer::Sat(model)));
             }
         }
-        Ok(self.judge(rough)?.map(Answer::Sat))
+        Ok(self.judge(oversized)?.map(Answer::Sat))
     }
 
     fn judge(&mut self, candidate: Candidate) -> Result<Option<Model>, Exhausted> {

@@ -1,6 +1,3 @@
-//! What the engines and their scheduler share.
+//! What every part of a search shares.
 
 pub mod budget;
-pub mod candidate;
-pub mod engine;
-pub mod shape;

@@ -4,9 +4,9 @@
 
 use std::rc::Rc;
 
+use crate::decide::answer::Answer;
+use crate::decide::engines::engine::{Engine, Finding};
 use crate::decide::search::budget::{Budget, Stop};
-use crate::decide::search::engine::{Engine, Finding};
-use crate::decide::{Answer, EngineKind, decide_within};
 use crate::limits::Exhausted;
 use crate::model::{Domain, Frame, Interval, Loop, MAX_POINTS, Model, Point, Run};
 use crate::syntax::{Comparison, Formula, Length, Node};
@@ -16,7 +16,11 @@ const RESOLUTIONS: [Length; 4] = [5, 12, 30, 80];
 const WORK_PER_UNIT: u64 = 1_500_000;
 const MOST_CELLS: Point = 100_000;
 
+/// Decides a formula with the other engines, until the budget has counted so much work.
+pub type Decide = fn(&Formula, Domain, &Rc<Budget>, u64) -> Result<Answer, Exhausted>;
+
 pub struct Coarse {
+    decide: Decide,
     formula: Formula,
     domain: Domain,
     /// Those still to be tried, the coarsest last.
@@ -25,7 +29,7 @@ pub struct Coarse {
 }
 
 impl Coarse {
-    pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
+    pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>, decide: Decide) -> Self {
         let (mut largest, mut of_exact, mut of_all) = (0, 0, 0);
         for id in formula.subformulas(formula.root()) {
             if let Node::Len(comparison, constant) = *formula.node(id) {
@@ -44,7 +48,7 @@ impl Coarse {
             }
             units.dedup();
         }
-        Self { formula: formula.clone(), domain, units, budget: Rc::clone(budget) }
+        Self { decide, formula: formula.clone(), domain, units, budget: Rc::clone(budget) }
     }
 }
 
@@ -52,8 +56,7 @@ impl Engine for Coarse {
     fn step(&mut self) -> Result<Finding, Stop> {
         let Some(unit) = self.units.pop() else { return Ok(Finding::Retired) };
         let (formula, most_work) = (in_units(&self.formula, unit), self.budget.work() + WORK_PER_UNIT);
-        let engines = [EngineKind::Finder, EngineKind::LongFinder, EngineKind::Instantiation, EngineKind::Word];
-        match decide_within(&formula, self.domain, &engines, 1, &self.budget, most_work, &mut |_| {}) {
+        match (self.decide)(&formula, self.domain, &self.budget, most_work) {
             Ok(Answer::Sat(model)) => Ok(stretched(&model, unit as Point).map_or(Finding::Nothing, Finding::Guess)),
             Err(Exhausted::Time) if self.budget.meter.is_overdue() => Err(Exhausted::Time.into()),
             _ => Ok(Finding::Nothing),

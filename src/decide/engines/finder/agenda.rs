@@ -1,7 +1,7 @@
 //! The order in which shapes are tried. Every model fits some shape on the agenda.
 
+use crate::decide::candidate::shape::{Attempt, Shape};
 use crate::decide::normal::Side;
-use crate::decide::search::shape::{Attempt, Shape};
 use crate::model::{Domain, MAX_POINTS, Point};
 
 /// Periods that many formulas need, or whose multiples they need. All others follow in order.

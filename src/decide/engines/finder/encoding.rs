@@ -7,11 +7,11 @@ use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
+use crate::decide::candidate::marks::Mark;
+use crate::decide::candidate::shape::{Attempt, Shape};
 use crate::decide::normal::{Op, Problem, Side, Term, Terms, Uses};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::search::budget::{Holding, Stop};
-use crate::decide::search::candidate::Mark;
-use crate::decide::search::shape::{Attempt, Shape};
 use crate::model::{Interval, Point};
 
 const BYTES_PER_CLAIM: u64 = 48;

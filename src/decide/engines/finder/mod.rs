@@ -1,21 +1,32 @@
-//! The model finder: asks the SAT solver for a model of one shape after another.
+//! The finder: asks the SAT solver for a model of one shape after another.
+//!
+//! **Idea.** Once the number of points and the periods are fixed, "the formula has a model" is
+//! propositional. Shapes are tried from small to large, and a hard one is put off, not waited for.
+//!
+//! **Source.** Bounded model checking with lassos, on the paper's generators.
+//!
+//! **Invariant.** A solution of an encoding is a model of that shape, and every ultimately periodic
+//! model fits some shape on the agenda.
+//!
+//! **Soundness.** It never refutes, and the evaluator confirms what it finds.
 
 mod agenda;
 mod encoding;
-mod minimize;
-mod polish;
 mod product;
+mod shrink_loops;
+mod shrink_solution;
 
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use self::agenda::Agenda;
 use self::encoding::Encoding;
-use crate::decide::Progress;
+use self::shrink_loops::Shrinker;
+use crate::decide::answer::Progress;
+use crate::decide::candidate::shape::{Attempt, Shape};
+use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::normal::Problem;
 use crate::decide::search::budget::Stop;
-use crate::decide::search::engine::{Engine, Finding, Hint};
-use crate::decide::search::shape::{Attempt, Shape};
 use crate::limits::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Point};
 
@@ -140,7 +151,10 @@ impl Engine for Finder {
             }
         };
         match self.advance(&mut running) {
-            Ok(Some(true)) => return Ok(Finding::Model(self.polish(running.encoding))),
+            Ok(Some(true)) => {
+                let shrinker = Shrinker { problem: &self.problem, extent: self.extent, last_cut: self.last_cut };
+                return Ok(Finding::Model(shrinker.shrink(running.encoding, self.work)));
+            }
             Ok(Some(false)) => {}
             Ok(None) => self.put_off.push_back(running.attempt),
             Err(Stop::Paused) => self.running = Some(running),

@@ -1,8 +1,15 @@
 //! Instantiation: names a few points and shows that they cannot be placed.
 //!
-//! Distances are difference constraints, so the cost does not depend on the size of the constants,
-//! and two requests that need the same cell are seen to compete. Each round adds only what the
-//! solver's last model broke, or else names more points.
+//! **Idea.** Name the anchor and the witnesses that it needs, apply the boxes to pairs of names, and
+//! keep distances as difference constraints. The cost does not depend on the constants, and two
+//! requests that need the same cell are seen to compete. Each round adds only what the solver's last
+//! model broke, or else names more points.
+//!
+//! **Source.** Model-based quantifier instantiation, over a SAT solver with a theory of differences.
+//!
+//! **Invariant.** In any model the names can be given points so that every clause is true.
+//!
+//! **Soundness.** So if the clauses have no solution, the formula has no model.
 
 mod difference;
 mod ground;
@@ -12,12 +19,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::ground::{Fact, Ground, Name};
-use crate::decide::Argument;
+use crate::decide::answer::Argument;
+use crate::decide::candidate::shape::{Attempt, Shape};
+use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::normal::{Problem, Reach, Side, Term, UNBOUNDED};
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::Stop;
-use crate::decide::search::engine::{Engine, Finding, Hint};
-use crate::decide::search::shape::{Attempt, Shape};
 use crate::model::{Domain, MAX_POINTS, Point};
 
 /// With distances below 2^52, no sum over this many names overflows.

@@ -1,28 +1,28 @@
-//! The complete procedure as an engine. It makes the search end on every formula without a model.
+//! The walk as an engine. It makes the search end on every formula without a model.
 
 use std::rc::Rc;
 
-use crate::decide::engines::walk::{Outcome, Walk};
+use super::search::{Outcome, Walk};
+use crate::decide::answer::{Argument, Progress};
+use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::search::budget::{Budget, Holding, Stop};
-use crate::decide::search::engine::{Engine, Finding, Hint};
-use crate::decide::{Argument, Progress};
 use crate::model::Domain;
 use crate::syntax::Formula;
 
 const WORK_PER_STEP: u64 = 5_000;
 
-pub struct Exhaustion {
+pub struct WalkEngine {
     walk: Walk,
     memory: Holding,
 }
 
-impl Exhaustion {
+impl WalkEngine {
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
         Self { walk: Walk::new(formula, domain), memory: Holding::new(budget) }
     }
 }
 
-impl Engine for Exhaustion {
+impl Engine for WalkEngine {
     fn step(&mut self) -> Result<Finding, Stop> {
         let outcome = self.walk.advance(&self.memory.budget().meter, WORK_PER_STEP)?;
         self.memory.set(self.walk.bytes());

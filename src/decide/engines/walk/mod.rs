@@ -1,4 +1,18 @@
-//! The complete procedure: a breadth-first walk over horizontal configurations.
+//! The walk: the complete procedure, which visits every horizontal configuration.
+//!
+//! **Idea.** Build a model one point at a time, and remember of the points so far only what the
+//! later ones can tell: the marks of the last few in order, and capped counts of the older marks.
+//! There are finitely many such configurations, so a breadth-first search of them ends.
+//!
+//! **Source.** Bresolin, Montanari, Sala and Sciavicco, *An Optimal Decision Procedure for MPNL over
+//! the Integers* (GandALF 2011), made deterministic. `docs/procedure.md` lists the departures.
+//!
+//! **Invariant.** Each stretch of each model has a configuration in the graph, or will have once the
+//! queue is empty, and adding a point to the stretch is a step between the two.
+//!
+//! **Soundness.** A finite model is thus a path to a finished configuration, and an infinite one a
+//! cycle through a breakpoint. If the whole graph has neither, there is no model.
+//! `docs/complete-procedure.md` gives the reason for each pruning rule.
 
 mod cells;
 mod configuration;
@@ -6,6 +20,7 @@ mod engine;
 mod graph;
 mod log;
 mod rules;
+mod search;
 mod set;
 mod successors;
 mod trace;
@@ -13,132 +28,6 @@ mod turn;
 mod types;
 mod wording;
 
-use self::cells::Cells;
-pub(in crate::decide) use self::engine::Exhaustion;
-use self::graph::Graph;
-use self::log::{Event, Log};
-use self::rules::Rules;
-use self::successors::{Found, Successors};
+pub(in crate::decide) use self::engine::WalkEngine;
+pub use self::search::{Outcome, Walk};
 pub use self::trace::{Configuration, Mark, Successor, Trace, trace};
-use self::turn::{Stop, Turn};
-use self::types::Types;
-use crate::limits::{Exhausted, Meter};
-use crate::model::Domain;
-use crate::syntax::{Formula, FormulaId};
-
-/// Whether the formula has a model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Empty,
-    Nonempty,
-}
-
-/// A walk that can be paused. It ends on every formula, since there are finitely many configurations.
-pub struct Walk {
-    rules: Rules,
-    cells: Cells,
-    types: Types,
-    graph: Graph,
-    /// How many configurations have all their successors; `successors` belongs to the next one.
-    expanded: usize,
-    successors: Successors,
-    /// The number of steps in the graph at which to look for a cycle again.
-    next_look: u64,
-    log: Log,
-    outcome: Option<Outcome>,
-}
-
-impl Walk {
-    pub fn new(formula: &Formula, domain: Domain) -> Self {
-        let rules = Rules::new(formula, domain);
-        let mut graph = Graph::default();
-        graph.add(&rules, configuration::Configuration::default());
-        Self {
-            successors: Successors::new(&rules, &graph.configurations[0]),
-            rules,
-            cells: Cells::default(),
-            types: Types::new(),
-            graph,
-            expanded: 0,
-            next_look: 1,
-            log: Log::default(),
-            outcome: None,
-        }
-    }
-
-    /// Walks on for about this much work. `None` means that there is more to do.
-    pub fn advance(&mut self, meter: &Meter, work: u64) -> Result<Option<Outcome>, Exhausted> {
-        let turn = Turn::new(meter, work);
-        while self.outcome.is_none() {
-            match turn.afford(self.bytes()).and_then(|()| self.step(&turn)) {
-                Ok(()) => {}
-                Err(Stop::Paused) => break,
-                Err(Stop::Exhausted(limit)) => return Err(limit),
-            }
-        }
-        Ok(self.outcome)
-    }
-
-    /// How many configurations have been found, the empty start included.
-    pub fn configurations(&self) -> u64 {
-        self.graph.configurations.len() as u64
-    }
-
-    /// An estimate of the memory held, the same on every platform.
-    pub fn bytes(&self) -> u64 {
-        let formula = 96 * self.rules.formula.node_count() as u64;
-        formula + self.cells.bytes + self.types.bytes + self.graph.bytes + self.successors.bytes
-    }
-
-    /// Promises that no point of any model gives these diamonds and boxes these truth values. It may
-    /// be called at any time, and is ignored if it names anything else.
-    pub fn exclude(&mut self, values: &[(FormulaId, bool)]) {
-        let as_request = |(id, value): &(FormulaId, bool)| {
-            let request = *self.rules.request_of.get(id)?;
-            Some((request, *value == self.rules.requests[request].wanted))
-        };
-        if let Some(values) = values.iter().map(as_request).collect::<Option<Vec<_>>>() {
-            self.types.bytes += 24 + 16 * values.len() as u64;
-            self.types.excluded.push(values);
-        }
-    }
-
-    fn step(&mut self, turn: &Turn) -> Result<(), Stop> {
-        let Self { rules, cells, types, graph, successors, log, .. } = self;
-        if !types.are_ready() {
-            return types.step(rules, cells, log, turn);
-        }
-        let mut work = successors.step_work();
-        match successors.step(rules, types, cells, log, turn)? {
-            Found::Nothing => {}
-            Found::Successor { point, next } => {
-                if rules.domain == Domain::Finite && next.is_finished() {
-                    self.outcome = Some(Outcome::Nonempty);
-                }
-                let target = graph.add(rules, next);
-                graph.link(self.expanded, target);
-                log.note(|| Event::Step { point, target });
-            }
-            Found::End => {
-                self.expanded += 1;
-                log.at = self.expanded;
-                if let Some(next) = graph.configurations.get(self.expanded) {
-                    *successors = Successors::new(rules, next);
-                }
-            }
-        }
-        let is_exhausted = self.expanded == graph.configurations.len();
-        if rules.domain != Domain::Finite && (is_exhausted || graph.steps >= self.next_look) {
-            // Looking only when the graph has doubled keeps the looks a small share of the work.
-            self.next_look = 2 * graph.steps;
-            work += 2 * graph.steps;
-            if graph.has_cycle_through_breakpoint() {
-                self.outcome = Some(Outcome::Nonempty);
-            }
-        }
-        if is_exhausted {
-            self.outcome.get_or_insert(Outcome::Empty);
-        }
-        turn.spent(work)
-    }
-}

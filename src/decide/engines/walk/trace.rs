@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
+use super::configuration;
 use super::log::Event;
+use super::search::{Outcome, Walk};
 use super::wording::Wording;
-use super::{Outcome, Walk, configuration};
 use crate::limits::Meter;
 use crate::model::Domain;
 use crate::syntax::Formula;

@@ -6,11 +6,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::circuit::{Circuit, GateId};
-use super::stepper::Values;
+use super::transition::Values;
+use crate::decide::candidate::shape::Shape;
 use crate::decide::normal::{Bit, Op, Reach, Side, Term, Uses};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::search::budget::Stop;
-use crate::decide::search::shape::Shape;
 use crate::model::Point;
 
 /// Something that an end imposes on its cells, unless its `escape` holds there.

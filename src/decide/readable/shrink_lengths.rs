@@ -1,18 +1,18 @@
 //! Cuts a letter that fills the triangle back to the band of lengths on which the formula needs it.
 
-use crate::decide::readable::trim::{unrolled_around, unrolled_bytes};
+use crate::decide::readable::shrink_frame::{unrolled_around, unrolled_bytes};
 use crate::limits::{Exhausted, Meter};
 use crate::model::{Frame, Interval, MAX_POINTS, Model, Point, Run, holds};
 use crate::syntax::{Formula, Node};
 
 /// The work that may go into it, and the greatest length that a band may have.
-const NARROWING: u64 = 400_000;
+const MOST_WORK: u64 = 400_000;
 const LONGEST: Point = 4_096;
 const MOST_BYTES_UNROLLED: u64 = 16 << 20;
 
-pub fn narrow(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Model, Exhausted> {
+pub fn shrink_lengths(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Model, Exhausted> {
     let longest = LONGEST.min(largest_constant(formula) + 2 * model.frame.longest_period() + 1);
-    let work_limit = meter.work() + NARROWING;
+    let work_limit = meter.work() + MOST_WORK;
     for name in model.letters.keys().cloned().collect::<Vec<_>>() {
         let is_wide = |run: &Run| run.first < run.last || model.frame.stretches(run);
         if meter.work() >= work_limit || !model.letters[&name].iter().any(is_wide) {
@@ -26,10 +26,10 @@ pub fn narrow(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Mode
             if meter.work() >= work_limit || bytes > MOST_BYTES_UNROLLED || frame.stored_points() > MAX_POINTS {
                 return Ok(false);
             }
-            let narrower = with_lengths(whole.within(frame), &name, low, high);
-            let is_model = holds(formula, &narrower, meter)?;
+            let shorter = with_lengths(whole.within(frame), &name, low, high);
+            let is_model = holds(formula, &shorter, meter)?;
             if is_model {
-                model = narrower;
+                model = shorter;
             }
             Ok(is_model)
         };

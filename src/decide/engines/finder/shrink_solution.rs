@@ -1,11 +1,11 @@
 //! Shrinks a solution: first its points, then the letters that repeat or stretch for ever, then all of its letters.
 
 use super::encoding::Encoding;
+use crate::decide::candidate::marks::{Candidate, Mark};
+use crate::decide::candidate::shape::Shape;
 use crate::decide::normal::Bit;
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::Stop;
-use crate::decide::search::candidate::{Candidate, Mark};
-use crate::decide::search::shape::Shape;
 use crate::model::Interval;
 
 const EXACT_SIZES_TRIED: u32 = 6;
@@ -55,7 +55,7 @@ pub fn place(mark: Mark) -> Interval {
 }
 
 /// Improves `best`, the solver's current model, until it is minimal or the turn ends.
-pub fn minimize(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Stop> {
+pub fn shrink_solution(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Stop> {
     let mut chosen = true_marks(encoding);
     let improve = |encoding: &mut Encoding, best: &mut Candidate, chosen: &mut Vec<Lit>, wishes: &[Lit]| {
         let granted = encoding.sat.solve(wishes)?;

@@ -1,9 +1,9 @@
 //! What the scheduler asks of an engine.
 
+use crate::decide::answer::{Argument, Progress};
+use crate::decide::candidate::marks::Candidate;
+use crate::decide::candidate::shape::Attempt;
 use crate::decide::search::budget::Stop;
-use crate::decide::search::candidate::Candidate;
-use crate::decide::search::shape::Attempt;
-use crate::decide::{Argument, Progress};
 use crate::model::Model;
 use crate::syntax::FormulaId;
 
@@ -20,7 +20,7 @@ pub enum Finding {
     Nothing,
     Model(Candidate),
     /// A model that may be much larger than it need be, and an attempt that it fits.
-    Rough(Candidate, Attempt),
+    Oversized(Candidate, Attempt),
     /// Perhaps a model.
     Guess(Model),
     Refuted(Argument),

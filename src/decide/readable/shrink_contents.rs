@@ -1,14 +1,14 @@
 //! Takes from a periodic model each point and letter that the evaluator shows the formula not to need.
 
-use crate::decide::readable::trim::trim;
+use crate::decide::readable::shrink_frame::shrink_frame;
 use crate::limits::{Exhausted, Meter};
 use crate::model::{Edit, Frame, Interval, Model, Point, Run, holds};
 use crate::syntax::Formula;
 
 /// The work that may go into it: a few milliseconds.
-const TIDYING: u64 = 60_000;
+const MOST_WORK: u64 = 60_000;
 
-struct Tidier<'a> {
+struct Shrinker<'a> {
     formula: &'a Formula,
     meter: &'a Meter,
     work_limit: u64,
@@ -17,17 +17,17 @@ struct Tidier<'a> {
 }
 
 /// The result stores at least `fewest` points.
-pub fn tidy(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
-    let mut tidier = Tidier { formula, meter, work_limit: meter.work() + TIDYING, model, changed: true };
-    while std::mem::take(&mut tidier.changed) {
-        tidier.model = trim(&tidier.model, fewest, meter)?;
-        tidier.drop_letters()?;
-        tidier.drop_points(fewest)?;
+pub fn shrink_contents(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
+    let mut shrinker = Shrinker { formula, meter, work_limit: meter.work() + MOST_WORK, model, changed: true };
+    while std::mem::take(&mut shrinker.changed) {
+        shrinker.model = shrink_frame(&shrinker.model, fewest, meter)?;
+        shrinker.drop_letters()?;
+        shrinker.drop_points(fewest)?;
     }
-    Ok(tidier.model)
+    Ok(shrinker.model)
 }
 
-impl Tidier<'_> {
+impl Shrinker<'_> {
     fn has_work_left(&self) -> bool {
         self.meter.work() < self.work_limit
     }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::limits::{Exhausted, Meter};
 use crate::model::{Frame, Interval, Loop, Model, Point, Run};
 
-/// The work after which trimming stops where it is. Only long periods come near it.
-const TRIMMING: u64 = 500_000;
+/// The work after which shrinking stops where it is. Only long periods come near it.
+const MOST_WORK: u64 = 500_000;
 
 /// The stored cells, each numbered by its set of letters.
 struct Labels {
@@ -72,9 +72,9 @@ fn neighbours(frame: Frame) -> impl Iterator<Item = Frame> {
 }
 
 /// The same infinite model, on a frame that keeps the anchor and at least `fewest` points.
-pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
+pub fn shrink_frame(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhausted> {
     let labels = Labels::of(model);
-    let (mut frame, work_limit) = (model.frame, meter.work() + TRIMMING);
+    let (mut frame, work_limit) = (model.frame, meter.work() + MOST_WORK);
     'shrink: loop {
         for smaller in
             neighbours(frame).filter(|smaller| smaller.stores(model.anchor) && smaller.stored_points() >= fewest)
@@ -91,7 +91,7 @@ pub fn trim(model: &Model, fewest: Point, meter: &Meter) -> Result<Model, Exhaus
     }
 }
 
-/// A cheap trim for large models: if no letter repeats, one blank point beyond the letters stands for each loop.
+/// A cheap way for large models: if no letter repeats, one blank point beyond the letters stands for each loop.
 pub fn without_blank_margins(model: Model, fewest: Point) -> Model {
     let Frame { from, to, future: Some(future), past } = model.frame else { return model };
     let runs = || model.letters.values().flatten();

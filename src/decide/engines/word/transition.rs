@@ -1,7 +1,7 @@
-//! The circuit inside a SAT solver: finds a point that bears given burdens and leaves few.
+//! The transition relation inside a SAT solver: finds a point that bears a cube and leaves a small one.
 
-use super::burdens::{Burden, Burdens};
 use super::circuit::{Circuit, Gate, GateId};
+use super::cube::{Cube, Literal};
 use crate::decide::normal::Side;
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::search::budget::Stop;
@@ -11,8 +11,8 @@ pub type Values = Vec<bool>;
 
 pub struct Step {
     pub values: Values,
-    /// What is left for each side that is being walked.
-    pub leaves: [Burdens; 2],
+    /// What is left for each side that is being extended.
+    pub leaves: [Cube; 2],
 }
 
 struct DemandLits {
@@ -24,11 +24,11 @@ struct DemandLits {
     owed: Option<[Lit; 2]>,
 }
 
-pub struct Stepper {
+pub struct Transition {
     pub sat: Sat,
-    /// The direction of the walk; `None` at the centre, which both walks leave.
+    /// The side of the half; `None` at the centre, which both halves leave.
     heading: Option<Side>,
-    /// For each side: nothing that this point leaves keeps the walk from its target.
+    /// For each side: nothing that this point leaves keeps the leg from its target.
     arrives: [Lit; 2],
     bits: Vec<Lit>,
     gates: Vec<Lit>,
@@ -37,13 +37,13 @@ pub struct Stepper {
     dead: [usize; 2],
 }
 
-/// Whether a walk must shed this burden to arrive: at a breakpoint on an endless side, at the last point otherwise.
-pub fn is_debt(circuit: &Circuit, side: Side, burden: Burden) -> bool {
-    let demand = &circuit.demands[burden.demand()];
-    if side.is_endless(circuit.terms.domain) { burden.is_owed() } else { demand.side == side && demand.strong }
+/// Whether a leg must shed this literal to arrive: at a breakpoint on an endless side, at the last point otherwise.
+pub fn is_debt(circuit: &Circuit, side: Side, literal: Literal) -> bool {
+    let demand = &circuit.demands[literal.demand()];
+    if side.is_endless(circuit.terms.domain) { literal.is_owed() } else { demand.side == side && demand.strong }
 }
 
-impl Stepper {
+impl Transition {
     pub fn new(circuit: &Circuit, heading: Option<Side>) -> Self {
         let mut sat = Sat::new(circuit.terms.budget());
         let arrives = [!sat.reluctant(), !sat.reluctant()];
@@ -59,7 +59,7 @@ impl Stepper {
         self.arrives[side as usize]
     }
 
-    fn walks(&self, side: Side) -> bool {
+    fn heads(&self, side: Side) -> bool {
         self.heading.is_none_or(|heading| heading == side)
     }
 
@@ -68,7 +68,7 @@ impl Stepper {
         let known_demands = self.demands.len();
         self.bits.resize_with(circuit.bits.len(), || self.sat.fresh());
         for demand in &circuit.demands[known_demands..] {
-            let made = self.sat.reluctant() ^ !self.walks(demand.side);
+            let made = self.sat.reluctant() ^ !self.heads(demand.side);
             let waits = self.heading == Some(demand.side) && demand.fulfilled.is_some();
             let owed = waits.then(|| [self.sat.reluctant(), self.sat.reluctant()]);
             self.demands.push(DemandLits { made, met: self.sat.reluctant(), owed });
@@ -108,75 +108,75 @@ impl Stepper {
         self.invariants = circuit.invariants.len();
     }
 
-    /// Rules out leaving any of these burdens, from which no walk to that side succeeds.
-    pub fn load_dead(&mut self, circuit: &Circuit, side: Side, dead: &[Burdens]) {
-        for burdens in &dead[self.dead[side as usize]..] {
+    /// Rules out leaving any of these cubes, from which no half to that side exists.
+    pub fn load_dead(&mut self, circuit: &Circuit, side: Side, dead: &[Cube]) {
+        for cube in &dead[self.dead[side as usize]..] {
             let may_end_here = !side.is_endless(circuit.terms.domain);
-            let clause = burdens.iter().map(|burden| !self.after(circuit, side, burden));
+            let clause = cube.iter().map(|literal| !self.after(circuit, side, literal));
             let clause: Vec<Lit> = clause.chain(may_end_here.then(|| self.arrives(side))).collect();
             self.sat.add(clause);
         }
         self.dead[side as usize] = dead.len();
     }
 
-    /// While `guard` holds, the point leaves these burdens only if it arrives.
-    pub fn forbid(&mut self, circuit: &Circuit, side: Side, guard: Lit, burdens: &Burdens) {
-        let clause = burdens.iter().map(|burden| !self.after(circuit, side, burden));
+    /// While `guard` holds, the point leaves this cube only if it arrives.
+    pub fn forbid(&mut self, circuit: &Circuit, side: Side, guard: Lit, cube: &Cube) {
+        let clause = cube.iter().map(|literal| !self.after(circuit, side, literal));
         let clause: Vec<Lit> = clause.chain([!guard, self.arrives(side)]).collect();
         self.sat.add(clause);
     }
 
-    /// The point bears this burden.
-    pub fn before(&self, circuit: &Circuit, side: Side, burden: Burden) -> Lit {
-        let lits = &self.demands[burden.demand()];
+    /// The point bears this literal.
+    pub fn before(&self, circuit: &Circuit, side: Side, literal: Literal) -> Lit {
+        let lits = &self.demands[literal.demand()];
         match lits.owed {
-            Some([before, _]) if burden.is_owed() => before,
-            _ if circuit.demands[burden.demand()].side == side => lits.met,
+            Some([before, _]) if literal.is_owed() => before,
+            _ if circuit.demands[literal.demand()].side == side => lits.met,
             _ => !lits.made,
         }
     }
 
-    /// The point leaves this burden.
-    fn after(&self, circuit: &Circuit, side: Side, burden: Burden) -> Lit {
-        let lits = &self.demands[burden.demand()];
+    /// The point leaves this literal.
+    fn after(&self, circuit: &Circuit, side: Side, literal: Literal) -> Lit {
+        let lits = &self.demands[literal.demand()];
         match lits.owed {
-            Some([_, after]) if burden.is_owed() => after,
-            _ if circuit.demands[burden.demand()].side == side => lits.made,
+            Some([_, after]) if literal.is_owed() => after,
+            _ if circuit.demands[literal.demand()].side == side => lits.made,
             _ => !lits.met,
         }
     }
 
-    /// Whether some point bears the burdens under the assumptions. If none does, the burdens to blame.
+    /// Whether some point bears the literals under the assumptions. If none does, those to blame.
     pub fn bears(
         &mut self,
         circuit: &Circuit,
         side: Side,
         assumptions: &[Lit],
-        burdens: &[Burden],
-    ) -> Result<Option<Burdens>, Stop> {
-        let borne = burdens.iter().map(|&burden| self.before(circuit, side, burden));
+        cube: &[Literal],
+    ) -> Result<Option<Cube>, Stop> {
+        let borne = cube.iter().map(|&literal| self.before(circuit, side, literal));
         let assumptions: Vec<Lit> = assumptions.iter().copied().chain(borne).collect();
         if self.sat.solve(&assumptions)? {
             return Ok(None);
         }
-        Ok(Some(burdens.iter().copied().filter(|&burden| self.sat.used(self.before(circuit, side, burden))).collect()))
+        Ok(Some(cube.iter().copied().filter(|&literal| self.sat.used(self.before(circuit, side, literal))).collect()))
     }
 
     /// The point in the solver's model, less the bits and demands that it does not need. It leaves no
     /// more than that model did, so it obeys every clause about what is left.
-    pub fn step(&self, circuit: &Circuit, borne: &Burdens, also_needed: Option<GateId>) -> Result<Step, Stop> {
+    pub fn step(&self, circuit: &Circuit, borne: &Cube, also_needed: Option<GateId>) -> Result<Step, Stop> {
         circuit.terms.budget().charge(8 + circuit.gates.len() as u64 / 3)?;
         let is_true = |literal| self.sat.value(literal);
         let mut needed = vec![false; circuit.gates.len()];
         circuit.invariants.iter().copied().chain(also_needed).for_each(|gate| needed[gate] = true);
         let (mut free, mut made) = (Vec::new(), Vec::new());
         for (index, (demand, lits)) in circuit.demands.iter().zip(&self.demands).enumerate() {
-            let is_borne = borne.contains(Burden::of(index));
-            free.push(!self.walks(demand.side) && !is_borne);
-            made.push(if self.walks(demand.side) { is_true(lits.made) } else { !is_borne });
+            let is_borne = borne.contains(Literal::of(index));
+            free.push(!self.heads(demand.side) && !is_borne);
+            made.push(if self.heads(demand.side) { is_true(lits.made) } else { !is_borne });
             needed[demand.body] |= if self.heading == Some(demand.side) { is_borne } else { is_true(lits.met) };
             if let (Some([_, after]), Some(fulfilled)) = (lits.owed, demand.fulfilled) {
-                needed[fulfilled] |= borne.contains(Burden::owed(index)) && !is_true(after);
+                needed[fulfilled] |= borne.contains(Literal::owed(index)) && !is_true(after);
             }
         }
 
@@ -199,11 +199,11 @@ impl Stepper {
 
         let values = circuit.evaluate(&bits, &made);
         let leaves = Side::BOTH.map(|side| {
-            let demands = circuit.demands.iter().enumerate().filter(|_| self.walks(side));
+            let demands = circuit.demands.iter().enumerate().filter(|_| self.heads(side));
             let left = demands.flat_map(|(index, demand)| {
-                let waits = demand.fulfilled.is_some_and(|goal| !values[goal]) && borne.contains(Burden::owed(index));
+                let waits = demand.fulfilled.is_some_and(|goal| !values[goal]) && borne.contains(Literal::owed(index));
                 let is_left = if demand.side == side { made[index] || waits } else { !values[demand.body] };
-                [is_left.then_some(Burden::of(index)), waits.then_some(Burden::owed(index))]
+                [is_left.then_some(Literal::of(index)), waits.then_some(Literal::owed(index))]
             });
             left.flatten().collect()
         });

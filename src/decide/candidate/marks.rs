@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::decide::candidate::shape::Shape;
 use crate::decide::normal::{Bit, Side, UNBOUNDED};
 use crate::decide::search::budget::Budget;
-use crate::decide::search::shape::Shape;
 use crate::limits::Exhausted;
 use crate::model::{Interval, Point, Run};
 

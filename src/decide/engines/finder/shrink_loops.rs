@@ -1,27 +1,35 @@
-//! Looks for a model that is easier to read than the first one found.
+//! Shrinks what the loops of a solution carry, by trying other shapes.
 
-use super::Finder;
 use super::encoding::Encoding;
-use super::minimize::{minimize, place, repeating, repeats, solution};
+use super::shrink_solution::{place, repeating, repeats, shrink_solution, solution};
+use crate::decide::candidate::marks::Candidate;
+use crate::decide::candidate::shape::{Attempt, Shape};
+use crate::decide::normal::Problem;
 use crate::decide::search::budget::Stop;
-use crate::decide::search::candidate::Candidate;
-use crate::decide::search::shape::{Attempt, Shape};
 use crate::model::Point;
 
-/// Making a model readable may always take this much work.
-const LEAST_POLISH: u64 = 400_000;
+/// Shrinking may always take this much work.
+const LEAST_SHRINKING: u64 = 400_000;
 /// Constants up to this get the room to be met once, and not over and over by a short loop.
 const LONGEST_SPELLED_OUT: Point = 32;
 /// Longer loops are tried for problems of up to so many terms, whose models people study.
 const MOST_TERMS_THINNED: usize = 48;
 const LONGEST_THINNED_PERIOD: Point = 8;
 
-impl Finder {
-    pub(super) fn polish(&self, mut encoding: Encoding) -> Candidate {
+/// What the finder knows of its problem.
+pub struct Shrinker<'a> {
+    pub problem: &'a Problem,
+    pub extent: Point,
+    pub last_cut: Option<Point>,
+}
+
+impl Shrinker<'_> {
+    /// The solver's model, shrunk. The more `work` it took to find, the more it may take to shrink.
+    pub fn shrink(&self, mut encoding: Encoding, work: u64) -> Candidate {
         let mut best = solution(&encoding);
         // Whatever stops this, the model in hand is still good.
-        let _ = self.problem.terms.budget().turn(LEAST_POLISH + self.work / 8, || {
-            minimize(&mut encoding, &mut best)?;
+        let _ = self.problem.terms.budget().turn(LEAST_SHRINKING + work / 8, || {
+            shrink_solution(&mut encoding, &mut best)?;
             drop(encoding);
             if self.extent <= LONGEST_SPELLED_OUT && repeating_letters(&best) > 0 && !self.quiet_loops(&mut best)? {
                 self.thin_loops(&mut best)?;
@@ -34,7 +42,7 @@ impl Finder {
     fn encode(&self, shape: Shape, centre: Option<Point>) -> Result<Encoding, Stop> {
         let depth = self.last_cut.map_or(1, |cut| shape.depth.max(cut + 1));
         let mut encoding =
-            Encoding::new(&self.problem, Attempt { centre, ..Attempt::exactly(Shape { depth, ..shape }) });
+            Encoding::new(self.problem, Attempt { centre, ..Attempt::exactly(Shape { depth, ..shape }) });
         encoding.complete(&self.problem.terms)?;
         Ok(encoding)
     }
@@ -48,7 +56,7 @@ impl Finder {
         let is_quiet = encoding.sat.solve(&blank)?;
         if is_quiet {
             *best = solution(&encoding);
-            minimize(&mut encoding, best)?;
+            shrink_solution(&mut encoding, best)?;
         }
         Ok(is_quiet)
     }
@@ -65,7 +73,7 @@ impl Finder {
                 self.encode(Shape { points: past + period + 1, future: period, past, ..first }, Some(past))?;
             if encoding.solve()? {
                 let mut thinner = solution(&encoding);
-                minimize(&mut encoding, &mut thinner)?;
+                shrink_solution(&mut encoding, &mut thinner)?;
                 if is_worth_its_period(&thinner, best) {
                     *best = thinner;
                 }

@@ -1,0 +1,4 @@
+//! Models as the engines that count points find them: a shape, and what is true on it.
+
+pub mod marks;
+pub mod shape;
