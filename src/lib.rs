@@ -39,6 +39,8 @@ pub mod picture;
 #[doc(hidden)]
 pub mod playground;
 #[doc(hidden)]
+pub mod question;
+#[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
 pub mod translate;
