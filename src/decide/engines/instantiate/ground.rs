@@ -8,8 +8,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::difference::{Differences, Unknown};
 use crate::decide::normal::{Op, Problem, Reach, Side, Term, UNBOUNDED};
+use crate::decide::sat::difference::{Differences, Unknown};
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::search::budget::Stop;
 use crate::model::Point;

@@ -11,7 +11,6 @@
 //!
 //! **Soundness.** So if the clauses have no solution, the formula has no model.
 
-mod difference;
 mod ground;
 
 use std::rc::Rc;

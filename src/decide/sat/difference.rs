@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use batsat::{Theory, TheoryArg};
 use rustc_hash::FxHashMap;
 
-use crate::decide::sat::{Lit, Sat};
+use super::batsat::{Lit, Theory, TheoryArg};
+use super::solver::Sat;
 use crate::model::Point;
 
 /// An integer unknown.
