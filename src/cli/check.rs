@@ -6,17 +6,20 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use serde::Serialize;
 
+use super::grid;
 use super::input::{Failure, Input, Inputs, refuse};
+use super::outcome::Outcome;
 use super::progress::ProgressLine;
-use super::{DomainName, Outcome, grid, seconds};
+use super::values::{DomainName, seconds};
 use crate::compass::Compass;
 use crate::decide::{Answer, Options, Reason, clash, decide_with_progress};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
 use crate::picture::draw::{Overlay, Scene};
 use crate::picture::export;
-use crate::syntax::{Formula, Parsed, Span, line_and_column, parse};
+use crate::syntax::{Formula, Lines, Parsed, Span, parse};
 
+/// The arguments of `mpnl check`.
 #[derive(Args)]
 pub struct Check {
     #[command(flatten)]
@@ -83,6 +86,7 @@ struct Statement<'a> {
 }
 
 impl Check {
+    /// Answers each input.
     pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
         if (self.svg || self.tikz) && self.inputs.are_several() {
             return refuse("a picture shows one model; give one formula at a time".into(), out, false);
@@ -181,8 +185,9 @@ impl Check {
     fn clashing<'a>(&self, parsed: &Parsed, text: &'a str, started: Instant) -> Clashing<'a> {
         let ids: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
         let found = clash(&parsed.formula, &ids, self.domain.into(), &self.options(started));
-        let statement = |span: &Span| {
-            let (line, column) = line_and_column(text, span.start);
+        let mut lines = Lines::new(text);
+        let mut statement = |span: &Span| {
+            let (line, column) = lines.position(span.start);
             Statement { text: &text[span.clone()], line, column }
         };
         let statements = found.parts.iter().map(|&index| statement(&parsed.parts[index].span)).collect();
@@ -191,8 +196,12 @@ impl Check {
 }
 
 fn write_clash(clash: &Clashing, out: &mut impl Write) -> io::Result<()> {
-    let remark = if clash.minimal { "and each is needed" } else { "though some may not be needed" };
-    writeln!(out, "these clash, {remark}:")?;
+    let heading = match (clash.statements.len(), clash.minimal) {
+        (1, _) => "this has no model by itself",
+        (_, true) => "these clash, and each is needed",
+        (_, false) => "these clash, though some may not be needed",
+    };
+    writeln!(out, "{heading}:")?;
     for Statement { text, line, column } in &clash.statements {
         writeln!(out, "  {line}:{column}  {}", text.split_whitespace().collect::<Vec<_>>().join(" "))?;
     }

@@ -8,7 +8,8 @@ use clap::Args;
 use serde_json::json;
 
 use super::input::{Failure, Input, Inputs, read, refuse};
-use super::{Outcome, seconds};
+use super::outcome::Outcome;
+use super::values::seconds;
 use crate::compass::explain;
 use crate::decide::{Options, Reason};
 use crate::limits::Meter;
@@ -19,6 +20,7 @@ use crate::syntax::{Notation, parse, print};
 const MOST_LINES: usize = 40;
 const LONGEST_FORMULA: usize = 60;
 
+/// The arguments of `mpnl eval`.
 #[derive(Args)]
 pub struct Eval {
     #[command(flatten)]
@@ -35,6 +37,7 @@ pub struct Eval {
 }
 
 impl Eval {
+    /// Reads the model, and evaluates each input on it.
     pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
         let model = if self.model == Path::new("-") && self.inputs.reads_standard_input() {
             Err("standard input can hold the model or the formula, not both".into())
@@ -48,8 +51,8 @@ impl Eval {
     }
 
     fn answer(&self, model: &Model, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let formula = parse(input.text)?.formula;
         let meter = Meter::new(self.timeout, Options::default().memory);
+        let formula = parse(input.text)?.formula;
         let evaluation = Evaluation::new(&formula, model, &meter).map_err(Reason::from);
         if self.json {
             let mut report = match &evaluation {

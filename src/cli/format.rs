@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
 
-use super::Outcome;
 use super::input::Inputs;
+use super::outcome::Outcome;
 use crate::syntax::{Notation, parse};
 
+/// The arguments of `mpnl fmt`.
 #[derive(Args)]
 pub struct Format {
     #[command(flatten)]
@@ -28,6 +29,7 @@ enum NotationName {
 }
 
 impl Format {
+    /// Prints each input.
     pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
         let notation = match self.to {
             NotationName::Ascii => Notation::Ascii,

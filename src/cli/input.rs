@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde_json::json;
 
-use super::Outcome;
+use super::outcome::Outcome;
 use crate::syntax::decode;
 use crate::syntax::{Diagnostic, MAX_TEXT_BYTES};
 
+/// The arguments that give the formulas.
 #[derive(Args)]
 #[group(required = true, multiple = false)]
 pub struct Inputs {
@@ -24,6 +25,7 @@ pub struct Inputs {
 
 /// The text of one formula.
 pub struct Input<'a> {
+    /// The decoded text.
     pub text: &'a str,
     /// Names the text in messages.
     pub origin: &'a str,
@@ -33,9 +35,11 @@ pub struct Input<'a> {
 
 /// Why an input got no answer.
 pub enum Failure {
+    /// The text is no formula.
     Syntax(Diagnostic),
     /// A sentence that names the file at fault.
     Other(String),
+    /// The answer could not be written.
     Output(io::Error),
 }
 
@@ -52,10 +56,12 @@ impl From<io::Error> for Failure {
 }
 
 impl Inputs {
+    /// Whether there is more than one input.
     pub fn are_several(&self) -> bool {
         self.files.len() > 1
     }
 
+    /// Whether one of the files is `-`.
     pub fn reads_standard_input(&self) -> bool {
         self.files.iter().any(|path| path == Path::new("-"))
     }

@@ -5,16 +5,17 @@ mod eval;
 mod format;
 mod grid;
 mod input;
+mod manual;
+mod outcome;
 mod progress;
+mod values;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::Duration;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::decide::Answer;
-use crate::model::Domain;
+use self::outcome::Outcome;
 
 const OVERVIEW: &str = "\
 Syntax, tightest first:
@@ -52,22 +53,13 @@ enum Command {
     Eval(eval::Eval),
     /// Write a formula in ASCII, Unicode or LaTeX
     Fmt(format::Format),
+    /// Print the script with which a shell completes these commands
+    Completions(manual::Completions),
+    /// Print the manual page, or write those of all commands
+    Man(manual::Man),
 }
 
-/// How a command went. Of several inputs, the greatest counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Answered,
-    Unknown,
-    BadInput,
-}
-
-impl Outcome {
-    fn of(answer: &Answer) -> Self {
-        if matches!(answer, Answer::Unknown(_)) { Self::Unknown } else { Self::Answered }
-    }
-}
-
+/// Runs the command that the arguments of the process ask for.
 pub fn run() -> ExitCode {
     let command = Arguments::parse().command;
     let out = &mut io::BufWriter::new(io::stdout().lock());
@@ -75,42 +67,16 @@ pub fn run() -> ExitCode {
         Command::Check(check) => check.run(out),
         Command::Eval(eval) => eval.run(out),
         Command::Fmt(format) => format.run(out),
+        Command::Completions(completions) => completions.run(Arguments::command(), out),
+        Command::Man(man) => man.run(Arguments::command(), out),
     };
     ExitCode::from(match outcome.and_then(|outcome| out.flush().map(|()| outcome)) {
-        Ok(Outcome::Answered) => 0,
-        Ok(Outcome::BadInput) => 2,
-        Ok(Outcome::Unknown) => 3,
+        Ok(outcome) => outcome.status(),
         // The reader, such as `head`, has seen enough.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
         Err(error) => {
             eprintln!("error: cannot write the output: {error}");
-            2
+            Outcome::BadInput.status()
         }
     })
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum DomainName {
-    /// Finite linear orders
-    Finite,
-    /// The natural numbers
-    Nat,
-    /// The integers
-    Int,
-}
-
-impl From<DomainName> for Domain {
-    fn from(name: DomainName) -> Self {
-        match name {
-            DomainName::Finite => Self::Finite,
-            DomainName::Nat => Self::Nat,
-            DomainName::Int => Self::Int,
-        }
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds, such as 10 or 0.5")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }

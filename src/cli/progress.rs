@@ -16,17 +16,18 @@ pub struct ProgressLine {
 }
 
 impl ProgressLine {
+    /// Shows nothing yet.
     pub fn new(started: Instant) -> Self {
         Self { started, shown_at: Duration::ZERO, width: 0 }
     }
 
-    pub fn show(&mut self, Progress { points, depth, configurations, .. }: Progress) {
+    /// Rewrites the line, unless it was written just now or nobody is watching.
+    pub fn show(&mut self, progress: Progress) {
         let elapsed = self.started.elapsed();
         if elapsed < self.shown_at + PAUSE || !io::stderr().is_terminal() {
             return;
         }
-        let seconds = elapsed.as_secs_f64();
-        let line = format!("{seconds:.1} s: {points} points, depth {depth}, {configurations} configurations");
+        let line = format!("{:.1} s: {progress}", elapsed.as_secs_f64());
         (self.shown_at, self.width) = (elapsed, self.width.max(line.len()));
         eprint!("\r{line:width$}", width = self.width);
     }

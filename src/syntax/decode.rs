@@ -2,13 +2,24 @@
 
 use std::collections::BTreeMap;
 
+use super::diagnostic::line_and_column;
+use super::scan::scan;
 use crate::model::Model;
-use crate::syntax::{Node, parse};
+
+/// The text of a file of formulas. It is read as [`plain`] reads it, except that a comment may be in a legacy code
+/// page. Its bytes that are not UTF-8 become U+FFFD.
+pub fn text(bytes: &[u8]) -> Result<String, String> {
+    decode(bytes, utf8_outside_comments)
+}
 
 /// The text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with `\n` for every line end.
 ///
 /// A legacy code page is refused rather than guessed. The error is a sentence for the user.
-pub fn text(bytes: &[u8]) -> Result<String, String> {
+pub fn plain(bytes: &[u8]) -> Result<String, String> {
+    decode(bytes, utf8)
+}
+
+fn decode(bytes: &[u8], utf8: fn(&[u8]) -> Result<String, String>) -> Result<String, String> {
     let text = match *bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=0xff, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
         [0, 0, _, _, ..] => utf32(bytes, u32::from_be_bytes)?,
@@ -34,7 +45,7 @@ pub fn text(bytes: &[u8]) -> Result<String, String> {
 
 /// The model in a file, with its letters spelt as a formula's are, so that `p₁` there is `p_1` here.
 pub fn model(bytes: &[u8]) -> Result<Model, String> {
-    let mut model = Model::from_json(&text(bytes)?).map_err(|error| error.to_string())?;
+    let mut model = Model::from_json(&plain(bytes)?).map_err(|error| error.to_string())?;
     let mut letters = BTreeMap::new();
     for (written, runs) in std::mem::take(&mut model.letters) {
         let name = canonical_letter(&written).unwrap_or(written);
@@ -47,29 +58,48 @@ pub fn model(bytes: &[u8]) -> Result<Model, String> {
     Ok(model)
 }
 
-fn canonical_letter(written: &str) -> Option<String> {
+/// The name that a formula gives the letter written so, such as `p_1` for `p₁`, unless it is plain or no letter.
+pub fn canonical_letter(written: &str) -> Option<String> {
     if written.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
         return None;
     }
-    let formula = parse(written).ok()?.formula;
-    let Node::Letter(letter) = formula.node(formula.root()) else { return None };
-    Some(formula.letters()[letter.index()].clone())
+    let source = scan(written).ok()?;
+    (source.count() == 1 && !source.name(0).is_empty()).then(|| source.name(0).to_owned())
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, String> {
-    let error = match std::str::from_utf8(bytes) {
-        Ok(text) => return Ok(text.to_owned()),
-        Err(error) => error,
+    std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| not_utf8(bytes, error.valid_up_to()))
+}
+
+fn utf8_outside_comments(bytes: &[u8]) -> Result<String, String> {
+    let refusal = match utf8(bytes) {
+        Ok(text) => return Ok(text),
+        Err(refusal) => refusal,
     };
-    if bytes.contains(&0) {
-        return Err("this is a binary file, not text".into());
+    let text = String::from_utf8_lossy(bytes).into_owned();
+    let comments = scan(&text).map_err(|_| refusal)?.comments;
+    let (mut in_bytes, mut in_text) = (0, 0);
+    for chunk in bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()) {
+        (in_bytes, in_text) = (in_bytes + chunk.valid().len(), in_text + chunk.valid().len());
+        let comment = comments.get(comments.partition_point(|comment| comment.end <= in_text));
+        if !comment.is_some_and(|comment| comment.contains(&in_text)) {
+            return Err(not_utf8(bytes, in_bytes));
+        }
+        (in_bytes, in_text) = (in_bytes + chunk.invalid().len(), in_text + char::REPLACEMENT_CHARACTER.len_utf8());
     }
-    let (good, bad) = bytes.split_at(error.valid_up_to());
-    let line = 1 + good.iter().filter(|&&byte| byte == b'\n').count();
-    Err(format!(
+    Ok(text)
+}
+
+fn not_utf8(bytes: &[u8], offset: usize) -> String {
+    if bytes.contains(&0) {
+        return "this is a binary file, not text".into();
+    }
+    let before = String::from_utf8_lossy(&bytes[..offset]);
+    let (line, _) = line_and_column(&before, before.len());
+    format!(
         "line {line} has the byte 0x{:02X}, which is not UTF-8 and depends on a code page; save the file as UTF-8",
-        bad[0]
-    ))
+        bytes[offset]
+    )
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+use unicode_width::UnicodeWidthStr;
 
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
@@ -10,7 +11,7 @@ pub type Span = std::ops::Range<usize>;
 /// How many characters of a long line or name a message shows.
 const SHOWN: usize = 40;
 
-/// Why a text is not a formula.
+/// Why a text is not a formula, or is probably not the one that was meant.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -42,6 +43,7 @@ impl Fix {
 }
 
 impl Diagnostic {
+    /// A diagnostic that offers no fix.
     #[cold]
     pub(crate) fn new(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span, message: message.into(), help: help.into(), fix: None }
@@ -53,6 +55,7 @@ impl Diagnostic {
         self.edit(span, replacement)
     }
 
+    /// Offers to replace other bytes than those at fault.
     pub(crate) fn edit(self, span: Span, replacement: impl Into<String>) -> Self {
         Self { fix: Some(Fix { span, replacement: replacement.into() }), ..self }
     }
@@ -64,19 +67,25 @@ impl Diagnostic {
 
     /// A report for a terminal, with the fault underlined. `origin` names the text, as a file name does.
     pub fn render(&self, text: &str, origin: &str) -> String {
+        self.render_as("error", text, origin)
+    }
+
+    /// Like [`render`](Self::render), under another heading, such as "warning".
+    #[doc(hidden)]
+    pub fn render_as(&self, heading: &str, text: &str, origin: &str) -> String {
         let (line, column) = self.position(text);
         let before = last_line(&text[..self.span.start]);
         let hidden = (column - 1).saturating_sub(SHOWN);
         let mut lead = String::from(if hidden > 0 { "…" } else { "" });
         lead.extend(before.chars().skip(hidden).map(printable));
         let rest = text[self.span.start..].split(['\n', '\r']).next().unwrap_or_default();
-        let marked = rest[..rest.len().min(self.span.len())].chars().count().clamp(1, SHOWN);
+        let marked: String = rest[..rest.len().min(self.span.len())].chars().take(SHOWN).map(printable).collect();
         format!(
-            "error: {}\n  --> {origin}:{line}:{column}\n   | {lead}{}\n   | {}{}\n  help: {}",
+            "{heading}: {}\n  --> {origin}:{line}:{column}\n   | {lead}{}\n   | {}{}\n  help: {}",
             self.message,
             shorten(rest),
-            " ".repeat(lead.chars().count()),
-            "^".repeat(marked),
+            " ".repeat(lead.width()),
+            "^".repeat(marked.width().max(1)),
             self.help,
         )
     }
@@ -95,6 +104,55 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let before = &text[..offset];
     let line = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
     (line + 1, last_line(before).chars().count() + 1)
+}
+
+/// Finds the lines and columns of many bytes. In ascending order, they cost one pass over the text together.
+pub struct Lines<'a> {
+    text: &'a str,
+    offset: usize,
+    position: (usize, usize),
+    utf16: usize,
+}
+
+impl<'a> Lines<'a> {
+    /// Starts at the first byte.
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0, position: (1, 1), utf16: 0 }
+    }
+
+    /// The line and the column of a byte, as [`line_and_column`] gives them.
+    pub fn position(&mut self, offset: usize) -> (usize, usize) {
+        self.go_to(offset);
+        self.position
+    }
+
+    /// The index of a byte in a JavaScript string.
+    pub fn utf16(&mut self, offset: usize) -> usize {
+        self.go_to(offset);
+        self.utf16
+    }
+
+    fn go_to(&mut self, offset: usize) {
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        let mut after_return = self.text[..self.offset].ends_with('\r');
+        for c in self.text[self.offset..offset].chars() {
+            match c {
+                '\n' if after_return => {}
+                '\n' | '\r' => self.position = (self.position.0 + 1, 1),
+                _ => self.position.1 += 1,
+            }
+            after_return = c == '\r';
+            self.utf16 += c.len_utf16();
+        }
+        self.offset = offset;
+    }
+}
+
+/// A number with its noun, which takes an `s` unless the number is 1.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A piece of the user's text, fit to stand in a message.

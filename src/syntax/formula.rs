@@ -15,12 +15,14 @@ pub struct FormulaId(u32);
 pub struct LetterId(u32);
 
 impl FormulaId {
+    /// Its place in a table indexed by subformula.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 impl LetterId {
+    /// Its place in [`Formula::letters`].
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -37,12 +39,18 @@ pub enum Modality {
     Global,
 }
 
+/// How a length is compared with a constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparison {
+    /// `<`
     Less,
+    /// `<=`
     AtMost,
+    /// `=`
     Equal,
+    /// `>=`
     AtLeast,
+    /// `>`
     Greater,
 }
 
@@ -73,23 +81,34 @@ impl Comparison {
 /// One operator, as the user wrote it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
+    /// Holds on every interval.
     True,
+    /// Holds on none.
     False,
+    /// Holds on the points `[x,x]`.
     Pi,
+    /// Holds where the model says so.
     Letter(LetterId),
+    /// The length compares so with the constant.
     Len(Comparison, Length),
+    /// Negation.
     Not(FormulaId),
     /// Two or more operands.
     And(Vec<FormulaId>),
     /// Two or more operands.
     Or(Vec<FormulaId>),
+    /// The first operand implies the second.
     Implies([FormulaId; 2]),
+    /// Both operands hold, or neither.
     Iff([FormulaId; 2]),
+    /// The operand holds on some interval in range.
     Diamond(Modality, FormulaId),
+    /// The operand holds on every interval in range.
     Box(Modality, FormulaId),
 }
 
 impl Node {
+    /// The operands, from left to right.
     pub fn children(&self) -> &[FormulaId] {
         match self {
             Self::True | Self::False | Self::Pi | Self::Letter(_) | Self::Len(..) => &[],
@@ -123,11 +142,13 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// The whole formula.
     #[doc(hidden)]
     pub fn root(&self) -> FormulaId {
         self.root
     }
 
+    /// The operator of a subformula.
     #[doc(hidden)]
     pub fn node(&self, id: FormulaId) -> &Node {
         &self.nodes[id.index()]
@@ -202,6 +223,7 @@ pub struct Builder {
 }
 
 impl Builder {
+    /// The id of this node, which is added unless it is there.
     pub fn add(&mut self, node: Node) -> FormulaId {
         *self.node_ids.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
@@ -209,6 +231,7 @@ impl Builder {
         })
     }
 
+    /// The operator of a subformula.
     pub fn node(&self, id: FormulaId) -> &Node {
         &self.nodes[id.index()]
     }
@@ -218,6 +241,7 @@ impl Builder {
         &self.nodes
     }
 
+    /// The letter of this name.
     pub fn letter(&mut self, name: &str) -> FormulaId {
         let letter = self.letter_id(name);
         self.add(Node::Letter(letter))

@@ -2,7 +2,7 @@
 
 use super::Span;
 use super::lexer::{Lexer, Prefix, Token};
-use super::scanner::scan;
+use super::scan::scan;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {

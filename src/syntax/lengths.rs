@@ -2,7 +2,7 @@
 
 use super::diagnostic::quote;
 use super::lexer::{Bound, Lexer, Token};
-use super::scanner::{Shape, Symbol};
+use super::scan::{Shape, Symbol};
 use super::{Comparison, Diagnostic, Length, MAX_CONSTANT, mistakes};
 
 impl Lexer<'_> {

@@ -1,7 +1,7 @@
 //! Joins symbols into the tokens of the grammar.
 
 use super::modalities::Relation;
-use super::scanner::{Bracket, Scanned, Shape, Symbol};
+use super::scan::{Bracket, Scanned, Shape, Symbol};
 use super::{Comparison, Diagnostic, Length, Span, mistakes};
 
 /// The binary connectives, loosest first.

@@ -1,8 +1,9 @@
 //! Names the likely cause of a syntax error, and its fix.
 
 use super::diagnostic::quote;
-use super::scanner::{Bracket, Scanned, Symbol};
-use super::{Comparison, Diagnostic, MAX_NESTING, Span, spelling};
+use super::scan::spelling;
+use super::scan::{Bracket, Scanned, Symbol};
+use super::{Comparison, Diagnostic, MAX_NESTING, Span};
 
 const CONNECTIVES: &str = "the connectives are !, &, |, -> and <->";
 
@@ -227,11 +228,11 @@ pub fn too_deep(span: Span) -> Diagnostic {
 
 /// Two different names that look the same, such as a Latin and a Cyrillic `p`.
 pub fn look_alikes(source: &Scanned) -> Option<Diagnostic> {
-    if !source.respelt.iter().any(|name| name.chars().any(|c| spelling::latin_twin(c).is_some())) {
+    if !source.has_foreign_names() {
         return None;
     }
     let mut seen = std::collections::BTreeMap::new();
-    (0..source.symbols.len()).find_map(|index| {
+    (0..source.count()).find_map(|index| {
         let name = source.name(index);
         let look: String = name.chars().map(|c| spelling::latin_twin(c).unwrap_or(c)).collect();
         let first = *seen.entry(look).or_insert(name);

@@ -11,25 +11,19 @@ mod lengths;
 mod lexer;
 pub(crate) mod mistakes;
 mod modalities;
-mod names;
 mod parser;
 mod print;
-pub(crate) mod scanner;
-mod spelling;
+pub(crate) mod scan;
+mod sizes;
 mod text;
 
+pub use decode::canonical_letter;
 pub(crate) use diagnostic::quote;
-pub use diagnostic::{Diagnostic, Fix, Span, line_and_column};
+pub use diagnostic::{Diagnostic, Fix, Lines, Span, counted, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub use highlight::{Highlight, Style, highlight};
-pub use parser::{Parsed, Part, parse};
+pub use parser::{Parsed, parse};
 pub(crate) use print::operator;
-pub use print::{Notation, Printed, print, print_letter, print_with_places};
-pub(crate) use spelling::is_keyword;
-
-/// The longest text that is read, in bytes.
-pub const MAX_TEXT_BYTES: usize = 4 << 20;
-/// How deep brackets, and operators with every `let` unfolded, may nest.
-pub const MAX_NESTING: usize = 10_000;
-/// The largest constant of a length constraint. A million of them still add up within an `i64`.
-pub const MAX_CONSTANT: Length = 1_000_000_000_000;
+pub use print::{Notation, Part, Printed, print, print_letter, print_with_places};
+pub(crate) use scan::spelling::is_keyword;
+pub use sizes::{MAX_CONSTANT, MAX_NESTING, MAX_TEXT_BYTES};

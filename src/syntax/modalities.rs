@@ -2,7 +2,7 @@
 
 use super::diagnostic::quote;
 use super::lexer::{Lexer, Prefix, Token};
-use super::scanner::{Bracket, Shape, Symbol};
+use super::scan::{Bracket, Shape, Symbol};
 use super::{Builder, Comparison, Diagnostic, FormulaId, Modality, Node, mistakes};
 
 const MODALITIES: &str = "the modalities are <r>, <l>, <G>, [r], [l] and [G]";

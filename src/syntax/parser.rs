@@ -4,15 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::diagnostic::quote;
 use super::lexer::{Bound, Connective, Lexer, Prefix, Token};
-use super::scanner::{Bracket, Scanned, scan};
-use super::{Builder, Comparison, Diagnostic, Formula, FormulaId, MAX_NESTING, Node, Span, mistakes};
-
-/// A subformula at its place in a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Part {
-    pub id: FormulaId,
-    pub span: Span,
-}
+use super::scan::{Bracket, Scanned, scan};
+use super::{Builder, Comparison, Diagnostic, Formula, FormulaId, MAX_NESTING, Node, Part, Span, mistakes};
 
 /// A formula with the places of its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,9 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Comparison, Formula, FormulaId, Modality, Node, Part, spelling};
+use super::diagnostic::Span;
+use super::formula::{Comparison, Formula, FormulaId, Modality, Node};
+use super::scan::spelling;
 
 /// A formula is written without definitions if that takes at most this many characters, roughly,
 const PLAIN_SIZE: u64 = 20_000;
@@ -33,9 +35,19 @@ impl Notation {
     }
 }
 
+/// A subformula at its place in a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Part {
+    /// The subformula.
+    pub id: FormulaId,
+    /// Its bytes.
+    pub span: Span,
+}
+
 /// A formula as text, with the place of each subformula in it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Printed {
+    /// The text.
     pub text: String,
     /// Outer ones first, then left to right. Two spans are nested or apart, and leave out their own brackets.
     pub places: Vec<Part>,
@@ -46,6 +58,7 @@ pub fn print(formula: &Formula, top: FormulaId, notation: Notation) -> String {
     print_with_places(formula, top, notation).text
 }
 
+/// Like [`print()`], with the place of each subformula.
 pub fn print_with_places(formula: &Formula, top: FormulaId, notation: Notation) -> Printed {
     let mut printer = Printer { formula, notation, names: FxHashMap::default(), out: Printed::default() };
     let shared = worth_defining(formula, top);
@@ -87,21 +100,42 @@ pub fn print_letter(name: &str, notation: Notation) -> String {
 }
 
 /// The subformulas to name, children first: none, or all that occur twice and are longer than a name.
+/// It looks only at what lies under `top`, so printing each statement of a long list in turn is linear too.
 fn worth_defining(formula: &Formula, top: FormulaId) -> Vec<FormulaId> {
-    let mut subformulas = formula.subformulas(top);
-    let mut sizes = vec![0_u64; top.index() + 1];
-    let mut uses = vec![0_u32; top.index() + 1];
+    let own_size = |node: &Node| {
+        let name = if let Node::Letter(letter) = node { formula.letters()[letter.index()].len() } else { 0 };
+        (name + 3 * node.children().len().max(1)) as u64
+    };
+    let (mut pending, mut plain_size) = (vec![top], 0);
+    while let Some(id) = pending.pop().filter(|_| plain_size <= PLAIN_SIZE) {
+        plain_size += own_size(formula.node(id));
+        pending.extend(formula.node(id).children());
+    }
+    if plain_size <= PLAIN_SIZE {
+        return Vec::new();
+    }
+
+    // For each subformula, how often it is an operand, and its size as a tree.
+    let mut counts: FxHashMap<FormulaId, (u32, u64)> = FxHashMap::from_iter([(top, (0, 0))]);
+    let (mut subformulas, mut next) = (vec![top], 0);
+    while let Some(&id) = subformulas.get(next) {
+        for &child in formula.node(id).children() {
+            let uses = &mut counts.entry(child).or_default().0;
+            subformulas.extend((*uses == 0).then_some(child));
+            *uses += 1;
+        }
+        next += 1;
+    }
+    subformulas.sort_unstable();
     let mut shared_size = 0;
     for &id in &subformulas {
         let node = formula.node(id);
-        let name = if let Node::Letter(letter) = node { formula.letters()[letter.index()].len() } else { 0 };
-        let own = (name + 3 * node.children().len().max(1)) as u64;
-        shared_size += own;
-        sizes[id.index()] = node.children().iter().fold(own, |size, child| size.saturating_add(sizes[child.index()]));
-        node.children().iter().for_each(|child| uses[child.index()] += 1);
+        shared_size += own_size(node);
+        let size = node.children().iter().fold(own_size(node), |size, child| size.saturating_add(counts[child].1));
+        counts.entry(id).or_default().1 = size;
     }
-    let is_huge = sizes[top.index()] > PLAIN_SIZE.max(PLAIN_GROWTH * shared_size);
-    subformulas.retain(|id| is_huge && uses[id.index()] > 1 && sizes[id.index()] > 32);
+    let is_huge = counts[&top].1 > PLAIN_GROWTH * shared_size;
+    subformulas.retain(|id| is_huge && matches!(counts[id], (2.., 33..)));
     subformulas
 }
 
@@ -175,6 +209,7 @@ impl Printer<'_> {
     }
 }
 
+/// The operator of a node, with the spaces around it. For a length it is the comparison.
 pub fn operator(node: &Node, notation: Notation) -> &'static str {
     let [ascii, unicode, latex] = match node {
         Node::Letter(_) => [""; 3],

@@ -3,19 +3,20 @@
 use std::time::Duration;
 
 use js_sys::{Function, JSON, Object, Reflect};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde_json::json;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
 use crate::decide::{self, Answer, Options, Reason};
 use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
-use crate::syntax::{self, Formula, Notation, Parsed};
+use crate::syntax::{self, Formula, Lines, Notation, Parsed};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("api.d.ts");
 
+/// Sends the message of a panic to the console.
 pub fn start() {
     console_error_panic_hook::set_once();
 }
@@ -50,20 +51,22 @@ fn question(text: &str, options: Option<Object>) -> Result<Question, JsError> {
     }
     let defaults = Options::default();
     let bytes = |mebibytes: u32| (mebibytes as usize).saturating_mul(1 << 20);
-    let options = Options {
+    let mut options = Options {
         time: timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
         memory: option(&asked, "memory")?.map_or(defaults.memory, bytes),
         min_points: option(&asked, "minPoints")?.unwrap_or(defaults.min_points),
     };
+    let started = Instant::now();
     let parsed = parse(text)?;
+    options.time = options.time.map(|limit| limit.saturating_sub(started.elapsed()));
     let formula =
         if option(&asked, "valid")? == Some(true) { parsed.formula.negated() } else { parsed.formula.clone() };
     Ok(Question { parsed, formula, domain: option(&asked, "domain")?.unwrap_or(Domain::Int), options })
 }
 
 /// Goes through JSON text, so that a letter named `__proto__` is a key like any other.
-fn object(json: &str) -> JsValue {
-    JSON::parse(json).expect("serde_json writes JSON")
+fn object(value: &impl Serialize) -> Result<JsValue, JsError> {
+    Ok(JSON::parse(&serde_json::to_string(value)?).expect("serde_json writes JSON"))
 }
 
 /// Decides whether the formula holds on some interval of some model.
@@ -83,21 +86,55 @@ pub fn decide(
         }
     });
     let seconds = started.elapsed().as_secs_f64();
-    Ok(object(&match answer {
-        Answer::Sat(model) => format!(r#"{{"verdict":"sat","seconds":{seconds},"model":{}}}"#, model.to_json()),
-        Answer::Unsat(argument) => {
-            json!({"verdict": "unsat", "seconds": seconds, "argument": argument.name(), "reason": argument.to_string()})
-                .to_string()
+    object(&Report { seconds, verdict: Verdict::of(&answer) })
+}
+
+/// What `decide` returns.
+#[derive(Serialize)]
+struct Report<'a> {
+    #[serde(flatten)]
+    verdict: Verdict<'a>,
+    seconds: f64,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "verdict", rename_all = "lowercase")]
+enum Verdict<'a> {
+    Sat { model: &'a Model },
+    Unsat { argument: &'static str, reason: String },
+    Unknown { limit: &'static str, reason: String },
+}
+
+impl<'a> Verdict<'a> {
+    fn of(answer: &'a Answer) -> Self {
+        match answer {
+            Answer::Sat(model) => Self::Sat { model },
+            Answer::Unsat(argument) => Self::Unsat { argument: argument.name(), reason: argument.to_string() },
+            Answer::Unknown(reason) => {
+                let limit = match reason {
+                    Reason::Time => "time",
+                    Reason::Memory => "memory",
+                    Reason::ModelTooLarge => "size",
+                };
+                Self::Unknown { limit, reason: reason.to_string() }
+            }
         }
-        Answer::Unknown(reason) => {
-            let limit = match reason {
-                Reason::Time => "time",
-                Reason::Memory => "memory",
-                Reason::ModelTooLarge => "size",
-            };
-            json!({"verdict": "unknown", "seconds": seconds, "limit": limit, "reason": reason.to_string()}).to_string()
-        }
-    }))
+    }
+}
+
+/// What `clash` returns.
+#[derive(Serialize)]
+struct Clashing<'a> {
+    minimal: bool,
+    statements: Vec<Excerpt<'a>>,
+}
+
+/// A piece of the text. `start` and `end` count as JavaScript does.
+#[derive(Serialize)]
+struct Excerpt<'a> {
+    text: &'a str,
+    start: usize,
+    end: usize,
 }
 
 /// A minimal set of the formula's statements and conjuncts that have no model together, or null unless it is refuted.
@@ -113,15 +150,12 @@ pub fn clash(
     }
     let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
     let found = decide::clash(&parsed.formula, &parts, domain, &options);
-    let index = |byte: usize| formula[..byte].encode_utf16().count();
-    let statement = |&part: &usize| {
+    let mut lines = Lines::new(formula);
+    let excerpt = |&part: &usize| {
         let span = parsed.parts[part].span.clone();
-        json!({"start": index(span.start), "end": index(span.end), "text": formula[span]})
+        Excerpt { start: lines.utf16(span.start), end: lines.utf16(span.end), text: &formula[span] }
     };
-    Ok(object(
-        &json!({"minimal": found.minimal, "statements": found.parts.iter().map(statement).collect::<Vec<_>>()})
-            .to_string(),
-    ))
+    object(&Clashing { minimal: found.minimal, statements: found.parts.iter().map(excerpt).collect() })
 }
 
 /// The first part of the complete procedure's search. It serves the page, and is not part of the npm package.
@@ -132,7 +166,7 @@ pub fn trace(
 ) -> Result<JsValue, JsError> {
     const MOST_CONFIGURATIONS: usize = 60;
     let Question { formula, domain, .. } = question(formula, options)?;
-    Ok(object(&serde_json::to_string(&decide::engines::walk::trace(&formula, domain, MOST_CONFIGURATIONS))?))
+    object(&decide::engines::walk::trace(&formula, domain, MOST_CONFIGURATIONS))
 }
 
 /// Whether the formula holds on the anchor of the model.

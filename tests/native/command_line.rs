@@ -129,3 +129,21 @@ fn check_draws_the_model_alone_on_standard_output() {
         assert!(run.out.is_empty() && run.err.contains("no model to draw"));
     }
 }
+
+#[test]
+fn one_clashing_statement_is_spoken_of_in_the_singular() {
+    let run = mpnl(&["check", "--clash", "-f", "q; <r>false"], "");
+    assert!(run.out.ends_with("this has no model by itself:\n  1:4  <r>false\n"), "{}", run.out);
+}
+
+#[test]
+fn shells_get_completions_and_readers_a_manual() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let run = mpnl(&["completions", shell], "");
+        assert!(run.status == 0 && run.out.contains("min-points"), "{shell}");
+    }
+    assert!(mpnl(&["man"], "").out.contains(".TH mpnl 1"));
+    assert_eq!(mpnl(&["man", "--into", "manual"], "").status, 0);
+    let page = fs::read_to_string(Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual/mpnl-check.1")).unwrap();
+    assert!(page.contains("timeout"), "{page}");
+}

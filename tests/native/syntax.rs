@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use mpnl::syntax::decode;
-use mpnl::syntax::{Style, highlight, parse};
+use mpnl::syntax::{Lines, Style, highlight, line_and_column, parse};
 use mpnl::{Answer, Domain, Formula, Notation, Options, decide};
 
 use crate::support::formulas::{assert_round_trips, random_formula};
@@ -223,4 +223,31 @@ fn files_read_the_same_in_every_encoding() {
     }
     assert!(decode::text(b"p;\n\xacq").unwrap_err().contains("line 2 has the byte 0xAC"));
     assert!(decode::text(b"\xff\xfep\0&").unwrap_err().contains("cut short"));
+}
+
+#[test]
+fn a_legacy_code_page_is_accepted_in_comments_only() {
+    let text = decode::text(b"p; // caf\xe9\r\n/* \x93so\x94 */ q").unwrap();
+    assert_eq!(read(&text).to_string(), "p & q");
+    assert!(decode::text(b"p; // caf\xe9\rq;\r\xacq").unwrap_err().contains("line 3 has the byte 0xAC"));
+    assert!(decode::plain(b"// caf\xe9").unwrap_err().contains("line 1 has the byte 0xE9"));
+}
+
+#[test]
+fn the_caret_stands_under_the_fault_after_wide_and_combining_characters() {
+    for (text, carets) in [("状態 & <B>p", "       ^^^"), ("e\u{301} & <B>p", "    ^^^"), ("p & <状態>q", "    ^^^^^^")]
+    {
+        let report = parse(text).unwrap_err().render(text, "file");
+        assert_eq!(report.lines().nth(3), Some(&*format!("   | {carets}")), "{report}");
+    }
+}
+
+#[test]
+fn positions_found_in_one_pass_are_those_found_one_by_one() {
+    let text = "a\r\n𝑝\rb\n\n火 c";
+    let mut lines = Lines::new(text);
+    for offset in text.char_indices().map(|(offset, _)| offset).chain([text.len(), 1]) {
+        assert_eq!(lines.position(offset), line_and_column(text, offset));
+        assert_eq!(lines.utf16(offset), text[..offset].encode_utf16().count());
+    }
 }

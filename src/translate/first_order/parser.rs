@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Clause, ClauseId, Predicate, Quantifier, Sentence, Variable};
+use super::sentence::{Clause, ClauseId, Predicate, Quantifier, Sentence, Variable};
 use crate::syntax::mistakes::{self, found};
-use crate::syntax::scanner::{Bracket, Scanned, Symbol, scan};
+use crate::syntax::scan::{Bracket, Scanned, Symbol, scan};
 use crate::syntax::{Comparison, Diagnostic, MAX_CONSTANT, quote};
 
 /// How deep brackets, quantifiers and connectives may nest. The parser recurses once for each.

@@ -1,6 +1,6 @@
 //! Writes first-order formulas, with the reach of every quantifier in brackets.
 
-use super::{Clause, ClauseId, Quantifier, Sentence};
+use super::sentence::{Clause, ClauseId, Quantifier, Sentence};
 use crate::syntax::{Node, Notation, operator, print_letter};
 
 /// First-order logic has no `let`, so the reading of a formula that shares much may be too long to write.

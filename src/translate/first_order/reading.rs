@@ -1,6 +1,6 @@
 //! The first-order reading of a formula of MPNL: an interval is a pair of points, and a letter a binary predicate.
 
-use super::{Clause, ClauseId, Predicate, Quantifier, Sentence, Variable};
+use super::sentence::{Clause, ClauseId, Predicate, Quantifier, Sentence, Variable};
 use crate::syntax::{Comparison, Formula, FormulaId, Modality, Node};
 
 /// A formula with free `x` and `y` that holds for `x ≤ y` exactly when `formula` holds on `[x,y]`.

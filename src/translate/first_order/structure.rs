@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::Sentence;
+use super::sentence::Sentence;
 use crate::model::{Domain, Frame, Model, Point, Run};
 
 /// A model with at most this many points is shown with a turn of each loop.
@@ -14,7 +14,9 @@ const MOST_TUPLES: usize = 600;
 /// Where one predicate holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Extension {
+    /// The predicate's name.
     pub name: String,
+    /// Whether it takes two points, and not one.
     pub is_binary: bool,
     /// In ascending order. A unary predicate has its point twice.
     pub tuples: Vec<[Point; 2]>,
@@ -25,13 +27,16 @@ pub struct Extension {
 /// A first-order structure, or a window on an infinite one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Structure {
+    /// The stored points and their loops.
     pub frame: Frame,
+    /// The points that are shown.
     pub points: RangeInclusive<Point>,
+    /// Where each predicate holds among them.
     pub extensions: Vec<Extension>,
 }
 
 impl Structure {
-    /// The structure that a model of [`super::translate`]'s formula stands for.
+    /// The structure that a model of the sentence's translation stands for.
     pub fn new(sentence: &Sentence, model: &Model) -> Self {
         let frame = model.frame;
         let is_small = frame.stored_points() <= MOST_UNROLLED;

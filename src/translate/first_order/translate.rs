@@ -4,7 +4,7 @@
 //! the letter `R` on `[a,b]` if `a ≤ b`, and otherwise the letter `R'` on `[b,a]`. A quantifier keeps one end and
 //! moves the other, to either side.
 
-use super::{Clause, ClauseId, Quantifier, Sentence, Variable};
+use super::sentence::{Clause, ClauseId, Quantifier, Sentence, Variable};
 use crate::syntax::{Builder, Comparison, Formula, FormulaId, Length, Modality, Node};
 
 /// How the variables lie on the current interval.

@@ -1,7 +1,7 @@
 //! The tables of spellings: look-alike characters, Unicode operators, LaTeX commands and keywords.
 
-use super::Comparison::{AtLeast, AtMost, Equal, Greater, Less};
-use super::scanner::{Bracket, Shape, Symbol};
+use super::symbol::{Bracket, Shape, Symbol};
+use crate::syntax::formula::Comparison::{self, AtLeast, AtMost, Equal, Greater, Less};
 
 /// Characters that leave no trace on the screen.
 pub fn is_invisible(c: char) -> bool {
@@ -52,6 +52,7 @@ fn lookup(c: char, from: &str, to: &str) -> Option<char> {
     if c.is_ascii() { None } else { from.chars().zip(to.chars()).find(|pair| pair.0 == c).map(|pair| pair.1) }
 }
 
+/// The operator that a character outside ASCII stands for.
 pub fn unicode_operator(c: char) -> Option<Symbol> {
     Some(match c {
         '¬' | '￢' | '⌐' | '⫬' => Symbol::Not,
@@ -92,7 +93,7 @@ pub enum Command {
     /// Starts a name.
     Letter(char),
     /// `len`, with the comparison that the paper's macro implies.
-    Len(Option<super::Comparison>),
+    Len(Option<Comparison>),
     /// Changes the look of its argument only.
     Font,
     /// Changes the size of the bracket after it.
@@ -103,6 +104,7 @@ pub enum Command {
     BlankWithArgument,
 }
 
+/// What the LaTeX command of this name does, if it is known.
 pub fn latex_command(name: &str) -> Option<Command> {
     let symbol = match name {
         "neg" | "lnot" | "not" | "sim" | "textlnot" => Symbol::Not,
@@ -186,6 +188,7 @@ const GREEK: [(&str, char); 39] = [
     ("Phi", 'Φ'), ("Psi", 'Ψ'), ("Omega", 'Ω'), ("ell", 'l'),
 ];
 
+/// Whether a word is reserved, and so names no letter.
 pub fn is_keyword(word: &str) -> bool {
     keyword(word).is_some()
 }
@@ -209,4 +212,9 @@ pub fn keyword(word: &str) -> Option<Symbol> {
         b"iff" => Symbol::Iff,
         _ => return None,
     })
+}
+
+/// The name of the LaTeX command whose backslash came just before `text`.
+pub fn command_name(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_alphabetic).count()]
 }

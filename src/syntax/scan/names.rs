@@ -2,11 +2,14 @@
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::scanner::{Bracket, Scanner, Symbol, command_name};
-use super::spelling::{self, Command};
+use super::cursor::Scanner;
+use super::spelling::{self, Command, command_name};
+use super::symbol::{Bracket, Symbol};
 
 /// A subscript is joined to no name longer than this, which keeps scanning linear.
 const LONGEST_STEM: usize = 1024;
+/// Nor is one looked for inside more braces than this, since each attempt that fails is read again.
+const DEEPEST_SUBSCRIPT: usize = 12;
 
 fn is_plain(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
@@ -67,7 +70,13 @@ impl Scanner<'_> {
         let continues = matches!(c, '_' | '\'') || spelling::from_subscript(c).is_some() || self.raised_prime() > 0;
         if continues && self.follows_word() {
             let stem = self.out.name(self.out.symbols.len() - 1).to_owned();
-            self.start = self.out.symbols.pop().map_or(self.start, |word| word.start as usize);
+            if let Some(word) = self.out.symbols.pop() {
+                self.start = word.start as usize;
+                // The shorter name is not needed again, and keeping each would take quadratic memory.
+                if word.symbol == Symbol::Word((self.out.respelt.len() as u32).checked_sub(1)) {
+                    self.out.respelt.pop();
+                }
+            }
             self.finish_word(stem);
             return true;
         }
@@ -126,8 +135,10 @@ impl Scanner<'_> {
                 break;
             }
         }
-        let mut name = normalize(&name);
-        name.retain(continues_name);
+        if !name.is_ascii() {
+            name = normalize(&name);
+            name.retain(continues_name);
+        }
         if !name.starts_with(starts_name) {
             return self.push(Symbol::Unknown);
         }
@@ -149,7 +160,7 @@ impl Scanner<'_> {
         while let Some(c) = self.peek().filter(|_| self.at - before < LONGEST_STEM) {
             self.bump();
             match c {
-                '{' => depth += 1,
+                '{' if depth < DEEPEST_SUBSCRIPT => depth += 1,
                 '}' if depth > 0 => depth -= 1,
                 '\\' if depth > 0 && self.eat("_") => name.push('_'),
                 '\\' => {
@@ -173,14 +184,6 @@ impl Scanner<'_> {
         self.at = before;
         name.truncate(stem);
         false
-    }
-
-    /// Stores the name at `index`, so that its span may grow.
-    pub(super) fn pin_name(&mut self, index: usize) {
-        if self.out.symbol(index) == Symbol::Word(None) {
-            self.out.respelt.push(self.out.written(index).to_owned());
-            self.out.symbols[index].symbol = Symbol::Word(Some(self.out.respelt.len() as u32 - 1));
-        }
     }
 }
 

@@ -1,0 +1,158 @@
+//! The symbols to which every spelling is reduced, and a text as a list of them.
+
+use crate::syntax::diagnostic::Span;
+use crate::syntax::formula::{Comparison, Length};
+
+/// The kind of a bracket.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+impl Bracket {
+    /// The character that closes it.
+    pub fn closer(self) -> &'static str {
+        match self {
+            Self::Round => ")",
+            Self::Square => "]",
+            Self::Curly => "}",
+        }
+    }
+}
+
+/// Whether a modality says "some" or "every".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Diamond,
+    Box,
+}
+
+/// What a few characters stand for, however they are spelt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// A name: as written, or with its place among the respelt names.
+    Word(Option<u32>),
+    /// Digits. The value saturates.
+    Number(Length),
+    Truth(bool),
+    Pi,
+    Len,
+    Let,
+    Not,
+    /// A `~` that may be a negation or LaTeX's space.
+    Tilde,
+    And,
+    Or,
+    Implies,
+    Iff,
+    /// A diamond or box, with its subscript.
+    Modal(Shape, Option<char>),
+    Open(Bracket),
+    Close(Bracket),
+    Compare(Comparison),
+    Unequal,
+    Define,
+    Semicolon,
+    Overline,
+    Caret,
+    Minus,
+    Plus,
+    Times,
+    Slash,
+    Comma,
+    Dot,
+    /// The `..` of a range.
+    Dots,
+    In,
+    NotIn,
+    Infinity,
+    Colon,
+    ForAll,
+    Exists,
+    ImpliedBy,
+    Xor,
+    Next,
+    Turnstile,
+    Unknown,
+    /// Struck out once it proved to be typography.
+    Blank,
+    End,
+}
+
+impl Symbol {
+    /// Whether it joins two formulas.
+    pub fn is_connective(self) -> bool {
+        matches!(self, Self::And | Self::Or | Self::Implies | Self::Iff)
+    }
+}
+
+/// A symbol with its bytes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Placed {
+    pub symbol: Symbol,
+    pub start: u32,
+    pub end: u32,
+    pub starts_line: bool,
+}
+
+/// The symbols of a text.
+pub struct Scanned<'a> {
+    pub text: &'a str,
+    pub(super) symbols: Vec<Placed>,
+    pub(super) respelt: Vec<String>,
+    pub comments: Vec<Span>,
+}
+
+impl Scanned<'_> {
+    /// How many symbols there are.
+    pub fn count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Whether a line break comes between the symbol at `index` and the one before it.
+    pub fn starts_line(&self, index: usize) -> bool {
+        self.symbols.get(index).is_some_and(|placed| placed.starts_line)
+    }
+
+    /// Whether nothing comes between the symbol at `index` and the one before it.
+    pub fn touches(&self, index: usize) -> bool {
+        index > 0 && self.span(index - 1).end == self.span(index).start
+    }
+
+    /// Whether some name is spelt in another way than plain ASCII.
+    pub fn has_foreign_names(&self) -> bool {
+        self.respelt.iter().any(|name| !name.is_ascii())
+    }
+
+    /// The symbol at `index`, which is `End` past the last one.
+    pub fn symbol(&self, index: usize) -> Symbol {
+        self.symbols.get(index).map_or(Symbol::End, |placed| placed.symbol)
+    }
+
+    /// The bytes of a symbol; past the last one, the empty span after it.
+    pub fn span(&self, index: usize) -> Span {
+        let end = self.symbols.last().map_or(0, |last| last.end as usize);
+        self.symbols.get(index).map_or(end..end, |placed| placed.start as usize..placed.end as usize)
+    }
+
+    /// The bytes from the symbol `first` to the symbol `last`.
+    pub fn spanning(&self, first: usize, last: usize) -> Span {
+        self.span(first).start..self.span(last).end
+    }
+
+    /// The symbol as the user wrote it.
+    pub fn written(&self, index: usize) -> &str {
+        &self.text[self.span(index)]
+    }
+
+    /// The name at `index` in its one canonical spelling, or nothing if that is no word.
+    pub fn name(&self, index: usize) -> &str {
+        match self.symbol(index) {
+            Symbol::Word(Some(place)) => &self.respelt[place as usize],
+            Symbol::Word(None) => self.written(index),
+            _ => "",
+        }
+    }
+}
