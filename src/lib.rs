@@ -39,6 +39,8 @@ pub mod picture;
 #[doc(hidden)]
 pub mod playground;
 #[doc(hidden)]
+pub mod proof;
+#[doc(hidden)]
 pub mod question;
 #[doc(hidden)]
 pub mod syntax;
@@ -49,9 +51,13 @@ pub mod translate;
 pub mod web;
 
 #[doc(inline)]
+pub use decide::prove::{NoProof, prove};
+#[doc(inline)]
 pub use decide::{Answer, Argument, Options, Reason, decide, holds};
 #[doc(inline)]
 pub use model::{Domain, Interval, Model, ModelError};
+#[doc(inline)]
+pub use proof::{Proof, ProofError, Rejection, verify};
 #[doc(inline)]
 pub use syntax::{Diagnostic, Fix, Formula, Notation};
 // The paths that these hidden modules had in the first release.

@@ -5,6 +5,7 @@ mod candidate;
 mod clash;
 pub mod engines;
 mod normal;
+pub mod prove;
 mod readable;
 mod sat;
 mod schedule;
