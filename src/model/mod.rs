@@ -1,13 +1,25 @@
-//! Finite and periodic models, and the evaluator.
+//! Finite and periodic models, their files, and the evaluator.
 
+mod compact;
+mod cube;
 mod edit;
+mod error;
 mod evaluate;
+mod frame;
 mod json;
+mod letter;
+mod region;
+mod sketch;
+mod span;
 mod structure;
-mod validate;
+mod unroll;
 
 pub use edit::Edit;
-pub use evaluate::{Bits, Evaluation, Span, Thresholds, holds, sought};
-pub use json::MAX_MODEL_BYTES;
-pub use structure::{Domain, Frame, Interval, Loop, MAX_POINTS, Model, Point, Run};
-pub use validate::{MAX_RUNS, ModelError, normalise};
+pub use error::ModelError;
+pub use evaluate::{Bits, Evaluation, Fault, Method, Thresholds, holds, sought};
+pub use frame::{Domain, Frame, Interval, Loop, MAX_COORDINATE, Run, normalise};
+pub use json::{Compact, MAX_MODEL_BYTES, read};
+pub use region::{Bounds, ENDLESS, Region};
+pub use sketch::{Repeat, Sketch};
+pub use span::{Point, Span};
+pub use structure::{MAX_POINTS, MAX_RUNS, Model};

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use mpnl::limits::{Exhausted, Meter};
-use mpnl::model::{Domain, Evaluation, Frame, Interval, Loop, Model, Point, Run, Thresholds, holds, sought};
+use mpnl::model::{Domain, Evaluation, Frame, Interval, Loop, Method, Model, Point, Run, Thresholds, holds, sought};
 use mpnl::syntax::{Formula, Modality, parse};
 
 use crate::support::formulas::random_formula;
@@ -18,9 +18,21 @@ const LETTERS: [&str; 2] = ["p", "q"];
 fn compare(rng: &mut Rng, formula: &Formula, model: &Model, spread: Point) {
     let odd = Thresholds { diagonals: rng.i64(0..4), short_column: rng.i64(0..4), gap: 0 };
     let thresholds = if rng.bool() { odd } else { Thresholds::default() };
-    let evaluation = Evaluation::with_thresholds(formula, model, &Meter::unlimited(), thresholds).unwrap();
     let mut naive = Naive::new(formula, model);
-    let context = || format!("{thresholds:?} {formula:?} {}", model.to_json());
+    for method in [Method::Bitwise(thresholds), Method::Ranges] {
+        compare_method(
+            rng,
+            &Evaluation::by(method, formula, model, &Meter::unlimited()).unwrap(),
+            method,
+            &mut naive,
+            spread,
+        );
+    }
+}
+
+fn compare_method(rng: &mut Rng, evaluation: &Evaluation, method: Method, naive: &mut Naive, spread: Point) {
+    let (formula, model) = (evaluation.formula(), evaluation.model());
+    let context = || format!("{method:?} {formula:?} {}", model.to_json());
     assert_eq!(evaluation.holds(), naive.value(formula.root(), model.anchor), "{}", context());
     let points = model.frame.from - spread..model.frame.to + spread;
     for x in points.clone() {
@@ -101,10 +113,13 @@ pub fn ticks(domain: Domain, points: Point, period: Point) -> Model {
     Model::new(Frame { from: 0, to: points - 1, future, past }, Interval { x: 0, y: 0 }, letters).unwrap()
 }
 
-/// The truth of a formula, and the work that it took.
+/// The truth of a formula, and the work that it took the bitwise method.
 fn measure(text: &str, model: &Model) -> (bool, u64) {
     let meter = Meter::new(None, 64 << 20);
-    (holds(&parse(text).unwrap().formula, model, &meter).unwrap(), meter.work())
+    let formula = parse(text).unwrap().formula;
+    let value = Evaluation::by(Method::Bitwise(Thresholds::default()), &formula, model, &meter).unwrap().holds();
+    assert_eq!(holds(&formula, model, &Meter::new(None, 64 << 20)), Ok(value), "{text}");
+    (value, meter.work())
 }
 
 #[test]
@@ -158,6 +173,11 @@ fn nested_next_steps_take_a_word_at_a_time() {
 fn limits_stop_the_evaluation() {
     let formula = parse("[G](q -> <r>(!q & <l>q))").unwrap().formula;
     let model = ticks(Domain::Finite, 50_000, 100);
+    for method in [Method::Bitwise(Thresholds::default()), Method::Ranges] {
+        let limit = |meter| Evaluation::by(method, &formula, &model, &meter).err();
+        assert_eq!(limit(Meter::new(Some(Duration::ZERO), usize::MAX)), Some(Exhausted::Time));
+        assert_eq!(limit(Meter::new(None, 200)), Some(Exhausted::Memory));
+    }
     assert_eq!(holds(&formula, &model, &Meter::new(Some(Duration::ZERO), usize::MAX)), Err(Exhausted::Time));
-    assert_eq!(holds(&formula, &model, &Meter::new(None, 1_000)), Err(Exhausted::Memory));
+    assert_eq!(holds(&formula, &model, &Meter::new(None, 200)), Err(Exhausted::Memory));
 }

@@ -62,6 +62,15 @@ fn runs_may_come_in_any_order_and_unknown_keys_are_ignored() {
 }
 
 #[test]
+fn whole_numbers_may_have_a_decimal_point() {
+    let text = r#"{"format": 1.0, "domain": "nat", "from": -0.0, "to": 1e1, "anchor": [0.0, 2.0],
+        "future": {"period": 2.00, "cut": 3.0}, "letters": {"p": [[0.0, 2.0, 4.0]]}}"#;
+    let plain = text.replace("-0.0", "0").replace("1e1", "10").replace(".00", "").replace(".0", "");
+    assert_eq!(Model::from_json(text).unwrap(), Model::from_json(&plain).unwrap());
+    assert!(Model::from_json(&text.replace("1e1", "1e300")).unwrap_err().to_string().contains("too large"));
+}
+
+#[test]
 fn a_refusal_names_the_cause() {
     for (text, cause) in [
         (String::new(), "is empty"),
@@ -71,7 +80,7 @@ fn a_refusal_names_the_cause() {
         (INT.replace("\"letters\"", "\"letter\""), "missing field `letters`"),
         (INT.replace("\"q\"", "\"p\""), "\"p\" is listed twice"),
         (r#"{"verdict": "unsat"}"#.into(), "has no model"),
-        (r#"{"format": 2, "points": []}"#.into(), "has format 2"),
+        (r#"{"format": 3, "points": []}"#.into(), "has format 3"),
         (with("domain", json!("real")), "expected one of `finite`, `nat`, `int`"),
         (with("domain", json!("nat")), "has no \"past\" loop"),
         (with("past", Value::Null), "needs a \"past\" loop"),

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bits::{Bits, Span, WORD, low_bits, width, word_starts};
-use super::scan::{Block, CACHE_BYTES};
+use super::bits::{Bits, WORD, low_bits, word_starts};
+use super::block::{Block, CACHE_BYTES};
 use crate::limits::Exhausted;
-use crate::model::Point;
+use crate::model::span::{Point, Span, width};
 
 /// How many rows of a column are unrolled at once, outside the stored ones.
 const ROWS_AT_ONCE: Point = 1 << 21;
@@ -54,48 +54,44 @@ struct Scanner<'a> {
     bytes: u64,
 }
 
-impl Block<'_> {
-    pub fn scan_segments(&self, found: &mut Bits) -> Result<(), Exhausted> {
-        let mut letters = self.letters();
-        let inputs: Vec<_> =
-            letters.iter().map(|input| input.0).chain(self.lefts.iter().map(|input| input.0)).collect();
-        let key = vec![0; inputs.len().div_ceil(64)];
-        let slots = self.circuit.slots();
-        let mut scanner = Scanner { block: self, slots, inputs, key, contexts: FxHashMap::default(), bytes: 0 };
-        let mut changes: Vec<(Point, usize)> = Vec::new();
-        for x in self.columns.clone() {
-            let mut rest = self.rows_of(x);
-            'column: while !rest.is_empty() {
-                let rows = rest.start..rest.end.min(rest.start + ROWS_AT_ONCE);
-                scanner.key.fill(0);
-                for (index, (_, bits)) in self.lefts.iter().enumerate() {
-                    if bits.contains(x) {
-                        scanner.flip(letters.len() + index);
-                    }
+pub fn scan_segments(block: &Block, found: &mut Bits) -> Result<(), Exhausted> {
+    let mut letters = block.letters();
+    let inputs: Vec<_> = letters.iter().map(|input| input.0).chain(block.lefts.iter().map(|input| input.0)).collect();
+    let key = vec![0; inputs.len().div_ceil(64)];
+    let slots = block.circuit.slots();
+    let mut scanner = Scanner { block, slots, inputs, key, contexts: FxHashMap::default(), bytes: 0 };
+    let mut changes: Vec<(Point, usize)> = Vec::new();
+    for x in block.columns.clone() {
+        let mut rest = block.rows_of(x);
+        'column: while !rest.is_empty() {
+            let rows = rest.start..rest.end.min(rest.start + ROWS_AT_ONCE);
+            scanner.key.fill(0);
+            for (index, (_, bits)) in block.lefts.iter().enumerate() {
+                if bits.contains(x) {
+                    scanner.flip(letters.len() + index);
                 }
-                changes.clear();
-                for (index, (_, letter)) in letters.iter_mut().enumerate() {
-                    let work = letter.column(x, &rows, |span| changes.extend([(span.start, index), (span.end, index)]));
-                    self.meter.charge(work)?;
-                    self.meter.afford(16 * changes.len() as u64)?;
-                }
-                changes.sort_unstable();
-                let mut start = rows.start;
-                for (end, letter) in changes.iter().map(|&(end, letter)| (end, Some(letter))).chain([(rows.end, None)])
-                {
-                    if start < end && !scanner.segment(x, start..end, found)? {
-                        break 'column;
-                    }
-                    start = end;
-                    if let Some(letter) = letter {
-                        scanner.flip(letter);
-                    }
-                }
-                rest.start = rows.end;
             }
+            changes.clear();
+            for (index, (_, letter)) in letters.iter_mut().enumerate() {
+                let work = letter.column(x, &rows, |span| changes.extend([(span.start, index), (span.end, index)]));
+                block.meter.charge(work)?;
+                block.meter.afford(16 * changes.len() as u64)?;
+            }
+            changes.sort_unstable();
+            let mut start = rows.start;
+            for (end, letter) in changes.iter().map(|&(end, letter)| (end, Some(letter))).chain([(rows.end, None)]) {
+                if start < end && !scanner.segment(x, start..end, found)? {
+                    break 'column;
+                }
+                start = end;
+                if let Some(letter) = letter {
+                    scanner.flip(letter);
+                }
+            }
+            rest.start = rows.end;
         }
-        Ok(())
     }
+    Ok(())
 }
 
 impl Scanner<'_> {

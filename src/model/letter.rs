@@ -1,11 +1,9 @@
-//! One letter of a model, read by column or by diagonal, unrolled as far as asked.
+//! The runs of one letter, read by column and unrolled as far as asked.
 
 use rustc_hash::FxHashMap;
 
-use super::bits::{Bits, Span, overlap, width};
-use super::point_set::{FAR, Periods, PointSet};
-use super::zones::join;
-use crate::model::{Frame, Interval, Loop, Point, Run};
+use super::frame::{Frame, Interval, Loop, Run};
+use super::span::{FAR, Point, Span, join, overlap, width};
 
 /// Reads a letter's runs. It remembers its place, since columns are mostly read in order.
 #[derive(Clone, Debug)]
@@ -31,8 +29,8 @@ impl<'a> Letter<'a> {
         Self { frame, runs, place: 0, folded: 0, travelling: FxHashMap::default() }
     }
 
-    pub fn run_count(&self) -> usize {
-        self.runs.len()
+    pub fn runs(&self) -> &'a [Run] {
+        self.runs
     }
 
     pub fn holds(&self, interval: Interval) -> bool {
@@ -48,22 +46,6 @@ impl<'a> Letter<'a> {
             .map(|run| if self.frame.stretches(run) { FAR } else { run.last - run.x + 1 })
             .max()
             .unwrap_or(0)
-    }
-
-    /// The points `x` such that the letter holds on `[x, x + length]`.
-    pub fn diagonal(&self, length: Point, periods: Periods) -> PointSet {
-        let Frame { from, to, future, past } = *self.frame;
-        let start = if past.is_some() { from - length } else { from };
-        let mut bits = Bits::new(start..to + 1);
-        for run in self.runs.iter().filter(|run| (run.first..=run.last).contains(&(run.x + length))) {
-            bits.add_word(run.x, 1);
-        }
-        if future.is_some() {
-            for x in (start..from).chain(from.max(to + 1 - length)..to + 1) {
-                bits.add_word(x, u64::from(self.holds(Interval { x, y: x + length })));
-            }
-        }
-        PointSet::new(vec![bits], self.frame, periods)
     }
 
     /// Reports, in ascending order, the spans of `rows` where the letter holds in column `x`. Returns the work done.

@@ -1,21 +1,8 @@
 //! Sets of points within one finite span, a bit for each point.
 
-use std::ops::Range;
-
-use crate::model::Point;
-
-/// The points from `start` up to but not including `end`.
-pub type Span = Range<Point>;
+use crate::model::span::{Point, Span, overlap, width};
 
 pub const WORD: Point = 64;
-
-pub fn overlap(a: &Span, b: &Span) -> Span {
-    a.start.max(b.start)..a.end.min(b.end)
-}
-
-pub fn width(span: &Span) -> Point {
-    if span.is_empty() { 0 } else { span.end - span.start }
-}
 
 /// A word with its lowest `count` bits set.
 pub fn low_bits(count: Point) -> u64 {
@@ -36,14 +23,17 @@ pub struct Bits {
 }
 
 impl Bits {
+    /// The empty set.
     pub fn new(span: Span) -> Self {
         Self { words: vec![0; ((width(&span) + WORD - 1) / WORD) as usize], span }
     }
 
+    /// The points that can be members.
     pub fn span(&self) -> &Span {
         &self.span
     }
 
+    /// Whether the point is a member.
     pub fn contains(&self, point: Point) -> bool {
         self.word_at(point) & 1 == 1
     }
@@ -69,6 +59,7 @@ impl Bits {
         }
     }
 
+    /// Adds those of the points that can be members.
     pub fn add_span(&mut self, span: &Span) {
         let span = overlap(span, &self.span);
         for point in word_starts(&span) {
@@ -96,12 +87,14 @@ impl Bits {
         }
     }
 
+    /// Keeps the members that `other` has too.
     pub fn intersect(&mut self, other: &Self) {
         for (word, point) in self.words.iter_mut().zip(word_starts(&self.span)) {
             *word &= other.word_at(point);
         }
     }
 
+    /// Adds the members of `other` that fit.
     pub fn unite(&mut self, other: &Self) {
         self.add_shifted(&other.span, other, 0);
     }
@@ -112,10 +105,12 @@ impl Bits {
         (count == 0 || count == width(&self.span)).then_some(count > 0)
     }
 
+    /// The least member within `span`.
     pub fn first_in(&self, span: &Span) -> Option<Point> {
         first_set(&overlap(span, &self.span), |point| self.word_at(point))
     }
 
+    /// The greatest member within `span`.
     pub fn last_in(&self, span: &Span) -> Option<Point> {
         last_set(&overlap(span, &self.span), |point| self.word_at(point))
     }

@@ -1,10 +1,9 @@
 //! Infinite sets of points that are periodic outside a few finite zones.
 
-use super::bits::{Bits, Span, first_set, last_set, overlap, width};
-use crate::model::{Frame, Point};
-
-/// Stands for infinity. Points stay within half of it, so that no sum or difference overflows.
-pub const FAR: Point = 1 << 62;
+use super::bits::{Bits, first_set, last_set};
+use crate::model::frame::{Frame, Interval, Run};
+use crate::model::letter::Letter;
+use crate::model::span::{FAR, Point, Span, overlap, width};
 
 /// The periods with which a set of points continues outside its zones; 1 where there is no loop.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +41,22 @@ impl PointSet {
         }
         let constant = zones[0].constant().filter(|&all| zones[1..].iter().all(|zone| zone.constant() == Some(all)));
         Self { zones, periods, constant }
+    }
+
+    /// The points `x` such that the letter with these runs holds on `[x, x + length]`.
+    pub fn diagonal(frame: &Frame, runs: &[Run], length: Point, periods: Periods) -> Self {
+        let Frame { from, to, future, past } = *frame;
+        let start = if past.is_some() { from - length } else { from };
+        let mut bits = Bits::new(start..to + 1);
+        for run in runs.iter().filter(|run| (run.first..=run.last).contains(&(run.x + length))) {
+            bits.add_word(run.x, 1);
+        }
+        if future.is_some() {
+            for x in (start..from).chain(from.max(to + 1 - length)..to + 1) {
+                bits.add_word(x, u64::from(Letter::new(frame, runs).holds(Interval { x, y: x + length })));
+            }
+        }
+        Self::new(vec![bits], frame, periods)
     }
 
     pub fn zones(&self) -> impl Iterator<Item = &Span> {

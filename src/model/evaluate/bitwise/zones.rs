@@ -5,14 +5,34 @@
 //! is periodic except where a class boundary, measured from the point, falls on a zone; and the witness nearest to a
 //! point is in a zone or within one period of the shortest length allowed.
 
-use super::bits::{Span, overlap, width};
-use super::point_set::{FAR, Periods};
-use super::scan::Side;
+use super::point_set::Periods;
 use crate::limits::Exhausted;
-use crate::model::{Frame, Point};
+use crate::model::frame::Frame;
+use crate::model::span::{FAR, Point, Span, join, overlap, width};
 
 /// The most points in one list of zones, whatever the memory limit.
 const MAX_ZONE_POINTS: Point = 1 << 27;
+
+/// An end of an interval: its column or its row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Start,
+    End,
+}
+
+impl Side {
+    pub fn opposite(self) -> Self {
+        if self == Self::Start { Self::End } else { Self::Start }
+    }
+
+    /// This end of the intervals with one of the `lengths` whose other end is among `points`.
+    pub fn reached_from(self, points: &Span, lengths: &Span) -> Span {
+        match self {
+            Self::Start => points.start.saturating_sub(lengths.end - 1)..points.end.saturating_sub(lengths.start),
+            Self::End => points.start.saturating_add(lengths.start)..points.end.saturating_add(lengths.end - 1),
+        }
+    }
+}
 
 /// The facts about a frame that bound the zones.
 #[derive(Clone, Debug)]
@@ -61,16 +81,4 @@ impl Geometry {
         }
         if spans.iter().map(width).sum::<Point>() > MAX_ZONE_POINTS { Err(Exhausted::Memory) } else { Ok(()) }
     }
-}
-
-/// Sorts spans and joins those at most `gap` apart.
-pub fn join(spans: &mut Vec<Span>, gap: Point) {
-    spans.sort_by_key(|span| span.start);
-    spans.dedup_by(|next, kept| {
-        let close = next.start - kept.end <= gap;
-        if close {
-            kept.end = kept.end.max(next.end);
-        }
-        close
-    });
 }

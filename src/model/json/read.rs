@@ -1,0 +1,149 @@
+//! Reads a model file of either format, and checks it.
+
+use serde::de::{self, IgnoredAny};
+use serde::{Deserialize, Deserializer};
+
+use super::lists::Letters;
+use super::numbers::{Numbers, Whole};
+use crate::model::error::{ModelError, require};
+use crate::model::frame::{Domain, Frame, Interval, Loop};
+use crate::model::span::Point;
+use crate::model::structure::{MAX_FORMAT_1_COORDINATE, MAX_POINTS, Model, checked};
+use crate::syntax::{canonical_letter, decode};
+
+/// The longest text that [`Model::from_json`] reads.
+pub const MAX_MODEL_BYTES: usize = 128 << 20;
+
+impl Model {
+    /// Reads a model, or the output of `mpnl check --json` that holds one.
+    pub fn from_json(text: &str) -> Result<Self, ModelError> {
+        #[derive(Deserialize)]
+        struct Header {
+            format: Option<Whole>,
+            verdict: Option<String>,
+            model: Option<IgnoredAny>,
+        }
+        #[derive(Deserialize)]
+        struct Answer {
+            model: File,
+        }
+        require(text.len() <= MAX_MODEL_BYTES, || {
+            format!("a model file may have at most {} MiB", MAX_MODEL_BYTES >> 20)
+        })?;
+        let text = text.trim_start_matches('\u{feff}');
+        require(!text.trim().is_empty(), || "the model file is empty".into())?;
+        require(text.trim_start().starts_with('{'), || {
+            "this is not a model: it should be JSON that starts with {".into()
+        })?;
+        let unreadable = |error: serde_json::Error| {
+            ModelError(format!(
+                "{}: {error}",
+                if error.is_eof() { "the model is cut short" } else { "the model is malformed" }
+            ))
+        };
+        let header: Header = serde_json::from_str(text).map_err(unreadable)?;
+        header.format.map_or(Ok(()), |Whole(format)| check_format(format))?;
+        let file = match header {
+            Header { format: None, model: Some(_), .. } => serde_json::from_str(text).map(|Answer { model }| model),
+            Header { format: None, verdict: Some(verdict), .. } => {
+                return Err(ModelError(format!("this is an answer with the verdict {verdict:?}, which has no model")));
+            }
+            _ => serde_json::from_str(text),
+        };
+        file.map_err(unreadable)?.into_model()
+    }
+}
+
+/// The model in a file, with its letters spelt as a formula's are, so that `p₁` there is `p_1` here.
+pub fn read(bytes: &[u8]) -> Result<Model, String> {
+    let model = Model::from_json(&decode::plain(bytes)?).map_err(|error| error.to_string())?;
+    let renamed = model.renamed(|written| canonical_letter(written).unwrap_or_else(|| written.to_owned()));
+    renamed.map_err(|name| format!("the letter {name:?} is listed twice, in different spellings"))
+}
+
+fn check_format(format: Point) -> Result<(), ModelError> {
+    require(matches!(format, 1 | 2), || {
+        format!("the model has format {format}, and this version of mpnl reads formats 1 and 2")
+    })
+}
+
+/// A model as written, before any check.
+#[derive(Deserialize)]
+#[serde(expecting = "a model")]
+struct File {
+    format: Whole,
+    domain: Domain,
+    from: Whole,
+    to: Whole,
+    #[serde(deserialize_with = "interval")]
+    anchor: Interval,
+    letters: Letters,
+    future: Option<Loop>,
+    past: Option<Loop>,
+}
+
+fn interval<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Interval, D::Error> {
+    deserializer.deserialize_seq(Numbers("an interval [x, y]")).map(|[x, y]| Interval { x, y })
+}
+
+impl File {
+    fn into_model(self) -> Result<Model, ModelError> {
+        let Self { format: Whole(format), domain, from: Whole(from), to: Whole(to), anchor, letters, future, past } =
+            self;
+        check_format(format)?;
+        for (name, repeat, needed) in
+            [("future", future, domain != Domain::Finite), ("past", past, domain == Domain::Int)]
+        {
+            require(repeat.is_some() == needed, || {
+                format!(
+                    "a model with the domain {} {} \"{name}\" loop",
+                    serde_json::json!(domain),
+                    if needed { "needs a" } else { "has no" }
+                )
+            })?;
+        }
+        let frame = Frame { from, to, future, past };
+        if format == 1 {
+            check_format_1(&frame, &letters)?;
+        }
+        let model = Model::new(frame, anchor, letters.runs)?;
+        for (name, regions) in &letters.regions {
+            for (number, &region) in (1..).zip(regions) {
+                require(checked(region, name)?.clipped(&frame.stored_cells()).is_some(), || {
+                    format!("region {number} of letter {name:?} has no cell [x,y] with {from} ≤ x ≤ y ≤ {to}")
+                })?;
+            }
+        }
+        if letters.regions.is_empty() { Ok(model) } else { model.with_regions(letters.regions) }
+    }
+}
+
+fn check_format_1(&Frame { from, to, .. }: &Frame, letters: &Letters) -> Result<(), ModelError> {
+    require(-MAX_FORMAT_1_COORDINATE <= from && to <= MAX_FORMAT_1_COORDINATE, || {
+        format!("in format 1 the stored points must lie within {MAX_FORMAT_1_COORDINATE} of 0")
+    })?;
+    let points = to.saturating_sub(from).saturating_add(1);
+    require(points <= MAX_POINTS, || {
+        format!("the model stores {points} points, and the limit is {MAX_POINTS} in format 1; format 2 holds more")
+    })?;
+    let with_region = letters.regions.keys().next();
+    with_region.map_or(Ok(()), |name| Err(ModelError(format!("letter {name:?} has a region, which needs format 2"))))
+}
+
+impl<'de> Deserialize<'de> for Model {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        File::deserialize(deserializer)?.into_model().map_err(de::Error::custom)
+    }
+}
+
+impl<'de> Deserialize<'de> for Loop {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(expecting = "a loop such as {\"period\": 2, \"cut\": 3}")]
+        struct Keys {
+            period: Whole,
+            cut: Whole,
+        }
+        Keys::deserialize(deserializer).map(|Keys { period: Whole(period), cut: Whole(cut) }| Self { period, cut })
+    }
+}
