@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use mpnl::decide::{Answer, EngineKind, Options, Reason, clash, decide, decide_with_engines};
+use mpnl::decide::{Answer, Argument, EngineKind, Options, Progress, Reason, clash, decide, decide_with_engines};
 use mpnl::model::{Domain, Model};
 use mpnl::syntax::parse;
 
@@ -108,6 +108,33 @@ fn a_limit_that_runs_out_is_named() {
     for domain in Domain::ALL {
         assert_eq!(answer("len=1000000000", domain, &Options::default()), Answer::Unknown(Reason::ModelTooLarge));
     }
+}
+
+#[test]
+fn the_argument_is_induction_only_where_that_is_needed() {
+    let steps = "pi & p; [G](pi & p -> <r>(len=1 & <r>(pi & p)))";
+    for (text, domain, argument) in [
+        (format!("{steps}; <r>(len=4 & <r>(pi & !p))"), Domain::Nat, Argument::Instantiation),
+        (format!("{steps}; <r><r>(pi & !p)"), Domain::Nat, Argument::Induction),
+        (steps.to_owned(), Domain::Finite, Argument::Induction),
+        ("p; [G](p -> <r>(len=1000 & p))".to_owned(), Domain::Finite, Argument::Induction),
+    ] {
+        assert_eq!(answer(&text, domain, &Options::default()), Answer::Unsat(argument), "{text}");
+        if argument == Argument::Instantiation {
+            let by_word = decide_with_engines(&text.parse().unwrap(), domain, &[EngineKind::Word], 1_000_000);
+            assert_eq!(by_word, Answer::Unsat(argument), "{text}");
+        }
+    }
+}
+
+#[test]
+fn progress_counts_in_the_singular_and_the_plural() {
+    let mut progress = Progress::default();
+    assert_eq!(progress.to_string(), "searching");
+    (progress.points, progress.configurations) = (12, 1);
+    assert_eq!(progress.to_string(), "models of 12 points, 1 configuration");
+    (progress.points, progress.depth, progress.configurations) = (1, 1, 2);
+    assert_eq!(progress.to_string(), "models of 1 point, induction 1 step deep, 2 configurations");
 }
 
 #[test]

@@ -11,14 +11,18 @@ use crate::model::{Interval, Point, Run};
 /// Something that is true in a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
+    /// The point carries the bit.
     Bit(Bit, Point),
+    /// The cell carries the letter with this index.
     Letter(u32, Interval),
 }
 
 /// A model that the evaluator has yet to confirm. Whatever is not marked is false.
 #[derive(Clone, Debug)]
 pub struct Candidate {
+    /// The points, and how they repeat.
     pub shape: Shape,
+    /// What is true on them.
     pub marks: Vec<Mark>,
 }
 
@@ -42,6 +46,7 @@ impl Candidate {
         self
     }
 
+    /// Whether some letter is given by the consent of its ends, and so may cover more cells than it needs.
     pub fn has_consents(&self) -> bool {
         self.marks.iter().any(|mark| matches!(mark, Mark::Bit(Bit::Consent { .. }, _)))
     }

@@ -9,6 +9,7 @@ use crate::model::{Frame, Interval, Loop, Point};
 /// to the left, and cells near the diagonal travel with them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {
+    /// How many points the core has.
     pub points: Point,
     /// The period to the right; 0 if the order ends there.
     pub future: Point,
@@ -21,6 +22,7 @@ pub struct Shape {
 /// A shape in which to look for a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attempt {
+    /// The largest shape that the model may have.
     pub shape: Shape,
     /// The model may leave out the points of a finite shape from this one on.
     pub fewest: Point,
@@ -29,12 +31,14 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    /// The shape with all its points, and the anchor anywhere.
     pub fn exactly(shape: Shape) -> Self {
         Self { shape, fewest: shape.points, centre: None }
     }
 }
 
 impl Shape {
+    /// The frame that stores a model of this shape.
     pub fn frame(self) -> Frame {
         let overhang = |period| if period == 0 { 0 } else { period + self.depth - 1 };
         Frame {

@@ -16,16 +16,21 @@ pub enum Hint {
     Impossible(Vec<Vec<(FormulaId, bool)>>),
 }
 
+/// What a step of an engine has found.
 pub enum Finding {
+    /// Nothing yet.
     Nothing,
+    /// A model.
     Model(Candidate),
     /// A model that may be much larger than it need be, and an attempt that it fits.
     Oversized(Candidate, Attempt),
     /// Perhaps a model.
     Guess(Model),
+    /// There is no model.
     Refuted(Argument),
     /// Every model has more points than can be stored.
     TooLarge,
+    /// Advice for the other engines.
     Hint(Hint),
     /// A hint, after which the engine retires.
     Last(Hint),
@@ -33,11 +38,14 @@ pub enum Finding {
     Retired,
 }
 
+/// A search that can be run a little at a time.
 pub trait Engine {
     /// Does a little work. After [`Stop::Paused`] it can be called again.
     fn step(&mut self) -> Result<Finding, Stop>;
 
+    /// Takes advice from another engine.
     fn hear(&mut self, _hint: &Hint) {}
 
+    /// Says how far it has come.
     fn report(&self, _progress: &mut Progress) {}
 }

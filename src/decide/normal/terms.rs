@@ -21,17 +21,22 @@ const BYTES_PER_TERM: u64 = 200;
 pub struct Term(u32);
 
 impl Term {
+    /// Holds everywhere.
     pub const TRUE: Self = Self(0);
+    /// Holds nowhere.
     pub const FALSE: Self = Self(1);
 
+    /// Whether it is the negation of its node.
     pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
+    /// Its node, not negated.
     pub fn positive(self) -> Self {
         Self(self.0 & !1)
     }
 
+    /// Its negation if `negate` is true, and otherwise itself.
     pub fn negated_if(self, negate: bool) -> Self {
         Self(self.0 ^ u32::from(negate))
     }
@@ -52,13 +57,17 @@ impl Not for Term {
 /// A direction along the points, or the end of an interval that lies in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Side {
+    /// Towards smaller points; an interval's start.
     Left,
+    /// Towards larger points; an interval's end.
     Right,
 }
 
 impl Side {
+    /// In the order of their numbers, for indexing.
     pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
 
+    /// The other side.
     pub fn opposite(self) -> Self {
         match self {
             Self::Left => Self::Right,
@@ -66,6 +75,7 @@ impl Side {
         }
     }
 
+    /// Whether the orders of the domain go on for ever to this side.
     pub fn is_endless(self, domain: Domain) -> bool {
         domain == Domain::Int || (domain, self) == (Domain::Nat, Self::Right)
     }
@@ -74,20 +84,26 @@ impl Side {
 /// The points to one side at a distance in `low..high`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Reach {
+    /// The side to look to.
     pub side: Side,
+    /// The least distance.
     pub low: Point,
+    /// One more than the greatest distance, or [`UNBOUNDED`].
     pub high: Point,
 }
 
 impl Reach {
+    /// This point and every one to that side.
     pub fn all(side: Side) -> Self {
         Self { side, low: 0, high: UNBOUNDED }
     }
 
+    /// The one point at this distance.
     pub fn exactly(side: Side, distance: Point) -> Self {
         Self { side, low: distance, high: distance + 1 }
     }
 
+    /// Whether it has one distance only.
     pub fn is_single(self) -> bool {
         self.high - self.low == 1
     }
@@ -119,8 +135,10 @@ pub enum Bit {
     Alias(Term),
 }
 
+/// The operator of a node.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
+    /// Holds everywhere.
     True,
     /// Sorted, and of one sort: all about the point or all about the cell.
     And(Rc<[Term]>),
@@ -130,6 +148,7 @@ pub enum Op {
     Shorter(Point),
     /// Of a cell: the term holds at this end.
     At(Side, Term),
+    /// The point carries the bit.
     Bit(Bit),
     /// The term holds at some point within reach.
     Ahead(Reach, Term),
@@ -144,9 +163,13 @@ pub enum Op {
 pub struct Uses(u8);
 
 impl Uses {
+    /// A constant.
     pub const NOTHING: Self = Self(0);
+    /// The letters of the cell.
     pub const LETTERS: Self = Self(1);
+    /// The length of the cell.
     pub const LENGTH: Self = Self(2);
+    /// What holds at an end of the cell.
     pub const ENDS: Self = Self(4);
     /// Of a term about a point: which point it is.
     pub const POINT: Self = Self(8);
@@ -165,8 +188,10 @@ impl BitOr for Uses {
     }
 }
 
+/// The nodes of a problem. Equal operators share one.
 #[derive(Clone)]
 pub struct Terms {
+    /// The orders over which the terms are read, on which some simplifications depend.
     pub domain: Domain,
     nodes: Vec<(Op, Uses)>,
     ids: FxHashMap<Op, Term>,
@@ -175,6 +200,7 @@ pub struct Terms {
 }
 
 impl Terms {
+    /// Has only the constants.
     pub fn new(domain: Domain, budget: &Rc<Budget>) -> Self {
         Self {
             domain,
@@ -185,10 +211,12 @@ impl Terms {
         }
     }
 
+    /// The budget that its memory counts against.
     pub fn budget(&self) -> &Rc<Budget> {
         self.memory.budget()
     }
 
+    /// How many nodes there are.
     pub fn count(&self) -> usize {
         self.nodes.len()
     }
@@ -198,6 +226,7 @@ impl Terms {
         &self.nodes[term.node()].0
     }
 
+    /// Whether the term depends on any of these.
     pub fn uses(&self, term: Term, any: Uses) -> bool {
         self.nodes[term.node()].1.0 & any.0 != 0
     }
@@ -229,10 +258,12 @@ impl Terms {
         *slot.insert(Term(2 * (self.nodes.len() as u32 - 1)))
     }
 
+    /// The term which says that a point carries the bit.
     pub fn bit(&mut self, bit: Bit) -> Term {
         self.intern(Op::Bit(bit))
     }
 
+    /// The term which says that a cell is shorter than this.
     pub fn shorter(&mut self, length: Point) -> Term {
         match length {
             0 => Term::FALSE,
@@ -264,6 +295,7 @@ impl Terms {
         }
     }
 
+    /// The disjunction, as a negated conjunction.
     pub fn or(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
         !self.and(operands.into_iter().map(Term::not))
     }
@@ -319,6 +351,7 @@ impl Terms {
         found
     }
 
+    /// The operands of a disjunction at every depth; any other term is its own only disjunct.
     pub fn disjuncts(&self, term: Term) -> Vec<Term> {
         self.conjuncts(!term).into_iter().map(Term::not).collect()
     }

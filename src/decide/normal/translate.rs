@@ -11,8 +11,11 @@ use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 /// Is there a model with `centre` at some point and `invariant` at every point?
 #[derive(Clone)]
 pub struct Problem {
+    /// The nodes of the terms below.
     pub terms: Terms,
+    /// Must hold at some point.
     pub centre: Term,
+    /// Must hold at every point.
     pub invariant: Term,
     /// The formula holds on an interval of length 0 or 1 that starts here. Only a guide to the search.
     pub short_anchor: Term,
@@ -21,6 +24,7 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// The problem that has the same models as the formula.
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Result<Self, Exhausted> {
         let mut terms = Terms::new(domain, budget);
         let mut translated = vec![Term::TRUE; formula.node_count()];
@@ -95,14 +99,17 @@ impl Problem {
         Ok(Self { terms, centre: roots[0], invariant: roots[1], short_anchor: roots[2], modal })
     }
 
+    /// The orders over which it is read.
     pub fn domain(&self) -> Domain {
         self.terms.domain
     }
 
+    /// Whether some quantifier still looks at a cell.
     pub fn has_cells(&self) -> bool {
         self.terms.uses(self.centre, Uses::CELLS) || self.terms.uses(self.invariant, Uses::CELLS)
     }
 
+    /// Whether simplification alone has refuted it.
     pub fn is_false(&self) -> bool {
         self.centre == Term::FALSE || self.invariant == Term::FALSE
     }

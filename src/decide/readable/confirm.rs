@@ -12,8 +12,11 @@ use crate::syntax::{Formula, Modality, Node};
 /// Shrinking the contents takes time in the square of the points.
 const MOST_POINTS_SHRUNK: Point = 200;
 
+/// What the evaluator says of an engine's find.
 pub enum Judgement {
+    /// The formula holds on the anchor of this model.
     Confirmed(Model),
+    /// The model cannot be stored.
     TooLarge,
     /// The candidate is no model, which is a fault of its engine.
     Rejected,

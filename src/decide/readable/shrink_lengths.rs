@@ -10,6 +10,7 @@ const MOST_WORK: u64 = 400_000;
 const LONGEST: Point = 4_096;
 const MOST_BYTES_UNROLLED: u64 = 16 << 20;
 
+/// Keeps each letter to the shortest band of lengths on which the formula still holds.
 pub fn shrink_lengths(formula: &Formula, mut model: Model, meter: &Meter) -> Result<Model, Exhausted> {
     let longest = LONGEST.min(largest_constant(formula) + 2 * model.frame.longest_period() + 1);
     let work_limit = meter.work() + MOST_WORK;

@@ -39,6 +39,7 @@ pub struct Differences {
 }
 
 impl Differences {
+    /// A new unknown.
     pub fn unknown(&mut self) -> Unknown {
         self.values.push(0);
         self.imposed.push(Vec::new());

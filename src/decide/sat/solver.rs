@@ -159,3 +159,56 @@ impl Sat {
         self.solver.unsat_core_contains_lit(!assumption)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::limits::{Exhausted, Meter};
+
+    /// The solver's propagations when it is started after its time is up.
+    fn work_past_the_limit(add_clauses: impl Fn(&mut Sat)) -> u64 {
+        let mut sat = Sat::new(&Budget::new(Meter::unlimited()));
+        add_clauses(&mut sat);
+        let overdue = Budget::new(Meter::new(Some(Duration::ZERO), usize::MAX));
+        sat.solver.cb_mut().memory = Holding::new(&overdue);
+        assert_eq!(sat.solver.solve_limited(&[]), lbool::UNDEF);
+        assert_eq!(sat.solver.cb().stopped.get(), Some(Stop::Exhausted(Exhausted::Time)));
+        sat.solver.num_propagations()
+    }
+
+    #[test]
+    fn a_long_propagation_is_stopped() {
+        let propagations = work_past_the_limit(|sat| {
+            let chain: Vec<Lit> = (0..200_000).map(|_| sat.fresh()).collect();
+            chain.windows(2).for_each(|pair| sat.add([!pair[0], pair[1]]));
+            sat.add([chain[0]]);
+        });
+        assert!(propagations < 50_000, "{propagations}");
+    }
+
+    /// Each link is an exclusive or of which only the last is given, as in `p0 <-> p1 <-> …`.
+    #[test]
+    fn a_turn_ends_within_a_run_of_conflicts() {
+        let budget = Budget::new(Meter::unlimited());
+        let mut sat = Sat::new(&budget);
+        let mut parity = [sat.fresh(), sat.fresh()];
+        sat.add([!parity[0], !parity[1]]);
+        for _ in 0..3_000 {
+            let (letter, next) = (sat.reluctant(), [sat.fresh(), sat.fresh()]);
+            for (value, flips) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                sat.add([!next[value], letter ^ (flips == 1), parity[value ^ flips]]);
+            }
+            parity = next;
+        }
+        parity.into_iter().for_each(|both| sat.add([both]));
+        sat.proceed().unwrap();
+        for _ in 0..20 {
+            let conflicts = sat.solver.num_conflicts();
+            assert_eq!(budget.turn(1_000, || sat.solve(&[])), Err(Stop::Paused));
+            assert!(sat.solver.num_conflicts() <= conflicts + 1 + 1_000 / WORK_PER_CONFLICT);
+        }
+        assert!(sat.solver.num_conflicts() > 0);
+    }
+}

@@ -1,7 +1,11 @@
 //! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
 
+mod seat;
+
 use std::rc::Rc;
 
+pub use self::seat::EngineKind;
+use self::seat::Seat;
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
@@ -18,46 +22,30 @@ use crate::limits::Exhausted;
 use crate::model::{Domain, MAX_POINTS, Model, Point, holds};
 use crate::syntax::{Comparison, Formula, Length, Modality, Node};
 
+// A unit of work takes about 50 ns.
+
+/// An engine's first turn. Shorter turns let the right engine in sooner, and restart the SAT solver more often.
 const SHORTEST_TURN: u64 = 1_500;
-const TERMS_PER_SCALE: u64 = 100;
-/// About 50 ms. Turns outgrow it slowly, so that any one step ends in the end.
+/// A turn grows by the engine's work so far, divided by this: the most by which it can delay another's answer.
+const TURN_GROWTH: u64 = 4;
+/// The longest turn at first. It bounds the time between two reports of progress.
 const LONG_TURN: u64 = 1_000_000;
-/// The work that the finder gets to improve on a oversized model.
+/// The longest turn grows by all work so far, divided by this, so that any one step fits a turn in the end.
+const LONG_TURN_GROWTH: u64 = 100;
+/// The work between two reports of progress.
+const REPORT_EVERY: u64 = LONG_TURN / 2;
+/// An engine that expects a model is set back by this multiple of its work, in favour of those that can find it.
+const SETBACK: u64 = 4;
+/// The work that the finder gets to shrink an oversized model: a later answer for a smaller picture.
 const SHRINKING: u64 = 400_000;
-/// Distances above this are better handled as numbers than as points.
-const LONGEST_SHORT_DISTANCE: Point = 8;
-/// With constants too long to store, the work after which the search says so.
+/// The finder needs about this much work for each term at each point, and is not asked if that is over [`SHRINKING`].
+const WORK_PER_TERM_AND_POINT: u64 = 8;
+/// The least work spent on doing without induction: a later answer for a simpler argument.
+const LEAST_SECOND_OPINION: u64 = 20_000;
+/// With constants too long to store, the work after which the search says so. Until then it may still refute.
 const PATIENCE: u64 = 8_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum EngineKind {
-    Finder,
-    LongFinder,
-    Instantiation,
-    Word,
-    Walk,
-    Coarse,
-}
-
-impl EngineKind {
-    pub const ALL: [Self; 6] =
-        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Walk, Self::Coarse];
-
-    /// The work that others do before this one starts, and the price of its own work.
-    fn terms(self, extent: Point) -> Option<(u64, u64)> {
-        let long = extent > LONGEST_SHORT_DISTANCE;
-        match self {
-            Self::Finder => Some((if long { 40_000 } else { 0 }, 2)),
-            Self::LongFinder => (long && extent < MAX_POINTS).then_some((42_000, 2)),
-            Self::Instantiation if long => Some((0, 2)),
-            Self::Instantiation => Some((1_000, 4)),
-            Self::Word => Some((if long { 44_000 } else { 2_000 }, 1)),
-            Self::Walk => Some((500_000, 12)),
-            // The finders go first, since their models have fewer points.
-            Self::Coarse => (long && extent < MAX_POINTS).then_some((1_500_000, 1)),
-        }
-    }
-}
+/// The same, once a model has been found that is too large.
+const PATIENCE_AFTER_A_MODEL: u64 = 48_000;
 
 /// Decides the formula with these engines, and gives up with [`Exhausted::Time`] after `most_work`.
 pub fn decide_within(
@@ -86,13 +74,28 @@ fn with_points(formula: &Formula, points: Point) -> Formula {
     builder.finish(root)
 }
 
-struct Seat {
-    kind: EngineKind,
-    engine: Option<Box<dyn Engine>>,
-    /// Work done, times its price. The lowest goes next.
-    account: u64,
-    price: u64,
-    work: u64,
+fn start(kind: EngineKind, formula: &Formula, problem: Rc<Problem>) -> Result<Box<dyn Engine>, Exhausted> {
+    let (domain, budget) = (problem.domain(), Rc::clone(problem.terms.budget()));
+    Ok(match kind {
+        EngineKind::Finder => Box::new(Finder::new(problem)),
+        EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
+        EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
+        EngineKind::Word => Box::new(Word::new(problem)),
+        EngineKind::Walk => Box::new(WalkEngine::new(formula, domain, &budget)),
+        EngineKind::Coarse => Box::new(Coarse::new(formula, domain, &budget, |formula, domain, budget, most_work| {
+            let engines = [EngineKind::Finder, EngineKind::LongFinder, EngineKind::Instantiation, EngineKind::Word];
+            decide_within(formula, domain, &engines, 1, budget, most_work, &mut |_| {})
+        })),
+    })
+}
+
+fn until_finding(engine: &mut dyn Engine, budget: &Budget) -> Result<Finding, Stop> {
+    loop {
+        match engine.step()? {
+            Finding::Nothing => budget.proceed(1)?,
+            finding => return Ok(finding),
+        }
+    }
 }
 
 struct Schedule<'a> {
@@ -118,12 +121,7 @@ impl<'a> Schedule<'a> {
     ) -> Result<Self, Exhausted> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
-        // A long formula costs each engine more to set up, so each waits longer for the one before.
-        let scale = 1 + problem.terms.count() as u64 / TERMS_PER_SCALE;
-        let seat = |&kind: &EngineKind| {
-            kind.terms(extent).map(|(wait, price)| Seat { kind, engine: None, account: wait * scale, price, work: 0 })
-        };
-        let seats = engines.iter().filter_map(seat).collect();
+        let seats = engines.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
         let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };
         Ok(Self { formula, problem, budget, fewest_points, seats, hints: Vec::new(), shortfall: None, patience })
     }
@@ -134,7 +132,7 @@ impl<'a> Schedule<'a> {
             return Ok(Answer::Unsat(Argument::Simplification));
         }
         let mut progress = Progress::default();
-        let mut next_report = LONG_TURN / 2;
+        let mut next_report = REPORT_EVERY;
         while let Some(next) = (0..self.seats.len()).min_by_key(|&seat| self.seats[seat].account) {
             let work = self.budget.work();
             if work >= most_work {
@@ -143,12 +141,12 @@ impl<'a> Schedule<'a> {
             if work >= self.patience {
                 return Ok(Answer::Unknown(Reason::ModelTooLarge));
             }
-            let turn = (SHORTEST_TURN + self.seats[next].work / 4).min(LONG_TURN + work / 100);
+            let turn = (SHORTEST_TURN + self.seats[next].work / TURN_GROWTH).min(LONG_TURN + work / LONG_TURN_GROWTH);
             if let Some(answer) = self.give_turn(next, turn)? {
                 return Ok(answer);
             }
             if self.budget.work() >= next_report {
-                next_report = self.budget.work() + LONG_TURN / 2;
+                next_report = self.budget.work() + REPORT_EVERY;
                 self.seats.iter().flat_map(|seat| &seat.engine).for_each(|engine| engine.report(&mut progress));
                 on_progress(progress);
             }
@@ -164,6 +162,7 @@ impl<'a> Schedule<'a> {
         self.seats[seat].account += spent * self.seats[seat].price;
         match finding {
             Ok(Finding::Nothing) | Err(Stop::Paused) => {}
+            Ok(Finding::Refuted(Argument::Induction)) => return Ok(Some(Answer::Unsat(self.second_opinion()))),
             Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
             Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
             Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
@@ -176,7 +175,7 @@ impl<'a> Schedule<'a> {
             }
             Ok(Finding::Hint(hint)) => {
                 // It expects a model, so the finders matter more now.
-                self.seats[seat].account += 4 * self.seats[seat].work + LONG_TURN;
+                self.seats[seat].account += SETBACK * self.seats[seat].work + LONG_TURN;
                 self.spread(hint);
             }
             Ok(Finding::Last(hint)) => {
@@ -199,38 +198,22 @@ impl<'a> Schedule<'a> {
         let engine = match &mut seat.engine {
             Some(engine) => engine,
             empty => {
-                let mut engine: Box<dyn Engine> = match seat.kind {
-                    EngineKind::Finder => Box::new(Finder::new(problem)),
-                    EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
-                    EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
-                    EngineKind::Word => Box::new(Word::new(problem)),
-                    EngineKind::Coarse => Box::new(Coarse::new(
-                        self.formula,
-                        problem.domain(),
-                        problem.terms.budget(),
-                        |formula, domain, budget, most_work| {
-                            let engines = [
-                                EngineKind::Finder,
-                                EngineKind::LongFinder,
-                                EngineKind::Instantiation,
-                                EngineKind::Word,
-                            ];
-                            decide_within(formula, domain, &engines, 1, budget, most_work, &mut |_| {})
-                        },
-                    )),
-                    EngineKind::Walk => {
-                        Box::new(WalkEngine::new(self.formula, problem.domain(), problem.terms.budget()))
-                    }
-                };
+                let mut engine = start(seat.kind, self.formula, problem)?;
                 self.hints.iter().for_each(|hint| engine.hear(hint));
                 empty.insert(engine)
             }
         };
-        loop {
-            match engine.step()? {
-                Finding::Nothing => self.budget.proceed(1)?,
-                finding => return Ok(finding),
-            }
+        until_finding(engine.as_mut(), self.budget)
+    }
+
+    /// An engine that has induction uses it wherever it helps. The argument is induction only if
+    /// witnesses and boxes alone fail, given as much work again.
+    fn second_opinion(&mut self) -> Argument {
+        let work: u64 = self.seats.drain(..).map(|seat| seat.work).sum();
+        let mut engine = Instantiation::without_induction(Rc::clone(&self.problem));
+        match self.budget.turn(work.max(LEAST_SECOND_OPINION), || until_finding(&mut engine, self.budget)) {
+            Ok(Finding::Refuted(argument)) => argument,
+            _ => Argument::Induction,
         }
     }
 
@@ -248,7 +231,7 @@ impl<'a> Schedule<'a> {
     ) -> Result<Option<Answer>, Exhausted> {
         self.seats.remove(seat);
         if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
-            && oversized.shape.points as u64 * self.problem.terms.count() as u64 <= SHRINKING / 8
+            && oversized.shape.points as u64 * self.problem.terms.count() as u64 <= SHRINKING / WORK_PER_TERM_AND_POINT
         {
             self.spread(Hint::Try(attempt));
             if let Ok(Finding::Model(candidate)) = self.budget.turn(SHRINKING, || self.work_until_finding(finder))
@@ -264,7 +247,7 @@ impl<'a> Schedule<'a> {
         let judgement = confirm(self.formula, candidate, self.fewest_points, self.budget)?;
         debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
         if matches!(judgement, Judgement::TooLarge) {
-            self.patience = self.patience.min(2 * self.budget.work() + SHORTEST_TURN * 32);
+            self.patience = self.patience.min(2 * self.budget.work() + PATIENCE_AFTER_A_MODEL);
         }
         Ok(if let Judgement::Confirmed(model) = judgement { Some(model) } else { None })
     }

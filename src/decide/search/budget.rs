@@ -10,6 +10,7 @@ use crate::limits::{Exhausted, Meter};
 pub enum Stop {
     /// Its turn is over. The step that was interrupted can be tried again.
     Paused,
+    /// A limit ran out.
     Exhausted(Exhausted),
 }
 
@@ -19,18 +20,22 @@ impl From<Exhausted> for Stop {
     }
 }
 
+/// The work and the memory of one search.
 #[derive(Debug)]
 pub struct Budget {
+    /// Counts the work, and watches the limits.
     pub meter: Meter,
     turn_end: Cell<u64>,
     held: Cell<u64>,
 }
 
 impl Budget {
+    /// A budget that is in no turn and holds nothing.
     pub fn new(meter: Meter) -> Rc<Self> {
         Rc::new(Self { meter, turn_end: Cell::new(u64::MAX), held: Cell::new(0) })
     }
 
+    /// The work done so far.
     pub fn work(&self) -> u64 {
         self.meter.work()
     }
@@ -70,22 +75,27 @@ pub struct Holding {
 }
 
 impl Holding {
+    /// Holds nothing yet.
     pub fn new(budget: &Rc<Budget>) -> Self {
         Self { budget: Rc::clone(budget), bytes: 0 }
     }
 
+    /// The budget that it counts against.
     pub fn budget(&self) -> &Rc<Budget> {
         &self.budget
     }
 
+    /// How much it holds.
     pub fn bytes(&self) -> u64 {
         self.bytes
     }
 
+    /// Holds so much more.
     pub fn add(&mut self, bytes: u64) {
         self.set(self.bytes + bytes);
     }
 
+    /// Holds exactly so much.
     pub fn set(&mut self, bytes: u64) {
         self.budget.held.set(self.budget.held.get() - self.bytes + bytes);
         self.bytes = bytes;

@@ -19,6 +19,7 @@ const MOST_CELLS: Point = 100_000;
 /// Decides a formula with the other engines, until the budget has counted so much work.
 pub type Decide = fn(&Formula, Domain, &Rc<Budget>, u64) -> Result<Answer, Exhausted>;
 
+/// The coarse unit as an engine.
 pub struct Coarse {
     decide: Decide,
     formula: Formula,
@@ -29,6 +30,7 @@ pub struct Coarse {
 }
 
 impl Coarse {
+    /// Picks the units to try.
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>, decide: Decide) -> Self {
         let (mut largest, mut of_exact, mut of_all) = (0, 0, 0);
         for id in formula.subformulas(formula.root()) {

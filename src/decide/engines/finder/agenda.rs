@@ -7,6 +7,7 @@ use crate::model::{Domain, MAX_POINTS, Point};
 /// Periods that many formulas need, or whose multiples they need. All others follow in order.
 const LIKELY_PERIODS: [Point; 7] = [1, 2, 3, 4, 6, 5, 12];
 
+/// The shapes still to be tried, by growing sum of their size's and their period's rank.
 pub struct Agenda {
     domain: Domain,
     /// Sizes grow in steps of this many points.
@@ -18,6 +19,7 @@ pub struct Agenda {
 }
 
 impl Agenda {
+    /// Starts at the smallest shape.
     pub fn new(domain: Domain, unit: Point, last_cut: Option<Point>) -> Self {
         Self { domain, unit, last_cut, round: 0, period_index: 0 }
     }

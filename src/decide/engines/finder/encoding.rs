@@ -41,8 +41,11 @@ struct Claim {
     y: i32,
 }
 
+/// The clauses for one attempt.
 pub struct Encoding {
+    /// The solver that holds them.
     pub sat: Sat,
+    /// The shape that they speak of.
     pub shape: Shape,
     /// The variables that say which letters are true.
     pub marks: Vec<(Mark, Lit)>,
@@ -59,6 +62,7 @@ pub struct Encoding {
 }
 
 impl Encoding {
+    /// An encoding whose clauses [`Encoding::complete`] has yet to write.
     pub fn new(problem: &Problem, Attempt { shape, fewest, centre }: Attempt) -> Self {
         let budget = problem.terms.budget();
         let mut sat = if shape.points < SHORTEST_CHAIN { Sat::new(budget) } else { Sat::for_long_chains(budget) };
@@ -111,6 +115,7 @@ impl Encoding {
         Ok(true)
     }
 
+    /// An estimate of the memory held.
     pub fn bytes(&self) -> u64 {
         self.sat.bytes() + self.memory.bytes()
     }

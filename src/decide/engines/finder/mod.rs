@@ -48,6 +48,7 @@ struct Running {
     work_left: u64,
 }
 
+/// The finder as an engine.
 pub struct Finder {
     problem: Rc<Problem>,
     extent: Point,

@@ -6,6 +6,7 @@
 use crate::decide::normal::{Bit, Problem, Reach, Side};
 use crate::limits::Exhausted;
 
+/// The problem in which every letter of a wide class is such a product.
 pub fn restrict(problem: &Problem) -> Result<Problem, Exhausted> {
     problem.by_classes(&problem.cuts(), |terms, letter, class @ Reach { low, high, .. }| {
         if class.is_single() {

@@ -18,8 +18,11 @@ const LONGEST_THINNED_PERIOD: Point = 8;
 
 /// What the finder knows of its problem.
 pub struct Shrinker<'a> {
+    /// The problem.
     pub problem: &'a Problem,
+    /// The longest distance that it names.
     pub extent: Point,
+    /// The length from which all cells obey the same rules; `None` if no cell has a rule.
     pub last_cut: Option<Point>,
 }
 

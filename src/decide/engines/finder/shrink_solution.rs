@@ -40,6 +40,7 @@ fn stretching(encoding: &Encoding) -> impl Iterator<Item = (u32, Lit)> {
     })
 }
 
+/// Whether the mark has infinitely many copies.
 pub fn repeats(shape: Shape, mark: Mark) -> bool {
     match mark {
         Mark::Letter(_, cell) => shape.repeats(cell),
@@ -47,6 +48,7 @@ pub fn repeats(shape: Shape, mark: Mark) -> bool {
     }
 }
 
+/// The cell of a mark, or its point as a cell.
 pub fn place(mark: Mark) -> Interval {
     match mark {
         Mark::Letter(_, cell) => cell,

@@ -17,6 +17,7 @@ use crate::model::Point;
 /// An index into [`Ground::names`]. Different names may be the same point.
 pub type Name = usize;
 
+/// A name: an unknown, plus a constant.
 #[derive(Clone, Copy)]
 pub struct Named {
     unknown: Unknown,
@@ -28,15 +29,23 @@ pub struct Named {
 /// A term at a point, if both names agree, or on a cell.
 #[derive(Clone, Copy)]
 pub struct Fact {
+    /// What is said.
     pub term: Term,
+    /// The start and the end of the cell.
     pub ends: [Name; 2],
+    /// Implies that it is true.
     pub literal: Lit,
 }
 
+/// The names so far, and the clauses about them.
 pub struct Ground {
+    /// The problem that they come from.
     pub problem: Rc<Problem>,
+    /// The solver that holds the clauses.
     pub sat: Sat,
+    /// The distances between the unknowns.
     pub differences: Differences,
+    /// The names, oldest first.
     pub names: Vec<Named>,
     /// The first and the last point, where the order has them.
     pub extremes: [Option<Name>; 2],
@@ -77,6 +86,7 @@ impl Ground {
         ground
     }
 
+    /// Where the name lies in the solver's last model.
     pub fn position(&self, name: Name) -> Point {
         self.differences.value(self.names[name].unknown) + self.names[name].offset
     }
@@ -127,6 +137,7 @@ impl Ground {
         name
     }
 
+    /// A literal which implies that the term holds there.
     pub fn holds(&mut self, term: Term, ends: [Name; 2]) -> Lit {
         let negated = term.is_negated();
         let op = self.problem.terms.op(term);
@@ -179,6 +190,7 @@ impl Ground {
         self.require(unless, body, ends);
     }
 
+    /// Writes the clauses that are still missing, and solves them.
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, Stop> {
         while let Some(fact) = self.undefined.pop() {
             self.require(&[!fact.literal], fact.term, fact.ends);

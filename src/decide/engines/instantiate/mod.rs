@@ -38,6 +38,7 @@ struct Origin {
     request: Option<Fact>,
 }
 
+/// Instantiation as an engine.
 pub struct Instantiation {
     ground: Ground,
     origins: Vec<Origin>,
@@ -46,6 +47,8 @@ pub struct Instantiation {
     applied: FxHashSet<(Lit, Name)>,
     /// For a request that keeps coming back: the farthest point that makes it.
     farthest: FxHashMap<Term, Name>,
+    /// Whether such points are named.
+    has_induction: bool,
     /// No finite model has fewer points.
     fewest_points: Point,
     /// The shortest finite order on which the named points were placed.
@@ -53,6 +56,7 @@ pub struct Instantiation {
 }
 
 impl Instantiation {
+    /// Starts with the centre and the ends of the order.
     pub fn new(problem: Rc<Problem>) -> Self {
         let ground = Ground::new(problem);
         Self {
@@ -61,9 +65,15 @@ impl Instantiation {
             expanded: FxHashSet::default(),
             applied: FxHashSet::default(),
             farthest: FxHashMap::default(),
+            has_induction: true,
             fewest_points: 1,
             shortest: None,
         }
+    }
+
+    /// Uses witnesses and boxes only, and does not look for the shortest span.
+    pub fn without_induction(problem: Rc<Problem>) -> Self {
+        Self { has_induction: false, fewest_points: Point::MAX, ..Self::new(problem) }
     }
 
     fn true_quantifiers(&self) -> Vec<Fact> {
@@ -200,7 +210,8 @@ impl Instantiation {
         let mut ancestors = std::iter::successors(self.origins[request.ends[0]].request, |earlier| {
             self.origins[earlier.ends[0]].request
         });
-        if !reach.side.is_endless(self.ground.problem.domain())
+        if self.has_induction
+            && !reach.side.is_endless(self.ground.problem.domain())
             && !self.farthest.contains_key(&request.term)
             && ancestors.any(|earlier| earlier.term == request.term)
         {
@@ -246,7 +257,8 @@ impl Engine for Instantiation {
         };
         if !self.ground.solve(assumption.as_slice())? {
             let blamed = assumed.filter(|_| assumption.is_some_and(|assumption| self.ground.sat.used(assumption)));
-            let Some(points) = blamed else { return Ok(Finding::Refuted(Argument::Instantiation)) };
+            let argument = if self.farthest.is_empty() { Argument::Instantiation } else { Argument::Induction };
+            let Some(points) = blamed else { return Ok(Finding::Refuted(argument)) };
             self.fewest_points = points + 1;
             return Ok(Finding::Nothing);
         }

@@ -9,6 +9,7 @@ use super::set::{Set, keep_maximal};
 use super::turn::{Stop, Turn};
 use crate::syntax::{FormulaId, Length, Node};
 
+/// What the letters of one cell can do.
 #[derive(Default)]
 pub struct Fillings {
     /// The requests witnessed by each choice of letters that breaks no box. Only maximal sets are
@@ -33,10 +34,12 @@ struct Search {
     fillings: Fillings,
 }
 
+/// The fillings found so far.
 #[derive(Default)]
 pub struct Cells {
     known: FxHashMap<Cell, Rc<Fillings>>,
     paused: Option<Search>,
+    /// An estimate of the memory held.
     pub bytes: u64,
 }
 

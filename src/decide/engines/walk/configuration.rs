@@ -4,35 +4,42 @@ use super::rules::Rules;
 use super::set::Set;
 use crate::model::Domain;
 
+/// The paper's marked atom: all that later points need to know of one point.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark {
     /// What is remembered of the point's type.
     pub point: Set,
+    /// Its requests that have no witness yet.
     pub pending: Set,
     /// Whether it has had something pending ever since the last breakpoint.
     pub owing: bool,
 }
 
+/// The marks of the points so far, and the goals.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Configuration {
     /// The points less than `K` from a growing end, from left to right.
     pub window: Vec<Mark>,
     /// All other points, sorted. Over ℤ they lie between the two halves of the window.
     pub old: Vec<Mark>,
+    /// The global requests that have no witness yet.
     pub goals: Set,
     /// Whether the next point goes to the left end, as every second one does over ℤ.
     pub leftwards: bool,
 }
 
 impl Configuration {
+    /// The marks of the window, then the old ones.
     pub fn marks(&self) -> impl Iterator<Item = &Mark> {
         self.window.iter().chain(&self.old)
     }
 
+    /// How many marks it has.
     pub fn size(&self) -> usize {
         self.window.len() + self.old.len()
     }
 
+    /// An estimate of the memory held.
     pub fn bytes(&self, rules: &Rules) -> u64 {
         128 + rules.set_bytes() + self.size() as u64 * (8 + 2 * rules.set_bytes())
     }

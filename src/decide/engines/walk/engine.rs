@@ -11,12 +11,14 @@ use crate::syntax::Formula;
 
 const WORK_PER_STEP: u64 = 5_000;
 
+/// A [`Walk`] that answers to the budget.
 pub struct WalkEngine {
     walk: Walk,
     memory: Holding,
 }
 
 impl WalkEngine {
+    /// Starts at the empty configuration.
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
         Self { walk: Walk::new(formula, domain), memory: Holding::new(budget) }
     }

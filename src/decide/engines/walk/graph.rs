@@ -7,16 +7,22 @@ use rustc_hash::FxHashMap;
 use super::configuration::Configuration;
 use super::rules::Rules;
 
+/// Configurations are numbered in the order found.
 #[derive(Default)]
 pub struct Graph {
+    /// Each configuration once.
     pub configurations: Vec<Rc<Configuration>>,
+    /// For each configuration, those that one step leads to.
     pub successors: Vec<Vec<usize>>,
     indices: FxHashMap<Rc<Configuration>, usize>,
+    /// How many steps there are.
     pub steps: u64,
+    /// An estimate of the memory held.
     pub bytes: u64,
 }
 
 impl Graph {
+    /// The number of the configuration, which is added if it is new.
     pub fn add(&mut self, rules: &Rules, configuration: Configuration) -> usize {
         *self.indices.entry(Rc::new(configuration)).or_insert_with_key(|configuration| {
             self.bytes += 64 + configuration.bytes(rules);
@@ -26,6 +32,7 @@ impl Graph {
         })
     }
 
+    /// Adds a step.
     pub fn link(&mut self, from: usize, to: usize) {
         self.successors[from].push(to);
         self.steps += 1;
@@ -63,6 +70,7 @@ impl Graph {
         (0..count).map(|node| self.successors[node].iter().any(|&next| component[next] == component[node])).collect()
     }
 
+    /// Whether some path meets breakpoints for ever.
     pub fn has_cycle_through_breakpoint(&self) -> bool {
         let mut all = self.on_cycle().into_iter().zip(&self.configurations);
         all.any(|(on_cycle, configuration)| on_cycle && configuration.is_breakpoint())

@@ -3,6 +3,7 @@
 use super::set::Set;
 use crate::syntax::Length;
 
+/// A step, or the reason that there is none.
 pub enum Event {
     /// A point of this type leads to that configuration.
     Step { point: Set, target: usize },
@@ -20,14 +21,17 @@ pub enum Event {
     Unwitnessed { point: Set, request: usize },
 }
 
+/// The events of a walk.
 #[derive(Default)]
 pub struct Log {
     /// The events with the configuration at which each happened; `None` when nobody will read them.
     pub events: Option<Vec<(usize, Event)>>,
+    /// The configuration whose successors are being found.
     pub at: usize,
 }
 
 impl Log {
+    /// Keeps the event, which is built only if somebody will read it.
     pub fn note(&mut self, event: impl FnOnce() -> Event) {
         if let Some(events) = &mut self.events {
             events.push((self.at, event()));

@@ -12,23 +12,32 @@ use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 /// The request for an interval on which the whole formula holds. Every type has it.
 pub const ANCHOR: usize = 0;
 
+/// A diamond or a box, as a search for a witness.
 pub struct Request {
     /// The diamond or box; for the anchor, the formula.
     pub id: FormulaId,
     pub modality: Modality,
+    /// What must have the wanted value on a witness.
     pub body: FormulaId,
     /// The value of the body on a witness.
     pub wanted: bool,
 }
 
+/// The requests of a formula, sorted into the kinds that the walk tells apart.
 pub struct Rules {
+    /// The formula.
     pub formula: Formula,
+    /// The orders over which it is read.
     pub domain: Domain,
     /// The global requests come first.
     pub requests: Vec<Request>,
+    /// The index of each diamond and box in `requests`.
     pub request_of: FxHashMap<FormulaId, usize>,
+    /// The requests that look to the right.
     pub right: Set,
+    /// Those that look to the left.
     pub left: Set,
+    /// Those that look everywhere.
     pub global: Set,
     /// The requests that need a witness when a type has them. The others occur only negatively, so
     /// claiming a witness that does not exist never helps the formula.
@@ -44,6 +53,7 @@ pub struct Rules {
 }
 
 impl Rules {
+    /// Reads the requests and the classes of lengths off the formula.
     pub fn new(formula: &Formula, domain: Domain) -> Self {
         let root = formula.root();
         let subformulas = formula.subformulas(root);
@@ -88,6 +98,7 @@ impl Rules {
         self.classes[self.classes.len() - 1]
     }
 
+    /// The least length that the formula cannot tell from this one.
     pub fn class_of(&self, length: Length) -> Length {
         self.classes[self.classes.partition_point(|&least| least <= length) - 1]
     }
@@ -108,6 +119,7 @@ impl Rules {
         4 + self.formula.node_count() as u64 / 2
     }
 
+    /// An estimate of the memory that one set of requests holds.
     pub fn set_bytes(&self) -> u64 {
         32 + self.requests.len() as u64 / 64 * 8
     }

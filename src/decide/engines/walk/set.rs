@@ -12,10 +12,12 @@ impl Set {
         if index == 0 { self.low } else { self.high.get(index - 1).copied().unwrap_or(0) }
     }
 
+    /// Whether it has the member.
     pub fn contains(&self, member: usize) -> bool {
         self.word(member / 64) >> (member % 64) & 1 == 1
     }
 
+    /// Adds the member.
     pub fn insert(&mut self, member: usize) {
         if member < 64 {
             self.low |= 1 << member;
@@ -25,14 +27,17 @@ impl Set {
         }
     }
 
+    /// Whether it has no member.
     pub fn is_empty(&self) -> bool {
         self.low == 0 && self.high.is_empty()
     }
 
+    /// How many members it has.
     pub fn len(&self) -> usize {
         self.high.iter().fold(self.low.count_ones(), |sum, word| sum + word.count_ones()) as usize
     }
 
+    /// The members, ascending.
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
         (0..=self.high.len()).flat_map(|index| {
             let mut rest = self.word(index);
@@ -44,14 +49,17 @@ impl Set {
         })
     }
 
+    /// The intersection.
     pub fn and(&self, other: &Self) -> Self {
         self.narrowed(other, 0)
     }
 
+    /// The difference.
     pub fn without(&self, other: &Self) -> Self {
         self.narrowed(other, u64::MAX)
     }
 
+    /// Whether `other` has every member too.
     pub fn is_subset(&self, other: &Self) -> bool {
         self.without(other).is_empty()
     }

@@ -25,6 +25,7 @@ struct Row {
     filled: usize,
 }
 
+/// A search for the successors of one configuration, which can pause.
 pub struct Successors {
     from: Configuration,
     /// The type being tried, as its global requests and its place among the types that share them.
@@ -32,16 +33,22 @@ pub struct Successors {
     point: Set,
     rows: Vec<Rc<Row>>,
     seen: FxHashSet<Rc<Row>>,
+    /// An estimate of the memory held.
     pub bytes: u64,
 }
 
+/// What a step of that search has found.
 pub enum Found {
+    /// Nothing yet.
     Nothing,
+    /// A new point of the type `point` leads to `next`.
     Successor { point: Set, next: Configuration },
+    /// There are no more.
     End,
 }
 
 impl Successors {
+    /// Starts before the first type. On leaving a breakpoint, every mark with something pending owes.
     pub fn new(rules: &Rules, from: &Configuration) -> Self {
         let mut from = from.clone();
         if rules.domain != Domain::Finite && from.is_breakpoint() {

@@ -19,33 +19,44 @@ const MOST_SUCCESSORS: usize = 64;
 /// The first configurations of the walk, in the order found. The first of them is the empty start.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Trace {
+    /// In the order found.
     pub configurations: Vec<Configuration>,
     /// Whether the walk ended and all its configurations are here.
     pub complete: bool,
+    /// What the walk has shown, as a sentence.
     pub conclusion: String,
 }
 
+/// A configuration in words.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Configuration {
+    /// The marks of its points.
     pub marks: Vec<Mark>,
     /// What some interval has yet to satisfy.
     pub goals: Vec<String>,
+    /// The steps that leave it.
     pub successors: Vec<Successor>,
     /// Why the other ways to add a point fail.
     pub dead_ends: Vec<String>,
+    /// What becomes of it, as a sentence.
     pub fate: String,
 }
 
+/// A mark in words.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Mark {
+    /// Its place, its type and what it has pending.
     pub description: String,
+    /// How many points have it.
     pub count: u32,
 }
 
+/// A step in words.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Successor {
     /// An index into [`Trace::configurations`].
     pub target: usize,
+    /// The point that it adds.
     pub description: String,
 }
 

@@ -11,6 +11,7 @@ use super::set::Set;
 use super::turn::{Stop, Turn};
 use crate::syntax::{Length, Modality};
 
+/// The types of points, and how far listing and sifting them has come.
 pub struct Types {
     /// The types that survived, grouped by their global requests, on which a model's points agree.
     pub surviving: BTreeMap<Set, Vec<Set>>,
@@ -22,6 +23,7 @@ pub struct Types {
     unlisted: Vec<(Set, usize)>,
     unsifted: BTreeMap<Set, Vec<Set>>,
     sieve: Sieve,
+    /// An estimate of the memory held.
     pub bytes: u64,
 }
 
@@ -37,6 +39,7 @@ struct Sieve {
 }
 
 impl Types {
+    /// Starts with nothing decided but the anchor.
     pub fn new() -> Self {
         Self {
             surviving: BTreeMap::new(),
@@ -49,6 +52,7 @@ impl Types {
         }
     }
 
+    /// Whether every type has been listed and sifted.
     pub fn are_ready(&self) -> bool {
         self.unlisted.is_empty() && self.unsifted.is_empty()
     }
@@ -65,6 +69,7 @@ impl Types {
         pending.iter().find(|&request| self.reach.get(&(remembered.clone(), request)).is_none_or(|&far| far <= length))
     }
 
+    /// Lists or sifts a little further.
     pub fn step(&mut self, rules: &Rules, cells: &mut Cells, log: &mut Log, turn: &Turn) -> Result<(), Stop> {
         if let Some((point, decided)) = self.unlisted.pop() {
             self.list(rules, point, decided, log);

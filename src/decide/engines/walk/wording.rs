@@ -12,12 +12,14 @@ use crate::syntax::{Length, Notation, print};
 const MOST_CHARACTERS: usize = 120;
 const MOST_LISTED: usize = 12;
 
+/// Prints each request once, when it is first needed.
 pub struct Wording<'a> {
     rules: &'a Rules,
     printed: Vec<OnceCell<String>>,
 }
 
 impl<'a> Wording<'a> {
+    /// Has printed nothing yet.
     pub fn new(rules: &'a Rules) -> Self {
         Self { rules, printed: vec![OnceCell::new(); rules.requests.len()] }
     }
@@ -76,6 +78,7 @@ impl<'a> Wording<'a> {
         self.point(point, |request| !self.rules.global.contains(request))
     }
 
+    /// What some interval has yet to satisfy.
     pub fn goal(&self, goal: usize) -> String {
         if goal == ANCHOR { "the formula itself, on some interval".into() } else { self.claim(goal, true) }
     }

@@ -9,22 +9,26 @@ use crate::decide::normal::{Bit, Op, Reach, Side, Term, Terms, UNBOUNDED};
 use crate::limits::Exhausted;
 use crate::model::Point;
 
+/// An index into [`Circuit::gates`].
 pub type GateId = usize;
 
+/// A gate has no negation, so more true inputs never make it false.
 pub enum Gate {
-    Bit {
-        index: usize,
-        value: bool,
-    },
+    /// The bit with this index has this value.
+    Bit { index: usize, value: bool },
     /// This point makes the demand with this index.
     Demands(usize),
+    /// All inputs are true.
     And(Vec<GateId>),
+    /// Some input is true.
     Or(Vec<GateId>),
 }
 
 /// "The next point to this side satisfies `body`."
 pub struct Demand {
+    /// The side on which that point lies.
     pub side: Side,
+    /// The gate that must be true there.
     pub body: GateId,
     /// That point must exist.
     pub strong: bool,
@@ -32,11 +36,15 @@ pub struct Demand {
     pub fulfilled: Option<GateId>,
 }
 
+/// The gates of one point, built as terms ask for them.
 pub struct Circuit {
+    /// The terms, which lemmas add to.
     pub terms: Terms,
     /// Operands come before the gates that use them.
     pub gates: Vec<Gate>,
+    /// What a point may ask of its neighbours.
     pub demands: Vec<Demand>,
+    /// What a point may carry.
     pub bits: Vec<Bit>,
     /// The gates that hold at every point.
     pub invariants: Vec<GateId>,
@@ -59,6 +67,7 @@ struct Unfolding {
 }
 
 impl Circuit {
+    /// A circuit without gates, which counts distances up to `longest_counted`.
     pub fn new(terms: Terms, longest_counted: Point) -> Self {
         Self {
             terms,

@@ -7,6 +7,7 @@
 pub struct Literal(u32);
 
 impl Literal {
+    /// The literal of the demand with this index.
     pub fn of(demand: usize) -> Self {
         Self(2 * demand as u32)
     }
@@ -16,14 +17,17 @@ impl Literal {
         Self(2 * demand as u32 + 1)
     }
 
+    /// The index of its demand.
     pub fn demand(self) -> usize {
         (self.0 / 2) as usize
     }
 
+    /// Whether it says that the demand is owed.
     pub fn is_owed(self) -> bool {
         self.0 & 1 == 1
     }
 
+    /// A small number that no other literal has.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -38,18 +42,22 @@ pub struct Cube {
 }
 
 impl Cube {
+    /// The literals, ascending.
     pub fn iter(&self) -> impl Iterator<Item = Literal> + '_ {
         self.sorted.iter().copied()
     }
 
+    /// How many literals it has.
     pub fn len(&self) -> usize {
         self.sorted.len()
     }
 
+    /// Whether it has the literal.
     pub fn contains(&self, literal: Literal) -> bool {
         self.sorted.binary_search(&literal).is_ok()
     }
 
+    /// Whether it subsumes `other`.
     pub fn is_subset(&self, other: &Self) -> bool {
         let mut others = other.iter();
         self.signature & !other.signature == 0

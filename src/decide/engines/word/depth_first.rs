@@ -8,6 +8,7 @@ use crate::decide::normal::Side;
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::{Holding, Stop};
 
+/// The search for one leg.
 pub struct DepthFirst {
     side: Side,
     transition: Transition,
@@ -21,6 +22,7 @@ pub struct DepthFirst {
 }
 
 impl DepthFirst {
+    /// Starts at the cube.
     pub fn new(circuit: &Circuit, side: Side, cube: Cube) -> Self {
         let mut transition = Transition::new(circuit, Some(side));
         transition.load(circuit);
@@ -30,6 +32,7 @@ impl DepthFirst {
         Self { side, transition, guard, trail: vec![cube], path: Vec::new(), closed: Vec::new(), memory }
     }
 
+    /// Adds a point to the path, or takes the last one back.
     pub fn step(&mut self, circuit: &Circuit, dead: &[Cube]) -> Result<Leg, Stop> {
         self.transition.load_dead(circuit, self.side, dead);
         let Some(cube) = self.trail.last() else { return Ok(Leg::Dead(std::mem::take(&mut self.closed))) };

@@ -28,6 +28,7 @@ struct Visit {
     via: Option<(usize, Values)>,
 }
 
+/// The frames of one side, and the leg that is being looked for.
 pub struct Ic3 {
     side: Side,
     transition: Transition,
@@ -46,6 +47,7 @@ pub struct Ic3 {
 }
 
 impl Ic3 {
+    /// Starts with one empty frame.
     pub fn new(circuit: &Circuit, side: Side) -> Self {
         Self {
             side,
@@ -61,10 +63,12 @@ impl Ic3 {
         }
     }
 
+    /// How many frames there are.
     pub fn depth(&self) -> usize {
         self.frames.len() - 1
     }
 
+    /// Looks for a leg from this cube, and keeps the frames.
     pub fn start(&mut self, cube: Cube) {
         self.visits = vec![Visit { cube, via: None }];
         self.memory.set(0);
@@ -72,6 +76,7 @@ impl Ic3 {
         self.pushing = None;
     }
 
+    /// Works on one proof obligation, or pushes one lemma to the next frame.
     pub fn step(&mut self, circuit: &Circuit, dead: &[Cube]) -> Result<Leg, Stop> {
         self.load(circuit, dead);
         if let Some((level, stayed)) = self.pushing {

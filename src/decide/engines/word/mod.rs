@@ -51,6 +51,7 @@ pub struct Word {
 }
 
 impl Word {
+    /// Starts at the lowest precision that is worth trying.
     pub fn new(problem: Rc<Problem>) -> Self {
         Self { precision: usize::from(problem.extent() <= LONGEST_COUNTED[1]), problem, search: None }
     }

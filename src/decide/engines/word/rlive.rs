@@ -22,7 +22,9 @@ const IC3_PER_DEPTH_FIRST: u64 = 3;
 /// The points of a half, from the centre outwards. The last `period` of them repeat for ever.
 #[derive(Clone, Default)]
 pub struct Lasso {
+    /// The values of the gates at each point.
     pub points: Vec<Values>,
+    /// 0 if the order ends after them.
     pub period: usize,
 }
 
@@ -47,6 +49,7 @@ pub struct Rlive {
     side: Side,
     /// Cubes from which no half to this side exists: the *shoals* of rlive.
     pub dead: Vec<Cube>,
+    /// The points found so far.
     pub lasso: Lasso,
     breakpoints: Vec<Breakpoint>,
     complete: bool,
@@ -58,6 +61,7 @@ pub struct Rlive {
 }
 
 impl Rlive {
+    /// Has no path until it is started.
     pub fn new(circuit: &Circuit, side: Side) -> Self {
         Self {
             side,
@@ -72,6 +76,7 @@ impl Rlive {
         }
     }
 
+    /// How many points from the centre it has looked.
     pub fn depth(&self) -> usize {
         self.lasso.points.len() + self.ic3.as_ref().map_or(0, Ic3::depth)
     }
@@ -115,6 +120,7 @@ impl Rlive {
         self.memory.set((self.lasso.points.len() * (200 + circuit.gates.len())) as u64);
     }
 
+    /// Works a little on the current leg.
     pub fn step(&mut self, circuit: &Circuit) -> Result<Fate, Stop> {
         if self.complete {
             return Ok(Fate::Alive);

@@ -20,12 +20,14 @@ const MOST_PAIRED: usize = 16;
 
 /// One search, at one precision.
 pub struct Search {
+    /// One point of the word.
     pub circuit: Circuit,
     centre: GateId,
     modal: Vec<(FormulaId, Term)>,
     classes: Vec<WideCells>,
     /// The centre, which leaves a cube to each side.
     bridge: Transition,
+    /// The left half and the right one.
     pub halves: [Rlive; 2],
     /// The centre from which the halves are being extended, and the work that each has had.
     centre_point: Option<(Values, [u64; 2])>,
@@ -34,6 +36,7 @@ pub struct Search {
 }
 
 impl Search {
+    /// Builds the circuit, and sorts the claims about wide cells into their classes.
     pub fn new(problem: &Problem, longest_counted: Point) -> Result<Self, Stop> {
         let Problem { terms, centre, invariant, modal, .. } = abstraction::abstract_cells(problem, longest_counted)?;
         let mut everywhere = terms.conjuncts(invariant);
@@ -70,6 +73,7 @@ impl Search {
         Ok(Self { circuit, centre, modal, classes, bridge, halves, centre_point: None, survived: false })
     }
 
+    /// Picks a centre, or extends the half that has had less work.
     pub fn step(&mut self) -> Result<Finding, Stop> {
         let Some((_, spent)) = &mut self.centre_point else { return self.choose_centre() };
         let side = usize::from(spent[1] <= spent[0]);

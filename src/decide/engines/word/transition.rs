@@ -9,7 +9,9 @@ use crate::decide::search::budget::Stop;
 /// The values of the gates at one point.
 pub type Values = Vec<bool>;
 
+/// One point of a half.
 pub struct Step {
+    /// The values of its gates.
     pub values: Values,
     /// What is left for each side that is being extended.
     pub leaves: [Cube; 2],
@@ -24,7 +26,9 @@ struct DemandLits {
     owed: Option<[Lit; 2]>,
 }
 
+/// One copy of the circuit, between the cube that a point bears and the one that it leaves.
 pub struct Transition {
+    /// The solver that holds it.
     pub sat: Sat,
     /// The side of the half; `None` at the centre, which both halves leave.
     heading: Option<Side>,
@@ -44,6 +48,7 @@ pub fn is_debt(circuit: &Circuit, side: Side, literal: Literal) -> bool {
 }
 
 impl Transition {
+    /// Holds nothing until it is loaded.
     pub fn new(circuit: &Circuit, heading: Option<Side>) -> Self {
         let mut sat = Sat::new(circuit.terms.budget());
         let arrives = [!sat.reluctant(), !sat.reluctant()];
@@ -51,10 +56,12 @@ impl Transition {
         Self { sat, heading, arrives, bits, gates, demands, invariants: 0, dead: [0; 2] }
     }
 
+    /// The literal that implies the gate.
     pub fn gate(&self, gate: GateId) -> Lit {
         self.gates[gate]
     }
 
+    /// The literal which implies that the leg to this side arrives at this point.
     pub fn arrives(&self, side: Side) -> Lit {
         self.arrives[side as usize]
     }

@@ -29,7 +29,9 @@ struct Request {
     conflicts: Vec<Conflict>,
 }
 
+/// One cell of the class, with the claims that may bear on it.
 pub struct WideCells {
+    /// The lengths, as a reach to the right.
     pub class: Reach,
     sat: Sat,
     literals: FxHashMap<Term, Lit>,
@@ -46,6 +48,7 @@ struct Types {
 }
 
 impl WideCells {
+    /// Knows no claim yet.
     pub fn new(circuit: &Circuit, class: Reach) -> Self {
         Self {
             class: Reach { side: Side::Right, ..class },

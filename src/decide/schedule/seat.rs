@@ -1,0 +1,86 @@
+//! Which engines take part, when each starts, and what share of the work it gets.
+
+use crate::decide::engines::engine::Engine;
+use crate::model::{MAX_POINTS, Point};
+
+/// Distances above this are better handled as numbers than as points.
+const LONGEST_SHORT_DISTANCE: Point = 8;
+/// A long formula costs each engine more to set up, so every wait counts once more for each so many terms.
+const TERMS_PER_WAIT: u64 = 100;
+
+/// The engines, by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EngineKind {
+    /// Finds every model in the end, small ones first.
+    Finder,
+    /// The finder for models of thousands of points.
+    LongFinder,
+    /// Refutes by naming points.
+    Instantiation,
+    /// The point word, which refutes by induction.
+    Word,
+    /// The complete procedure.
+    Walk,
+    /// Finds a model in a coarser unit of time.
+    Coarse,
+}
+
+/// An engine's place in the queue. Easy formulas are the common ones, so waiting spares them the
+/// set-up of engines that they do not need, and delays the others by as much.
+struct Share {
+    /// What every engine that is running has on its account when this one starts.
+    wait: u64,
+    /// What a unit of its work adds to its account. Twice the price is half the share.
+    price: u64,
+}
+
+impl EngineKind {
+    /// Every engine. Of two with equal accounts, the earlier goes first.
+    pub const ALL: [Self; 6] =
+        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Walk, Self::Coarse];
+
+    /// `extent` is the longest distance in the formula. `None` if the engine is of no use then.
+    fn share(self, extent: Point) -> Option<Share> {
+        let is_long = extent > LONGEST_SHORT_DISTANCE;
+        let (wait, price) = match self {
+            Self::LongFinder | Self::Coarse if !is_long || extent >= MAX_POINTS => return None,
+            // With long distances, the engines that count points wait for those that do not.
+            Self::Instantiation if is_long => (0, 2),
+            Self::Finder if is_long => (40_000, 2),
+            Self::LongFinder => (42_000, 2),
+            Self::Word if is_long => (44_000, 1),
+            // Most formulas have a tiny model, and most others a refutation on a few points.
+            Self::Finder => (0, 2),
+            Self::Instantiation => (1_000, 4),
+            // It settles most of what is left, so it gets the largest share.
+            Self::Word => (2_000, 1),
+            // It is seldom first, but makes every search end.
+            Self::Walk => (500_000, 12),
+            // The finders go first, since their models have fewer points.
+            Self::Coarse => (1_500_000, 1),
+        };
+        Some(Share { wait, price })
+    }
+}
+
+/// An engine and its account.
+pub struct Seat {
+    /// Which engine it is.
+    pub kind: EngineKind,
+    /// `None` until its first turn.
+    pub engine: Option<Box<dyn Engine>>,
+    /// Its wait, plus its work times its price. The lowest goes next.
+    pub account: u64,
+    /// What a unit of its work costs it.
+    pub price: u64,
+    /// Its work so far.
+    pub work: u64,
+}
+
+impl Seat {
+    /// `None` if the engine is of no use on a problem with this longest distance.
+    pub fn new(kind: EngineKind, extent: Point, terms: usize) -> Option<Self> {
+        let Share { wait, price } = kind.share(extent)?;
+        Some(Self { kind, engine: None, account: wait * (1 + terms as u64 / TERMS_PER_WAIT), price, work: 0 })
+    }
+}
