@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trunk's last step: moves the assets into a folder named after their content, and lists them for the service worker.
+# Trunk's last step: bundles the editor, moves the assets into a folder named after their content, and lists them for the service worker.
 set -euo pipefail
 stage=${TRUNK_STAGING_DIR:?run by Trunk}
 
@@ -7,12 +7,14 @@ mkdir -p target/bindings
 mv "$stage"/*.d.ts target/bindings/
 cat www/styles/{base,layout,editor,figure,panels}.css >"$stage/styles.css"
 cp www/fonts/LICENSE.txt "$stage/font-license.txt"
+node_modules/.bin/esbuild www/editor.js --bundle --minify --format=esm --target=chrome111,firefox121,safari16.4 \
+  --log-level=warning --outfile="$stage/editor.js"
+# All parts of CodeMirror, and the libraries that it uses, are under this licence.
+cp node_modules/@codemirror/view/LICENSE "$stage/editor-license.txt"
 
-# Functions of like names have like code, so in this order they compress best. Inlining would undo that.
+# Functions of like names have like code, so in this order they compress best.
 if [ "${TRUNK_PROFILE:-}" = release ]; then
-  wasm_opt=node_modules/.bin/wasm-opt
-  $wasm_opt --skip-pass=inlining-optimizing -Os --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
-  $wasm_opt --reorder-functions-by-name --strip-debug "$stage/solver_bg.wasm" -o "$stage/solver_bg.wasm"
+  node_modules/.bin/wasm-opt --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
 fi
 
 digest() { if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi; }
@@ -21,8 +23,7 @@ assets="assets-$version"
 
 mkdir "$stage/$assets"
 find "$stage" -mindepth 1 -maxdepth 1 ! -name index.html ! -name "$assets" -exec mv {} "$stage/$assets/" \;
-# The fast solver is fetched only for a long search, and the page can do without it.
-files=$(cd "$stage" && find "$assets" -type f ! -name 'solver*' | LC_ALL=C sort | tr '\n' ' ')
+files=$(cd "$stage" && find "$assets" -type f | LC_ALL=C sort | tr '\n' ' ')
 sed "s|%VERSION%|$version|; s|%FILES%|${files% }|" www/offline.js >"$stage/offline.js"
 page=$(sed "s|ASSETS/|$assets/|g; /data-trunk/d; /^ *$/d" "$stage/index.html")
 printf '%s\n' "$page" >"$stage/index.html"

@@ -1,4 +1,4 @@
-//! The WebAssembly module of the page. Its workers load it too, for the exports of `mpnl::web::api`.
+//! The WebAssembly module of the page. Its workers load it too.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -33,7 +33,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await press("Syntax");
       await assertAccessible(page);
       await open({ f: "<r>p; [r]!p; q // a clash", d: "nat", clash: "1", stage: "0" });
-      await page.locator("mark.clashing").first().waitFor();
+      await page.locator(".editor .clashing").first().waitFor();
       await assertAccessible(page);
       await open({ c: "0000", f: "G p & len<2", d: "nat" });
       await see("Fix it");
@@ -101,4 +101,20 @@ scenario("the logic symbols come from the page's own font", async ({ page, open 
     const used = await Promise.all(nodeIds.map((nodeId) => device.send("CSS.getPlatformFontsForNode", { nodeId })));
     assert.deepEqual(new Set(used.flatMap(({ fonts }) => fonts.map((font) => font.isCustomFont))), new Set([true]));
   });
+});
+
+scenario("a button keeps the focus when the part around it is redrawn", async ({ page, open, see }) => {
+  const focused = () => page.locator("button:focus").innerText();
+  await open({ f: "[G]<r>len=1", d: "finite", stage: "0" });
+  await page.getByRole("button", { name: "Go to 1" }).press("Enter");
+  await see("Configuration 1,");
+  assert.match(await focused(), /^Go to/);
+  await open({ ...BOTH_WAYS, p: "draw" });
+  await page.getByRole("button", { name: "Remove point 5" }).press("Enter");
+  await see("Remove point 4");
+  assert.equal(await focused(), "Remove point 4");
+  await open({ lesson: "neighbours" });
+  await page.getByRole("button", { name: "Next lesson" }).press("Enter");
+  await addressHolds(page, { lesson: "lengths" });
+  assert.equal(await focused(), "Next lesson");
 });

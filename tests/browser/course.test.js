@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { PHONE, eventually, scenario } from "./harness.js";
-import { address } from "./support/playground.js";
+import { address, editor, editorText } from "./support/playground.js";
 
 /**
  * @typedef {{ title: string, formula: string, domain: string, verdicts: ("sat" | "unsat")[] }} Example
@@ -15,9 +15,6 @@ const LESSONS = readdirSync("www/lessons").sort().map((file) => {
   const lesson = JSON.parse(readFileSync(`www/lessons/${file}`, "utf8"));
   return /** @type {Lesson} */ (lesson);
 });
-
-/** @param {import("playwright-core").Page} page */
-const editor = (page) => page.locator(".ask textarea");
 
 /**
  * @param {import("playwright-core").Page} page
@@ -35,7 +32,7 @@ scenario("the whole course can be worked through", async ({ page, open, see, pre
     for (const [index, { example }] of lesson.body.entries()) {
       if (!example) continue;
       await press(example.title);
-      await eventually(async () => assert.equal(await editor(page).inputValue(), example.formula));
+      await eventually(async () => assert.equal(await editorText(page), example.formula));
       await verdict(example.verdicts[["finite", "nat", "int"].indexOf(example.domain)] ?? "unknown");
       if (process.env.MPNL_SHOTS) await screenshot(`course-${lesson.id}-${index}`);
     }
@@ -96,7 +93,7 @@ scenario("a teacher's link sets the task, as plain text", async ({ page, open, s
   await press("Copy the exercise link");
   await open(String(await page.evaluate("navigator.clipboard.readText()")));
   await see(task);
-  assert.equal(await editor(page).inputValue(), "");
+  assert.equal(await editorText(page), "");
   await editor(page).fill("[r](len=1 -> p)");
   await see("Correct: over ℕ");
 });

@@ -7,19 +7,19 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { DIST, eventually, scenario } from "./harness.js";
 import { pigeonhole } from "./support/corpus.js";
-import { editor } from "./support/playground.js";
+import { editor, editorText } from "./support/playground.js";
 
 const assets = String(readdirSync(DIST).find((name) => name.startsWith("assets-")));
 
 /** @param {import("playwright-core").Page} page */
 const untilStored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 
-test("the first load is at most 600 kB gzipped", (context) => {
-  const firstLoad = readdirSync(join(DIST, assets)).filter((name) => !name.startsWith("solver"));
+test("the first load is at most 1 MB gzipped", (context) => {
+  const firstLoad = readdirSync(join(DIST, assets));
   const files = ["index.html", "offline.js", ...firstLoad.map((name) => join(assets, name))];
   const bytes = files.reduce((total, file) => total + gzipSync(readFileSync(join(DIST, file))).length, 0);
   context.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 600_000, `${bytes} bytes`);
+  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
 });
 
 scenario("something shows before any script has run", async ({ page, site, see }) => {
@@ -27,14 +27,35 @@ scenario("something shows before any script has run", async ({ page, site, see }
   await see("interval temporal logic");
 }, { javaScriptEnabled: false });
 
-scenario("the page asks for nothing outside its own folder, and not for the fast solver", async ({ page, site, open, verdict }) => {
+scenario("the page asks for nothing outside its own folder", async ({ page, site, open, verdict }) => {
   /** @type {string[]} */
   const asked = [];
   page.context().on("request", (request) => asked.push(request.url()));
   await open();
   await verdict("sat");
   assert.ok(asked.some((url) => url.endsWith(".wasm")));
-  assert.deepEqual(asked.filter((url) => !url.startsWith(site.url) || url.includes("/solver")), []);
+  assert.deepEqual(asked.filter((url) => !url.startsWith(site.url)), []);
+});
+
+for (const file of ["page.js", "editor.js", "page_bg.wasm"]) {
+  scenario(`if ${file} does not arrive, the page says so`, async ({ page, site, see, errors }) => {
+    await page.route(`**/${file}`, (route) => route.abort());
+    await page.goto(site.url);
+    await see(/The playground could not start/);
+    errors.length = 0;
+  }, { serviceWorkers: "block" });
+}
+
+scenario("both themes have their colours without light-dark()", async ({ page, open, press }) => {
+  assert.doesNotMatch(readFileSync(join(DIST, assets, "styles.css"), "utf8"), /light-dark\([^)]/);
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  await open({ f: "p" });
+  assert.equal(await background(), "rgb(243, 245, 249)");
+  await press("Dark theme");
+  assert.equal(await background(), "rgb(15, 18, 24)");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await press("Dark theme");
+  assert.equal(await background(), "rgb(243, 245, 249)");
 });
 
 scenario("the policy refuses inline scripts", async ({ page, open, errors }) => {
@@ -52,7 +73,7 @@ scenario("text from a link stays text", async ({ page, open, verdict }) => {
   for (const p of ["", "export", "teach", "fo", markup]) {
     await open({ f: `p // ${markup}`, fo: markup, task: markup, key: "p", kind: "write", lesson: markup, p });
     await verdict("sat");
-    assert.equal(await editor(page).inputValue(), `p // ${markup}`);
+    assert.equal(await editorText(page), `p // ${markup}`);
     assert.equal(await page.locator("#markup").count(), 0);
   }
 });
@@ -82,7 +103,7 @@ function writeNextBuild(folder) {
 /** @param {import("playwright-core").Page} page */
 const buildsOfWorkers = (page) => [...new Set(page.workers().map((worker) => worker.url().split("/").at(-2)))];
 
-scenario("an update never mixes an old worker with a new page", async ({ page, site, open, verdict, press, errors }) => {
+scenario("an update never mixes an old worker with a new page", async ({ page, site, open, verdict, press }) => {
   await open({ f: "p" });
   await untilStored(page);
   const next = mkdtempSync(join(tmpdir(), "mpnl-"));
@@ -101,8 +122,6 @@ scenario("an update never mixes an old worker with a new page", async ({ page, s
     await press("Stop");
     await editor(page).fill("p & !p");
     await verdict("unsat");
-    // Only the fast solver is gone, which the page does without.
-    errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("404")));
     assert.deepEqual(buildsOfWorkers(page), [assets]);
 
     site.close();

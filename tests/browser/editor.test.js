@@ -1,7 +1,7 @@
 // Typing a formula and reading its verdicts.
 import assert from "node:assert/strict";
-import { eventually, scenario } from "./harness.js";
-import { addressHolds, editor } from "./support/playground.js";
+import { PHONE, eventually, scenario } from "./harness.js";
+import { addressHolds, editor, editorText, paste } from "./support/playground.js";
 
 /** @param {import("playwright-core").Page} page */
 const answers = (page) => page.locator(".verdict").evaluateAll((cards) => cards.map((card) => card.getAttribute("data-answer")));
@@ -40,10 +40,10 @@ scenario("an error is underlined, fixed with one click, and the fix can be undon
   await open({ f: "p", d: "nat" });
   await editor(page).fill("α & G p");
   await see(/^Line 1, column \d+: /);
-  assert.match(await page.locator("mark.error").innerText(), /^G/);
+  assert.match(await page.locator(".cm-lintRange-error").first().innerText(), /^G/);
   await press("Fix it");
   await verdict("sat");
-  assert.doesNotMatch(await editor(page).inputValue(), /& G p/);
+  assert.doesNotMatch(await editorText(page), /& G p/);
   await page.keyboard.press("ControlOrMeta+z");
   await addressHolds(page, { f: "α & G p" });
 });
@@ -63,7 +63,7 @@ scenario("a formula file opens, also in UTF-16", async ({ page, open, verdict })
   const buffer = Buffer.from("\ufeff<r>p;\r\n[r]!p\r\n", "utf16le");
   await page.getByLabel("Open", { exact: true }).setInputFiles({ name: "clash.mpnl", mimeType: "text/plain", buffer });
   await verdict("unsat");
-  assert.equal((await editor(page).inputValue()).trim(), "<r>p;\n[r]!p");
+  assert.equal((await editorText(page)).trim(), "<r>p;\n[r]!p");
 });
 
 scenario("there are at least 12 examples, each with a verdict and a line on what to notice", async ({ page, open }) => {
@@ -82,7 +82,80 @@ scenario("there are at least 12 examples, each with a verdict and a line on what
 
 scenario("a conjunction of 10,000 terms is decided and drawn", async ({ page, open, verdict, see }) => {
   await open({ f: "false", d: "finite" });
-  await editor(page).fill(Array.from({ length: 10_000 }, (_, index) => `p${index}`).join(" & "));
+  await paste(page, Array.from({ length: 10_000 }, (_, index) => `p${index}`).join(" & "));
   await verdict("sat");
   await see(/more letters/);
+});
+
+scenario("lines are numbered, brackets are matched, and Ctrl+/ switches comments", async ({ page, open, verdict }) => {
+  await open({ f: "(p & (q | r));\nfalse", d: "nat" });
+  await verdict("unsat");
+  assert.deepEqual(await page.locator(".cm-gutterElement").filter({ visible: true }).allInnerTexts(), ["1", "2"]);
+  await editor(page).press("ControlOrMeta+Home");
+  await eventually(async () => assert.deepEqual(await page.locator(".editor .matched").allInnerTexts(), ["(", ")"]));
+  await editor(page).press("ControlOrMeta+End");
+  await editor(page).press("ControlOrMeta+/");
+  await verdict("sat");
+  assert.equal(await editorText(page), "(p & (q | r));\n// false");
+  await editor(page).press("ControlOrMeta+/");
+  await verdict("unsat");
+});
+
+scenario("undo does not cross into another example", async ({ page, open }) => {
+  await open({ f: "p", d: "nat" });
+  await editor(page).fill("mine");
+  await page.getByRole("combobox", { name: "Examples" }).selectOption("1");
+  const example = await editorText(page);
+  await editor(page).fill("edited");
+  for (let times = 0; times < 3; times++) await editor(page).press("ControlOrMeta+z");
+  assert.equal(await editorText(page), example);
+});
+
+scenario("Tab leaves the editor, and its arrow keys do not step", async ({ page, open }) => {
+  await open({ f: "len=3", d: "finite" });
+  await page.locator("#grid[data-origin]").waitFor();
+  await editor(page).press("ControlOrMeta+End");
+  await editor(page).press("ArrowRight");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator(".operator:focus").count(), 1);
+  await addressHolds(page, { f: "len=3", s: undefined });
+});
+
+scenario("an input method composes in the editor of a phone", async ({ page, open, verdict }) => {
+  await open({ f: "p & ", d: "nat" });
+  await editor(page).tap();
+  await editor(page).press("End");
+  const device = await page.context().newCDPSession(page);
+  for (const text of ["k", "か", "かぎ"]) {
+    await device.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+  }
+  await device.send("Input.insertText", { text: "鍵" });
+  await addressHolds(page, { f: "p & 鍵" });
+  await verdict("sat");
+  assert.equal(await editor(page).getAttribute("autocapitalize"), "off");
+}, PHONE);
+
+scenario("an error stays in sight when the syntax table opens", async ({ page, open, press }) => {
+  await open({ f: "p & & q", d: "nat" });
+  const place = async () => (await page.locator("#diagnostic").boundingBox())?.y;
+  await page.locator(".cm-content[aria-invalid=true]").waitFor();
+  const before = await place();
+  await press("Syntax");
+  assert.equal(await place(), before);
+});
+
+scenario("a fix lands in its place after wide characters and Windows line ends", async ({ page, open, press, verdict }) => {
+  await open({ f: "// 🙂🙂\r\n// é\r\nq & G p", d: "nat" });
+  await press("Fix it");
+  await verdict("sat");
+  assert.match(await editorText(page), /^\/\/ 🙂🙂\n\/\/ é\nq & \[/u);
+});
+
+scenario("a text that only workers read gets its errors, verdict and picture", async ({ page, open, see, verdict }) => {
+  await open({ f: "false", d: "finite" });
+  await paste(page, `${"// a line of padding\n".repeat(30_000)}p & len=2 &`);
+  await see(/^Line 30001, column \d+: /);
+  await page.keyboard.type(" q");
+  await verdict("sat");
+  await see(/Only the letters are shown/);
 });

@@ -7,7 +7,7 @@ import { onPath } from "./support/browsers.js";
 import { pigeonhole } from "./support/corpus.js";
 import { serve } from "./support/server.js";
 
-const EDITOR = "textarea[aria-label=Formula]";
+const EDITOR = ".editor >>> .cm-content";
 
 test("type, fix an error, step, select, reopen and stop in Firefox", async (context) => {
   const site = await serve(DIST);
@@ -25,7 +25,10 @@ test("type, fix an error, step, select, reopen and stop in Firefox", async (cont
   await page.goto(site.url);
   await verdict("sat");
 
-  await page.$eval(EDITOR, (editor) => (editor.focus(), editor.select()));
+  await page.click(EDITOR);
+  await page.keyboard.down("Control");
+  await page.keyboard.press("a");
+  await page.keyboard.up("Control");
   await page.keyboard.type("len=2 & <r>(p & len=3");
   await page.waitForSelector(`${EDITOR}[aria-invalid=true]`);
   await page.keyboard.type(")");
@@ -44,7 +47,7 @@ test("type, fix an error, step, select, reopen and stop in Firefox", async (cont
   await verdict("sat");
   await page.waitForSelector(".position");
   assert.deepEqual(await view(), before);
-  assert.equal(await page.$eval(EDITOR, (editor) => editor.value), "len=2 & <r>(p & len=3)");
+  assert.equal(await page.$eval(EDITOR, (editor) => editor.textContent), "len=2 & <r>(p & len=3)");
 
   await page.evaluate((formula) => void (location.hash = `f=${encodeURIComponent(formula)}`), pigeonhole(16));
   await page.locator("button::-p-text(Stop)").click();

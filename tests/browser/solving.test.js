@@ -1,7 +1,7 @@
 // Long searches, stale answers and crashed workers.
 import assert from "node:assert/strict";
-import { eventually, scenario } from "./harness.js";
-import { editor } from "./support/playground.js";
+import { PHONE, eventually, scenario } from "./harness.js";
+import { allAnswered, editor } from "./support/playground.js";
 
 /** Twenty pigeons in nineteen holes, on one interval. No resolution proof of this is short. */
 function pigeons() {
@@ -18,34 +18,22 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
-      if (typeof message === "string") document.body.dataset.limit = JSON.parse(message).options.timeout;
+      if (typeof message === "string") document.body.dataset.limit = JSON.parse(message).seconds;
       post.call(this, message);
     };
   });
   const limit = async () => Number(await page.locator("body").getAttribute("data-limit"));
   await open({ f: pigeons(), d: "finite" });
-  await see(/models of \d+ point/);
+  await see(/^Over finite orders: /);
   const first = await limit();
   await press("Stop");
   await see(/you stopped the search/);
   await verdict("unknown");
   await eventually(async () => assert.equal(page.workers().length, 0));
   await press("Keep going");
-  await see(/models of \d+ point/);
+  await see(/^Over finite orders: /);
   assert.ok((await limit()) > first);
 });
-
-scenario("only a long search fetches the fast solver, and it goes on if that fails", async ({ page, open, see, verdict, errors }) => {
-  let fetches = 0;
-  await page.context().route("**/solver.js", (route) => (fetches++, route.abort()));
-  await open({ f: "p", d: "finite" });
-  await verdict("sat");
-  assert.equal(fetches, 0);
-  await editor(page).fill(pigeons());
-  await see(/the time limit ran out/);
-  assert.ok(fetches > 0);
-  errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("ERR_FAILED")));
-}, { serviceWorkers: "block" });
 
 scenario("a search that runs out of time says so", async ({ open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
@@ -56,7 +44,7 @@ scenario("a search that runs out of time says so", async ({ open, see, verdict }
 
 scenario("a new formula overtakes a long search", async ({ page, open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
-  await see(/models of \d+ point/);
+  await see(/^Over finite orders: /);
   await editor(page).fill("len=3");
   await verdict("sat");
   await see(/a model of 4 points/);
@@ -65,19 +53,17 @@ scenario("a new formula overtakes a long search", async ({ page, open, see, verd
 scenario("a late answer to an old formula is ignored", async ({ page, open, see, verdict }) => {
   await open({ f: "p", d: "finite" });
   await verdict("sat");
-  await eventually(async () => assert.equal(await page.locator(".verdict[data-answer]").count(), 3));
-  // Each worker now holds an answer back until it has sent the next one.
-  const swapAnswers = () => {
-    const post = self.postMessage.bind(self);
-    /** @type {unknown[]} */
-    const held = [];
-    self.postMessage = (/** @type {unknown[]} */ message) => {
-      if (message[1] === "done" && held.unshift(message) === 2) held.forEach((answer) => post(answer));
+  await allAnswered(page);
+  // Each worker now holds its first answer back for a while.
+  const delayAnswer = () => {
+    const post = self.postMessage;
+    self.postMessage = (/** @type {unknown} */ message) => {
+      self.postMessage = post;
+      setTimeout(() => self.postMessage(message), 1000);
     };
   };
-  await Promise.all(page.workers().map((worker) => worker.evaluate(swapAnswers)));
+  await Promise.all(page.workers().map((worker) => worker.evaluate(delayAnswer)));
   await editor(page).fill("false");
-  await see(/^Solving/);
   await editor(page).fill("len=3");
   await see(/a model of 4 points/);
   await eventually(async () => assert.equal(await page.locator(".verdict[data-answer=sat]").count(), 3));
@@ -85,7 +71,7 @@ scenario("a late answer to an old formula is ignored", async ({ page, open, see,
 
 scenario("a crashed worker is replaced, with a message", async ({ page, open, press, see, verdict, errors }) => {
   await open({ f: "p", d: "finite" });
-  await eventually(async () => assert.equal(await page.locator(".verdict[data-answer]").count(), 3));
+  await allAnswered(page);
   const sabotage = () => {
     self.postMessage = () => {
       throw new Error("planted fault");
@@ -98,3 +84,59 @@ scenario("a crashed worker is replaced, with a message", async ({ page, open, pr
   await verdict("sat");
   errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("planted fault")));
 });
+
+/**
+ * Makes each worker of a page at rest spin for ever, without a word, once it has done its next task.
+ * @param {import("playwright-core").Page} page
+ */
+async function jamWorkers(page) {
+  await allAnswered(page);
+  const jam = () => {
+    self.postMessage = () => {
+      for (;;);
+    };
+  };
+  await Promise.all(page.workers().map((worker) => worker.evaluate(jam)));
+}
+
+scenario("Stop ends a worker that has never reported", async ({ page, open, press, see }) => {
+  await open({ f: "p", d: "finite" });
+  await jamWorkers(page);
+  await editor(page).fill("len=3");
+  await press("Stop");
+  await see(/you stopped the search/);
+  await press("Keep going");
+  await see(/a model of 4 points/);
+});
+
+scenario("new input overtakes a worker that has never reported", async ({ page, open, see }) => {
+  await open({ f: "p", d: "finite" });
+  await jamWorkers(page);
+  await editor(page).fill("len=3");
+  await see("Stop");
+  await editor(page).fill("len=4");
+  await see(/a model of 5 points/);
+});
+
+scenario("a worker that dies in silence gives no verdict", async ({ page, open, see, verdict }) => {
+  await open({ f: "p", d: "finite" });
+  await allAnswered(page);
+  await Promise.all(page.workers().map((worker) => worker.evaluate(() => void (self.postMessage = () => self.close()))));
+  await editor(page).fill("len=3");
+  await see(/the solver stopped answering/);
+  await verdict("unknown");
+});
+
+scenario("the workers of a phone share one small budget", async ({ page, open }) => {
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "deviceMemory", { value: 2 });
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
+      if (typeof message === "string") document.body.dataset.bytes = Number(document.body.dataset.bytes ?? 0) + JSON.parse(message).bytes;
+      post.call(this, message);
+    };
+  });
+  await open({ f: "p", d: "finite" });
+  await allAnswered(page);
+  assert.equal(Number(await page.locator("body").getAttribute("data-bytes")), 3 * 64 * 2 ** 20);
+}, PHONE);

@@ -1,7 +1,7 @@
 // The panels for first-order logic and for the reductions to the integers.
 import assert from "node:assert/strict";
 import { scenario } from "./harness.js";
-import { address } from "./support/playground.js";
+import { address, editorText } from "./support/playground.js";
 
 scenario("a first-order sentence is decided, told in its own terms and restored", async ({ page, open, verdict, see }) => {
   await open({ f: "false", d: "finite", p: "fo" });
@@ -31,6 +31,6 @@ scenario("each reduction opens as a formula with the verdict of its domain", asy
     await press(domain);
     await page.waitForURL(/d=int/);
     await verdict(expected);
-    assert.match(await page.locator("textarea").first().inputValue(), /pi & in/);
+    assert.match(await editorText(page), /pi & in/);
   }
 });

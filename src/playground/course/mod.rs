@@ -7,14 +7,18 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-pub use self::exercise::{Exercise, Judgement, Kind, difference, judge_difference, judge_drawing};
+pub use self::exercise::{Attempt, Exercise, Judgement, Kind, Marked, difference, judge_difference, judge_drawing};
 use crate::model::Domain;
 use crate::playground::link::{Key, View};
 
+/// A formula with something to notice.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Example {
+    /// Its name in the list.
     pub title: String,
+    /// The text in the editor.
     pub formula: String,
+    /// The domain that it opens over.
     pub domain: Domain,
     /// What to look for.
     pub notice: String,
@@ -25,22 +29,31 @@ pub struct Example {
     pub link: BTreeMap<String, String>,
 }
 
+/// A part of a lesson.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Block {
+    /// A paragraph, in which backticks mark formulas and stars mark terms.
     Text(String),
+    /// An example that opens beside the lesson.
     Example(Example),
 }
 
+/// A lesson of the course.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Lesson {
+    /// Its name in links.
     pub id: String,
+    /// Its heading.
     pub title: String,
+    /// What it teaches.
     pub body: Vec<Block>,
+    /// The exercise that ends it.
     pub exercise: Exercise,
 }
 
 impl Example {
+    /// What the page shows of it.
     pub fn view(&self) -> View {
         let keys = self.link.iter().filter_map(|(name, value)| Some((Key::named(name)?, value)));
         keys.fold(View::of(&self.formula, self.domain), |view, (key, value)| view.with(key, value))
@@ -55,6 +68,7 @@ pub fn examples() -> &'static [Example] {
     &EXAMPLES
 }
 
+/// In the order of the course.
 pub fn lessons() -> &'static [Lesson] {
     const FILES: [&str; 10] = [
         include_str!("../../../www/lessons/01-grid.json"),

@@ -3,12 +3,17 @@
 mod packing;
 
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use serde::{Deserialize, Serialize};
 
 pub use self::packing::MAX_LINK_BYTES;
 use crate::model::{Domain, Interval};
 
 /// Longer fragments are compressed, if that shortens them.
 const LONGEST_PLAIN: usize = 400;
+/// Some chat and mail programs cut or refuse a longer link.
+const LONGEST_IN_CHAT: usize = 2_000;
+/// Firefox opens no longer address, and Chrome none of more than twice this.
+pub const LONGEST_ADDRESS: usize = 1_000_000;
 
 macro_rules! keys {
     ($($(#[$doc:meta])* $key:ident = $name:literal,)*) => {
@@ -22,7 +27,10 @@ macro_rules! keys {
 
 // Text that a person wrote comes first, so that a cut link keeps it. The domain is always last.
 keys! {
+    /// The text in the editor.
     Formula = "f",
+    /// `ltl` or `mltl`, or absent for MPNL.
+    Language = "from",
     /// A first-order sentence.
     Sentence = "fo",
     /// The task of a teacher's exercise.
@@ -37,10 +45,13 @@ keys! {
     Model = "m",
     /// `valid`, or absent for satisfiability.
     Question = "q",
+    /// The row that the stepper is on.
     Step = "s",
     /// The selected cell, as `x.y`.
     Cell = "at",
+    /// The open panel.
     Panel = "p",
+    /// The open lesson.
     Lesson = "lesson",
     /// The subformula that stays lit, by its place in the echoed formula.
     Lit = "lit",
@@ -56,37 +67,57 @@ keys! {
     Clash = "clash",
     /// Present for the view without controls.
     Bare = "bare",
+    /// The solver's model that the row, cell or contraction lies in. It is compressed on its own.
+    Found = "in",
+    /// `finite`, `nat` or `int`.
     Domain = "d",
 }
 
 impl Key {
+    /// The key with this name in a link.
     pub fn named(name: &str) -> Option<Self> {
         KEYS.iter().find(|(_, known)| *known == name).map(|&(key, _)| key)
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// All that the page shows: a text for each [`Key`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct View {
     /// In the order of [`KEYS`].
     values: [String; KEYS.len()],
 }
 
 /// What a link held, and what was wrong with it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Opened {
+    /// As much as could be read.
     pub view: View,
+    /// A message, if that was not all.
     pub damage: Option<String>,
 }
 
+/// The value of [`Key::Domain`].
 pub fn domain_name(domain: Domain) -> &'static str {
     ["finite", "nat", "int"][domain as usize]
 }
 
+/// What to tell someone who copies a link of this many bytes, if it may not arrive.
+pub fn length_warning(bytes: usize) -> Option<String> {
+    let risk = match bytes {
+        ..=LONGEST_IN_CHAT => return None,
+        _ if bytes <= LONGEST_ADDRESS => format!("Some chat and mail programs cut links after {LONGEST_IN_CHAT}"),
+        _ => format!("Browsers may refuse links of more than {LONGEST_ADDRESS}"),
+    };
+    Some(format!("This link has {bytes} characters. {risk}, so it is safer to save the text and send the file."))
+}
+
+/// The value of [`Key::Cell`] or [`Key::Rows`].
 pub fn pair_text(first: i64, second: i64) -> String {
     format!("{first}.{second}")
 }
 
 impl View {
+    /// A formula over a domain, and nothing else.
     pub fn of(formula: &str, domain: Domain) -> Self {
         Self::default().with(Key::Formula, formula).with(Key::Domain, domain_name(domain))
     }
@@ -101,19 +132,38 @@ impl View {
         self.values[key as usize] = value.into();
     }
 
+    /// Removes these keys.
+    pub fn remove(&mut self, keys: &[Key]) {
+        keys.iter().for_each(|&key| self.set(key, ""));
+    }
+
+    /// Whether the key is present.
+    pub fn has(&self, key: Key) -> bool {
+        !self.get(key).is_empty()
+    }
+
+    /// The length of all values together.
+    pub fn bytes(&self) -> usize {
+        self.values.iter().map(String::len).sum()
+    }
+
+    /// Like [`View::set`], for chaining.
     pub fn with(mut self, key: Key, value: impl Into<String>) -> Self {
         self.set(key, value);
         self
     }
 
+    /// The keys that are present, with their values.
     pub fn entries(&self) -> impl Iterator<Item = (Key, &str)> {
         KEYS.iter().map(|&(key, _)| (key, self.get(key))).filter(|(_, value)| !value.is_empty())
     }
 
+    /// Whether no key is present.
     pub fn is_empty(&self) -> bool {
         self.entries().next().is_none()
     }
 
+    /// The chosen domain, which is ℤ unless another is named.
     pub fn domain(&self) -> Domain {
         Domain::ALL.into_iter().find(|&domain| domain_name(domain) == self.get(Key::Domain)).unwrap_or(Domain::Int)
     }
@@ -123,31 +173,38 @@ impl View {
         number(self.get(key))
     }
 
+    /// Two numbers, as [`pair_text`] writes them.
     pub fn pair(&self, key: Key) -> Option<(i64, i64)> {
         let (first, second) = self.get(key).split_once('.')?;
         Some((number(first)?, number(second)?))
     }
 
+    /// The selected cell, whether or not the model has it.
     pub fn cell(&self) -> Option<Interval> {
         self.pair(Key::Cell).map(|(x, y)| Interval { x, y })
     }
 
     /// The fragment, without its `#`. It ends in a letter, and has nothing that chat or Markdown would read as markup.
     pub fn encode(&self) -> String {
-        let pairs = KEYS.iter().filter(|(key, _)| *key != Key::Domain).filter_map(|(key, name)| {
-            let is_numeric = matches!(key, Key::Step | Key::Cell | Key::Rows)
-                && !self.get(*key).contains(|c| !"-.0123456789".contains(c));
-            let value = Some(self.get(*key)).filter(|value| !value.is_empty())?;
-            Some(if is_numeric {
-                format!("{name}={value}&")
-            } else {
-                format!("{name}={}&", utf8_percent_encode(value, NON_ALPHANUMERIC))
-            })
-        });
+        let pairs =
+            KEYS.iter().filter(|(key, _)| !matches!(key, Key::Found | Key::Domain)).filter_map(|(key, name)| {
+                let is_numeric = matches!(key, Key::Step | Key::Cell | Key::Rows)
+                    && !self.get(*key).contains(|c| !"-.0123456789".contains(c));
+                let value = Some(self.get(*key)).filter(|value| !value.is_empty())?;
+                Some(if is_numeric {
+                    format!("{name}={value}&")
+                } else {
+                    format!("{name}={}&", utf8_percent_encode(value, NON_ALPHANUMERIC))
+                })
+            });
         let plain: String = pairs.collect();
         let packed = (plain.len() > LONGEST_PLAIN).then(|| format!("z={}&", packing::pack(&plain)));
         let body = packed.filter(|packed| packed.len() < plain.len()).unwrap_or(plain);
-        format!("c={}&{body}d={}", self.checksum(), domain_name(self.domain()))
+        let found = match self.get(Key::Found) {
+            "" => String::new(),
+            model => format!("in={}&", packing::pack(model)),
+        };
+        format!("c={}&{body}{found}d={}", self.checksum(), domain_name(self.domain()))
     }
 
     /// Reads a fragment, with or without its `#`. Unknown keys are ignored.
@@ -157,7 +214,7 @@ impl View {
         let (unpacked, mut damage) = field("z").map_or((String::new(), None), packing::unpack);
         let mut view = Self::default();
         for (name, value) in pairs(&unpacked).chain(pairs(fragment)) {
-            if let Some(key) = Key::named(name) {
+            if let Some(key) = Key::named(name).filter(|&key| key != Key::Found) {
                 let (text, is_whole) = unescaped(value);
                 if !is_whole && key != Key::Domain {
                     damage = damage.or(Some("some of its characters are broken".into()));
@@ -168,6 +225,11 @@ impl View {
                     if key == Key::Domain { text.trim_end_matches(|c: char| !c.is_alphanumeric()) } else { &text },
                 );
             }
+        }
+        match field("in").map(packing::unpack) {
+            Some((model, None)) => view.set(Key::Found, model),
+            Some((_, cause)) => damage = damage.or(cause),
+            None => {}
         }
         let domain = view.get(Key::Domain);
         if fragment == "c" || field("c").is_some_and(|checksum| domain.is_empty() || checksum != view.checksum()) {
@@ -182,7 +244,7 @@ impl View {
     }
 
     /// Covers the written text, whose loss would change the meaning without a sign. This is FNV-1a, folded to 16 bits.
-    fn checksum(&self) -> String {
+    pub(super) fn checksum(&self) -> String {
         let texts = [Key::Formula, Key::Sentence, Key::Task, Key::Solution, Key::Model].map(|key| self.get(key));
         let bytes = texts.iter().flat_map(|text| text.bytes().chain([0]));
         let hash = bytes.fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));

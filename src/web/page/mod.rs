@@ -1,94 +1,80 @@
-//! The playground page. One [`link::View`](crate::playground::link::View) holds all that it shows, and the address mirrors it.
+//! The playground page. One [`View`](crate::playground::link::View) holds all that it shows.
+//!
+//! Each folder uses only those before it: `browser`, `state`, `widgets`, then `views` and `panels`. This file makes
+//! the state, and hands each view the parts that it shows.
 
-mod address;
-mod app;
-mod canvas;
-mod drafts;
-mod echo;
-mod editor;
-mod files;
-mod grid;
-mod header;
-mod legend;
+mod browser;
 mod panels;
-mod solver;
-mod stepper;
-mod timeline;
-mod verdicts;
+mod state;
+mod views;
 mod widgets;
 
 use leptos::prelude::*;
 
-use self::app::App;
-use self::widgets::{button, when};
+use self::panels::Panels;
+use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme};
+use self::views::{
+    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, Stepper, Timeline, Verdicts, WayOut,
+};
 use crate::playground::link::Key;
 
+/// Replaces the splash screen by the page. In a worker, which loads the same module, it does nothing.
 pub fn start() {
     console_error_panic_hook::set_once();
-    let is_worker = web_sys::window().is_none();
-    if is_worker {
+    if web_sys::window().is_none() {
         return;
     }
+    leptos::mount::mount_to_body(Page);
     if let Some(splash) = document().get_element_by_id("splash") {
         splash.remove();
     }
-    leptos::mount::mount_to_body(|| page(App::new()));
 }
 
-fn page(app: App) -> AnyView {
-    header::follow_theme(app);
-    address::follow(app);
-    verdicts::keep_solving(app);
-    let has_picture = Memo::new(move |_| app.shown.read().is_some());
-    let bare = app.flag(Key::Bare);
-    let full = move || !bare.get();
+#[component]
+fn Page() -> impl IntoView {
+    let messages = Messages::default();
+    provide_context(messages);
+    provide_context(Theme::new());
+    let drafts = Drafts::new(messages);
+    let route = Route::new(drafts, messages);
+    let answers = Answers::new(route);
+    let judging = Judging::new(route);
+    let models = Models::new(route, answers, judging, messages);
+    let figure = Figure::new(route, models.shown, answers.reading, messages);
+    let marks = Marks::default();
+
+    let has_picture = Memo::new(move |_| models.shown.read().is_some());
+    let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
+    let is_full = Memo::new(move |_| !is_bare.get());
     view! {
-        <div class="page" class:bare=bare>
-            {when(full, move || header::header(app))}
+        <div class="page" class:bare=is_bare>
+            <Show when=move || is_full.get()><Header route reading=answers.reading /></Show>
             <main>
-                {notice(app)}
-                {when(full, move || panels::lesson(app))}
-                {panels::exercise(app)}
-                <div class="stage" class:stale=move || app.is_stale() class:pictured=has_picture>
+                <Notice messages />
+                <Show when=move || is_full.get()><Lesson route /></Show>
+                <Show when=move || has_exercise.get()><Exercise route judging /></Show>
+                <div class="stage" class:stale=figure.is_stale class:pictured=has_picture>
                     <div class="card question">
                         <section class="ask" aria-label="Formula">
-                            {when(full, move || editor::editor(app))}
-                            {echo::echo(app)}
+                            <Show when=move || is_full.get()><Editor route answers drafts marks /></Show>
+                            <Echo route reading=answers.reading figure />
                         </section>
-                        {verdicts::verdicts(app)}
+                        <Verdicts route answers models />
                     </div>
-                    {when(move || has_picture.get(), move || view! {
+                    <Show when=move || has_picture.get()>
                         <section class="card figure" aria-label="Model">
-                            {grid::grid(app)}
-                            {stepper::controls(app)}
-                            {timeline::timeline(app)}
+                            <Caption route answers models />
+                            <Grid figure />
+                            <Legend figure />
+                            <Stepper figure />
+                            <Timeline figure />
                         </section>
-                    }.into_any())}
-                    {when(full, move || panels::panels(app))}
+                    </Show>
+                    <Show when=move || is_full.get()><Panels route answers models figure marks /></Show>
                 </div>
-                {when(move || bare.get(), move || view! {
-                    <a class="way-out" target="_blank" href=move || address::link(&app.view.get().with(Key::Bare, ""))>
-                        "Open in the playground"
-                    </a>
-                }.into_any())}
+                <Show when=move || is_bare.get()><WayOut route /></Show>
             </main>
-            <p class="unseen" aria-live="polite" id="announcer">{app.announcement}</p>
+            <p class="unseen" aria-live="polite" id="announcer">{messages.announcement}</p>
         </div>
     }
-    .into_any()
-}
-
-fn notice(app: App) -> AnyView {
-    when(
-        move || !app.notice.read().is_empty(),
-        move || {
-            view! {
-                <div class="notice" role="alert">
-                    <span>{app.notice}</span>
-                    {button("Dismiss", move || app.notice.set(String::new()))}
-                </div>
-            }
-            .into_any()
-        },
-    )
 }

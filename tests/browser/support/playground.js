@@ -11,6 +11,36 @@ export const BOTH_WAYS = { f: "now & len=1 & <l>(before & len=2) & <r>(after & l
 export const editor = (page) => page.getByRole("textbox", { name: "Formula", exact: true });
 
 /**
+ * The text in the editor, which must be short enough to be in sight.
+ * @param {Page} page
+ */
+export async function editorText(page) {
+  await editor(page).waitFor();
+  const lines = await editor(page).locator(".cm-line:not(:has(.cm-placeholder))").allTextContents();
+  return lines.join("\n");
+}
+
+/**
+ * Replaces the text in the editor as pasting does, which stays quick for a long text.
+ * @param {Page} page
+ * @param {string} text
+ */
+export async function paste(page, text) {
+  await editor(page).press("ControlOrMeta+a");
+  await editor(page).evaluate((content, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    content.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+/**
+ * Waits for all three verdicts.
+ * @param {Page} page
+ */
+export const allAnswered = (page) => page.waitForFunction(() => document.querySelectorAll(".verdict[data-answer]").length === 3);
+
+/**
  * Asks the page, since `page.url()` lags behind it.
  * @param {Page} page
  */

@@ -1,210 +1,138 @@
 //! The contraction lemma, stage by stage.
 
-use std::sync::Arc;
-
+use leptos::either::{Either, EitherOf4};
 use leptos::prelude::*;
 
-use super::super::app::{App, Change, Labelled, Shared};
-use super::super::widgets::{button, choice, count, field, heading, hint, live, paragraph, row, stack, stage, stages};
-use super::for_model;
-use super::substitute::{confirmation, substitute_when};
-use crate::compass::{Compass, Contraction, MOST_CONTRACTED_POINTS, Source, listed};
-use crate::model::{Domain, Interval, Point};
-use crate::picture::draw::{Ink, Overlay, Region};
-use crate::playground::link::{Key, View, domain_name, pair_text};
+use super::model::{Confirmation, ForModel};
+use crate::compass::{Contraction, MOST_CONTRACTED_POINTS};
+use crate::model::{Domain, Point};
+use crate::picture::draw::Overlay;
+use crate::playground::link::{Key, pair_text};
+use crate::playground::navigation::Change;
+use crate::playground::panels::contraction::{STAGES, example, overlay, words};
+use crate::playground::shared::Shared;
+use crate::playground::shown::Shown;
+use crate::playground::wording::count;
+use crate::web::page::state::{Figure, Models, Route};
+use crate::web::page::widgets::{Button, Choice, NumberField, Stages};
 
-const STAGES: [&str; 7] = [
-    "Two equivalent rows",
-    "Matched columns",
-    "Witnesses",
-    "Essential rows",
-    "Blocked columns",
-    "Repairs",
-    "The shorter model",
-];
-/// Found models are frugal, so they seldom need blocked columns or repairs. This one needs both.
-const EXAMPLE_FORMULA: &str = "<r>p & <l>q";
-const EXAMPLE_MODEL: &str = include_str!("../../../../www/contraction-example.json");
 const MOST_PAIRS_OFFERED: usize = 200;
+const LAST_STAGE: usize = STAGES.len() - 1;
 
-pub fn panel(app: App) -> AnyView {
-    let points = app.key(Key::Points);
-    let ask_for = move |points: String| {
-        app.ask(Change::Jump, Key::Points, points);
-        if app.drawn.read_untracked().is_some() {
-            app.set(Change::Jump, Key::Model, "");
-        }
-    };
-    let pairs = for_model(app.base, move |base| {
-        let frame = base.compass.frame();
-        if frame.future.is_some() {
-            let to_finite = move || app.ask(Change::Jump, Key::Domain, domain_name(Domain::Finite));
-            return row(vec![hint("The lemma is about finite models."), button("Switch to finite orders", to_finite)]);
-        }
-        let pairs = base.compass.equivalent_rows();
-        if frame.stored_points() > MOST_CONTRACTED_POINTS {
-            hint(format!("The construction is shown for up to {MOST_CONTRACTED_POINTS} points."))
-        } else if pairs.is_empty() {
-            let more = (2 * frame.stored_points()).clamp(12, MOST_CONTRACTED_POINTS);
-            row(vec![
-                hint("No two rows of this model are equivalent."),
-                button(format!("Ask for {more} points"), move || ask_for(more.to_string())),
-            ])
-        } else {
-            choose_rows(app, base, pairs)
-        }
+fn ask_for_points(route: Route, points: String) {
+    route.change(Change::Jump, |view| {
+        view.ask(Key::Points, points);
+        view.remove(&[Key::Model]);
     });
-    stack(vec![
-        hint(
-            "Whatever lies between two equivalent rows can be cut out, so a formula with a finite model has a small one.",
-        ),
-        row(vec![field("Ask for at least this many points", "number", points.into(), Callback::new(ask_for))]),
-        pairs,
-        row(vec![button("Open an example that needs every stage", move || {
-            app.open(
-                View::of(EXAMPLE_FORMULA, Domain::Finite)
-                    .with(Key::Model, EXAMPLE_MODEL.trim())
-                    .with(Key::Panel, "contract"),
-            );
-        })]),
-    ])
 }
 
-fn choose_rows(app: App, base: Labelled, pairs: Vec<(Point, Point)>) -> AnyView {
-    let options = pairs
-        .iter()
-        .take(MOST_PAIRS_OFFERED)
-        .map(|&(lower, upper)| (pair_text(lower, upper), format!("Rows {lower} and {upper}")))
-        .collect();
+/// The lemma on the current model.
+#[component]
+pub fn ContractionPanel(route: Route, models: Models, figure: Figure) -> impl IntoView {
+    view! {
+        <div class="stack">
+            <p class="hint">
+                "Whatever lies between two equivalent rows can be cut out, "
+                "so a formula with a finite model has a small one."
+            </p>
+            <div class="row">
+                <NumberField
+                    label="Ask for at least this many points"
+                    value=route.key(Key::Points)
+                    on_change=move |points: String| ask_for_points(route, points)
+                />
+            </div>
+            <ForModel model=models.base children=move |base| view! { <Candidates base route models figure /> } />
+            <div class="row">
+                <Button on_press=move || route.open(example())>"Open an example that needs every stage"</Button>
+            </div>
+        </div>
+    }
+}
+
+/// The rows that can be contracted, or what to do if there are none.
+#[component]
+fn Candidates(base: Shown, route: Route, models: Models, figure: Figure) -> impl IntoView {
+    let frame = base.compass.frame();
+    if frame.future.is_some() {
+        return EitherOf4::A(view! {
+            <div class="row">
+                <p class="hint">"The lemma is about finite models."</p>
+                <Button on_press=move || route.choose(Domain::Finite)>"Switch to finite orders"</Button>
+            </div>
+        });
+    }
+    if frame.stored_points() > MOST_CONTRACTED_POINTS {
+        return EitherOf4::B(view! {
+            <p class="hint">{format!("The construction is shown for up to {MOST_CONTRACTED_POINTS} points.")}</p>
+        });
+    }
+    let pairs = base.compass.equivalent_rows();
+    if pairs.is_empty() {
+        let more = (2 * frame.stored_points()).clamp(12, MOST_CONTRACTED_POINTS);
+        return EitherOf4::C(view! {
+            <div class="row">
+                <p class="hint">"No two rows of this model are equivalent."</p>
+                <Button on_press=move || ask_for_points(route, more.to_string())>
+                    {format!("Ask for {more} points")}
+                </Button>
+            </div>
+        });
+    }
+    EitherOf4::D(view! { <ChosenRows base pairs route models figure /> })
+}
+
+#[component]
+fn ChosenRows(base: Shown, pairs: Vec<(Point, Point)>, route: Route, models: Models, figure: Figure) -> impl IntoView {
+    let option = |&(lower, upper): &(Point, Point)| (pair_text(lower, upper), format!("Rows {lower} and {upper}"));
+    let options = pairs.iter().take(MOST_PAIRS_OFFERED).map(option).collect();
     let rows =
-        Memo::new(move |_| app.view.read().pair(Key::Rows).filter(|pair| pairs.contains(pair)).unwrap_or(pairs[0]));
+        Memo::new(move |_| route.view.read().pair(Key::Rows).filter(|pair| pairs.contains(pair)).unwrap_or(pairs[0]));
     let choose = move |pair: String| {
-        app.change(Change::Jump, |view| *view = std::mem::take(view).with(Key::Rows, pair).with(Key::Stage, ""))
+        route.change(Change::Jump, |view| {
+            view.set(Key::Rows, pair);
+            view.remove(&[Key::Stage]);
+        });
     };
-    let chosen = Signal::derive(move || pair_text(rows.get().0, rows.get().1));
-    let staged = live(move || {
-        let (lower, upper) = rows.get();
-        untrack(|| match base.compass.contract(lower, upper) {
-            Some(contraction) => in_stages(app, base.compass.clone(), Shared(Arc::new(contraction))),
-            None => hint("These rows cannot be contracted."),
-        })
-    });
-    stack(vec![row(vec![choice("Equivalent rows", options, chosen, Callback::new(choose))]), staged])
-}
-
-fn in_stages(app: App, compass: Shared<Compass>, contraction: Shared<Contraction>) -> AnyView {
-    let stage = stage(app, STAGES.len() - 1);
-    let is_done = Memo::new(move |_| stage.get() == STAGES.len() - 1);
-    substitute_when(app, move || is_done.get(), contraction.result.clone());
-    let for_overlay = contraction.clone();
-    let points = compass.frame().stored();
-    app.overlay_with(move || Overlay {
-        points: Some(points.clone()),
-        ..overlay(&for_overlay, stage.get(), points.end)
-    });
-    let story = live(move || {
-        let title = heading(format!("{} of {}: {}", stage.get() + 1, STAGES.len(), STAGES[stage.get()]));
-        stack(vec![
-            title,
-            if is_done.get() {
-                let size = count(contraction.result.frame.stored_points() as usize, "point");
-                confirmation(
-                    app,
-                    &compass,
-                    &format!("The model now has {size}, down from {}.", compass.frame().stored_points()),
-                )
-            } else {
-                paragraph(words(&compass, &contraction, stage.get()))
-            },
-        ])
-    });
-    stack(vec![
-        stages(app, stage, STAGES.len() - 1, "Next stage"),
-        view! { <div aria-live="polite">{story}</div> }.into_any(),
-    ])
-}
-
-/// The columns of the lower row that this stage settles, each with the column that it continues as.
-fn settled(contraction: &Contraction, stage: usize) -> Vec<(Point, Point)> {
-    let belongs = |source: &Source| {
-        matches!(
-            (source, stage),
-            (Source::Shifted(_) | Source::Matched(_), 1) | (Source::Witness(_), 2) | (Source::Blocked(_), 4)
-        )
+    let chosen = move || pair_text(rows.get().0, rows.get().1);
+    let staged = move || match base.compass.contract(rows.get().0, rows.get().1).map(Shared::new) {
+        Some(contraction) => Either::Left(view! { <Staged base=base.clone() contraction route models figure /> }),
+        None => Either::Right(view! { <p class="hint">"These rows cannot be contracted."</p> }),
     };
-    (0..)
-        .zip(&contraction.sources)
-        .filter(|(_, source)| belongs(source))
-        .map(|(x, source)| (x, source.column()))
-        .collect()
+    view! {
+        <div class="row">
+            <Choice name="Equivalent rows" options chosen on_choose=choose />
+        </div>
+        {staged}
+    }
 }
 
-fn overlay(contraction: &Contraction, stage: usize, end: Point) -> Overlay {
-    let Contraction { lower, upper, .. } = *contraction;
-    let mut overlay = Overlay { named_rows: vec![(lower, format!("row {lower}"))], ..Overlay::default() };
-    if stage == STAGES.len() - 1 {
-        overlay.regions.extend(contraction.repairs.iter().map(|repair| Region::cell(repair.to, Ink::Lit)));
-        return overlay;
-    }
-    overlay.named_rows.push((upper, format!("row {upper}")));
-    overlay.regions.push(Region::rows(lower + 1..upper + 1, Ink::Muted));
-    let ink = [Ink::Accent, Ink::Hue(2), Ink::Hue(3)][stage / 2 % 3];
-    for (x, source) in settled(contraction, stage) {
-        overlay
-            .regions
-            .extend([Region::new(source..source + 1, upper..end, ink), Region::cell(Interval { x, y: lower }, ink)]);
-        overlay.arrows.push((Interval { x: source, y: upper }, Interval { x, y: lower }, ink));
-    }
-    for &cell in contraction.essential.iter().filter(|_| matches!(stage, 3 | 4)) {
-        overlay.regions.extend([Region::rows(cell.y..cell.y + 1, Ink::Lit), Region::cell(cell, Ink::Lit)]);
-    }
-    for repair in contraction.repairs.iter().filter(|_| stage == 5) {
-        overlay.regions.push(Region::cell(repair.from, Ink::Lit));
-        overlay.arrows.push((repair.from, Interval { x: repair.to.x, y: repair.from.y }, Ink::Right));
-    }
-    overlay
-}
-
-fn words(compass: &Compass, contraction: &Contraction, stage: usize) -> String {
-    let Contraction { lower, upper, .. } = *contraction;
-    let list = |lead: &str, items: Vec<String>| {
-        if items.is_empty() { "Here there are none.".into() } else { format!("{lead}: {}.", listed(items, "; ")) }
+#[component]
+fn Staged(
+    base: Shown,
+    contraction: Shared<Contraction>,
+    route: Route,
+    models: Models,
+    figure: Figure,
+) -> impl IntoView {
+    let stage = route.stage(|| LAST_STAGE);
+    models.substitute_when(Memo::new(move |_| stage.get() == LAST_STAGE), contraction.result.clone());
+    let (frame, marked) = (base.compass.frame(), contraction.clone());
+    figure
+        .overlay_with(move || Overlay { points: Some(frame.stored()), ..overlay(&marked, stage.get(), frame.to + 1) });
+    let story = move || match stage.get() {
+        LAST_STAGE => {
+            let size = count(contraction.result.frame.stored_points(), "point");
+            let sentence = format!("The model now has {size}, down from {}.", frame.stored_points());
+            Either::Left(view! { <Confirmation models sentence /> })
+        }
+        stage => Either::Right(view! { <p>{words(&base.compass, &contraction, stage)}</p> }),
     };
-    let columns = list(
-        "Which column continues as which",
-        settled(contraction, stage).into_iter().map(|(x, source)| format!("{x} as {source}")).collect(),
-    );
-    match stage {
-        0 => format!(
-            "Rows {lower} and {upper} carry the same marks, equally often or both at or above the threshold of {}. The shaded rows will go, and the rows above them will move down. Each column that reaches row {lower} then needs a continuation.",
-            compass.configuration(lower).map_or(0, |row| compass.many(&row))
-        ),
-        1 => format!(
-            "A column with a short cell continues as the one with the same length. So does each column of a mark that both rows have equally often. {columns}"
-        ),
-        2 => format!(
-            "Where a mark's counts differ, one of its columns on row {upper} is the witness. Any column of that mark can copy it, and so meet all that is pending. {columns}"
-        ),
-        3 => format!(
-            "The rows on which a witness meets its pending requests are essential: there its copies must not be touched. {}",
-            list(
-                "Here",
-                contraction.essential.iter().map(|cell| format!("row {} for column {}", cell.y, cell.x)).collect()
-            )
-        ),
-        4 => format!(
-            "A column that meets a left request on an essential row, or that the anchor or a ⟨G⟩ needs, is blocked: it is copied whole. {columns}"
-        ),
-        _ => format!(
-            "On other rows a left request may have lost its witness with a dropped column. A spare copy takes that one cell. {}",
-            list(
-                "Here",
-                contraction
-                    .repairs
-                    .iter()
-                    .map(|repair| format!("{} from {} to the new cell {}", repair.request, repair.from, repair.to))
-                    .collect()
-            )
-        ),
+    view! {
+        <Stages route stage last=LAST_STAGE forward="Next stage" />
+        <div class="stack" aria-live="polite">
+            <h3>{move || format!("{} of {}: {}", stage.get() + 1, STAGES.len(), STAGES[stage.get()])}</h3>
+            {story}
+        </div>
     }
 }

@@ -1,200 +1,188 @@
 //! Draw your own model.
 
+use leptos::either::Either;
 use leptos::prelude::*;
 
-use super::super::app::{App, Change};
-use super::super::files;
-use super::super::widgets::{Button, button, field, hint, live, row, stack, swatch, tag, text, toggle, when};
-use super::cell::{Followed, marking, why};
-use crate::model::{Edit, Interval, Loop, Model};
-use crate::picture::draw::{Ink, Overlay, Region};
-use crate::playground::link::{Key, domain_name, pair_text};
+use super::explanation::{Explainer, Explanation};
+use crate::model::{Edit, Frame, Interval, Model};
+use crate::picture::draw::Overlay;
+use crate::playground::link::Key;
+use crate::playground::navigation::Change;
+use crate::playground::panels::drawing::{History, LoopField, apply, stored_part};
+use crate::playground::places::compact;
+use crate::syntax::decode;
+use crate::web::page::browser::files;
+use crate::web::page::state::{Figure, Models, Route};
+use crate::web::page::widgets::{Button, NumberField, Opener, Swatch};
 
 const MOST_BRUSHES: usize = 24;
 
-/// The drawings before and after this one, as their links hold them. It outlives the panel.
-#[derive(Clone, Copy, Default)]
-pub struct History {
-    undone: RwSignal<Vec<String>>,
-    redone: RwSignal<Vec<String>>,
+/// Changes the drawing.
+#[derive(Clone, Copy)]
+struct Easel {
+    route: Route,
+    models: Models,
+    history: RwSignal<History>,
+    /// What came of the last edit, if it was not simply made.
+    remark: RwSignal<String>,
 }
 
-fn compact(model: &Model) -> String {
-    serde_json::to_string(model).unwrap_or_default()
-}
+impl Easel {
+    fn model(self) -> Model {
+        let drawn = self.models.drawn.get().and_then(Result::ok).map(|model| Model::clone(&model));
+        let found = || Some(self.models.base.get()?.model().clone());
+        drawn.or_else(found).unwrap_or_else(|| Model::blank(self.route.domain.get()))
+    }
 
-fn current(app: App) -> Model {
-    let drawn = app.drawn.get().and_then(Result::ok).map(|model| Model::clone(&model));
-    drawn
-        .or_else(|| Some(app.base.get()?.compass.evaluation.model().clone()))
-        .unwrap_or_else(|| Model::blank(app.domain.get()))
-}
+    fn text(self) -> String {
+        self.route.view.read().get(Key::Model).into()
+    }
 
-fn show(app: App, model: String, selected: Option<Interval>) {
-    app.change(Change::Drawing, |view| {
+    fn replace(self, model: &Model, selected: Option<Interval>) {
+        self.history.write().record(self.text());
         // A file may be over another domain than the one chosen.
-        if let Ok(drawn) = Model::from_json(&model) {
-            view.set(Key::Domain, domain_name(drawn.frame.domain()));
+        self.route.change(Change::Drawing, |view| view.draw(compact(model), model.frame.domain(), selected));
+    }
+
+    fn edit(self, edit: &Edit, selected: Option<Interval>) {
+        let (model, remark) = apply(&self.model(), edit);
+        self.remark.set(remark);
+        if let Some(model) = model {
+            self.replace(&model, selected);
         }
-        view.set(Key::Model, model);
-        view.set(Key::Step, "");
-        selected.into_iter().for_each(|cell| view.set(Key::Cell, pair_text(cell.x, cell.y)));
+    }
+
+    fn travel(self, step: fn(&mut History, String) -> Option<String>) {
+        if let Some(text) = self.history.try_update(|history| step(history, self.text())).flatten() {
+            let domain = Model::from_json(&text).map_or(self.route.domain.get(), |model| model.frame.domain());
+            self.route.change(Change::Drawing, |view| view.draw(text, domain, None));
+        }
+    }
+}
+
+/// The tools, and the truth of the formula in the drawing.
+#[component]
+pub fn DrawPanel(route: Route, models: Models, figure: Figure, history: RwSignal<History>) -> impl IntoView {
+    let easel = Easel { route, models, history, remark: RwSignal::default() };
+    let explainer = Explainer::new(route, figure);
+    let frame = Memo::new(move |_| figure.shown.get().map(|shown| shown.compass.frame()));
+    figure.overlay_with(move || {
+        let stored = frame.get().as_ref().and_then(stored_part);
+        Overlay { regions: stored.into_iter().chain(explainer.marking()).collect(), ..Overlay::default() }
     });
-}
-
-impl History {
-    fn replace(self, app: App, model: &Model, selected: Option<Interval>) {
-        self.undone.write().push(app.view.read().get(Key::Model).into());
-        self.redone.write().clear();
-        show(app, compact(model), selected);
-    }
-
-    fn travel(app: App, from: RwSignal<Vec<String>>, to: RwSignal<Vec<String>>) {
-        if let Some(model) = from.try_update(Vec::pop).flatten() {
-            to.write().push(app.view.read().get(Key::Model).into());
-            show(app, model, None);
-        }
+    view! {
+        <div class="stack">
+            <Documents easel frame />
+            <Brushes easel figure />
+            <Show when=move || frame.read().is_some()><Shape easel figure frame /></Show>
+            <Truth figure explainer />
+        </div>
     }
 }
 
-pub fn panel(app: App) -> AnyView {
-    let history = app.history;
-    let refusal = RwSignal::new(String::new());
-    let apply = move |edit: Edit, selected: Option<Interval>| match current(app).edited(&edit) {
-        Ok(model) => {
-            let asked = match edit {
-                Edit::Future(asked) | Edit::Past(asked) => Some(asked),
-                _ => None,
-            };
-            let was_moved = asked.is_some() && ![model.frame.future, model.frame.past].contains(&asked);
-            refusal.set(if was_moved {
-                "The cut was moved to the nearest point that fits.".into()
-            } else {
-                String::new()
-            });
-            history.replace(app, &model, selected);
-        }
-        Err(cause) => refusal.set(format!("That cannot be done: {cause}.")),
-    };
+#[component]
+fn Documents(easel: Easel, frame: Memo<Option<Frame>>) -> impl IntoView {
+    let open = move |bytes: Vec<u8>| decode::model(&bytes).map(|model| easel.replace(&model, None));
+    let save = move || files::save("model.json", "application/json", &easel.model().to_json());
+    view! {
+        <div class="row">
+            <Button on_press=move || easel.replace(&Model::blank(easel.route.domain.get()), None)>"Start empty"</Button>
+            <Opener label="Open a model" on_read=open />
+            <Button on_press=save enabled=move || frame.read().is_some()>"Save the model"</Button>
+        </div>
+        <div class="row">
+            <Button on_press=move || easel.travel(History::undo) enabled=move || easel.history.read().can_undo()>
+                "Undo"
+            </Button>
+            <Button on_press=move || easel.travel(History::redo) enabled=move || easel.history.read().can_redo()>
+                "Redo"
+            </Button>
+        </div>
+    }
+}
 
-    let letters = Memo::new(move |_| {
-        let of_shown: Option<Vec<String>> = app
-            .shown
-            .get()
-            .map(|shown| shown.compass.letters().into_iter().take(MOST_BRUSHES).map(String::from).collect());
-        of_shown.unwrap_or_default()
+/// What a click on the grid does: switch a letter, or move the anchor.
+#[component]
+fn Brushes(easel: Easel, figure: Figure) -> impl IntoView {
+    let letters = Memo::new(move |_| match figure.shown.get() {
+        Some(shown) => shown.compass.letters().into_iter().take(MOST_BRUSHES).map(String::from).collect(),
+        None => Vec::<String>::new(),
     });
     // An index into the letters; any beyond them moves the anchor.
     let tool = RwSignal::new(0);
-    app.brush.set_value(Some(Callback::new(move |cell| {
-        untrack(|| {
-            apply(
-                letters.get().get(tool.get()).map_or(Edit::Anchor(cell), |name| Edit::Toggle(name.clone(), cell)),
-                Some(cell),
-            )
-        });
-    })));
-    on_cleanup(move || app.brush.set_value(None));
-    let frame = Memo::new(move |_| app.shown.get().map(|shown| shown.compass.frame()));
-    let followed = RwSignal::new(None);
-    app.overlay_with(move || {
-        let stored = frame.get().filter(|frame| frame.future.is_some()).map(|frame| frame.stored());
-        let regions = stored.map(|stored| Region { opacity: 0.1, ..Region::new(stored.clone(), stored, Ink::Accent) });
-        Overlay { regions: regions.into_iter().chain(marking(followed)).collect(), ..Overlay::default() }
+    figure.paint_with(move |cell| {
+        let edit = letters.get().get(tool.get()).map_or(Edit::Anchor(cell), |name| Edit::Toggle(name.clone(), cell));
+        easel.edit(&edit, Some(cell));
     });
-
-    let tools = live(move || {
-        let count = letters.read().len();
-        let brush = |(index, name)| {
-            tag(
-                "span",
-                "brush",
-                vec![swatch(app, index, index), toggle(name, move || tool.get() == index, move || tool.set(index))],
-            )
-        };
-        let anchor = toggle("Move the anchor", move || tool.get() >= count, move || tool.set(usize::MAX));
-        row(letters.get().into_iter().enumerate().map(brush).chain([anchor]).collect())
-    });
-    let number = move |label, of: fn(&Model) -> Option<Loop>, is_period: bool, edit: fn(Loop) -> Edit| {
-        let value = move || of(&current(app)).map(|repeat| if is_period { repeat.period } else { repeat.cut });
-        let commit = move |text: String| match (text.trim().parse::<i32>().map(i64::from), of(&current(app))) {
-            (Ok(number), Some(repeat)) => apply(
-                edit(if is_period { Loop { period: number, ..repeat } } else { Loop { cut: number, ..repeat } }),
-                None,
-            ),
-            _ => refusal.set(format!("{label} must be a whole number.")),
-        };
-        let shown = Signal::derive(move || (refusal.track(), value().unwrap_or(0).to_string()).1);
-        when(move || value().is_some(), move || field(label, "number", shown, Callback::new(commit)))
+    let brush = move |(index, name): (usize, String)| {
+        view! {
+            <span class="brush">
+                <Swatch hue=index shape=index />
+                <Button on_press=move || tool.set(index) pressed=move || tool.get() == index>{name}</Button>
+            </span>
+        }
     };
-    let open_file = |app: App, bytes: &[u8]| {
-        let model = crate::syntax::decode::model(bytes)?;
-        untrack(|| app.history.replace(app, &model, None));
-        Ok(())
-    };
-    let last_or_selected =
-        move || app.cell().filter(|cell| cell.length() == 0).map_or(current(app).frame.to, |cell| cell.x);
-
-    let drawing = move || {
-        stack(vec![
-            hint(
-                "Pick a letter, then click a crossing or drag along the timeline to switch it there. In an infinite model the tinted part is stored, and the rest repeats it.",
-            ),
-            row(vec![
-                button("Add a point", move || apply(Edit::AddPoint, None)),
-                live(move || {
-                    button(format!("Remove point {}", last_or_selected()), move || {
-                        apply(Edit::RemovePoint(last_or_selected()), None)
-                    })
-                }),
-            ]),
-            row(vec![
-                number("Future period", |model| model.frame.future, true, Edit::Future),
-                number("Future cut", |model| model.frame.future, false, Edit::Future),
-                number("Past period", |model| model.frame.past, true, Edit::Past),
-                number("Past cut", |model| model.frame.past, false, Edit::Past),
-            ]),
-            view! { <p class="no" aria-live="polite">{refusal}</p> }.into_any(),
-        ])
-    };
-    stack(vec![
-        row(vec![
-            button("Start empty", move || history.replace(app, &Model::blank(app.domain.get()), None)),
-            files::opener(app, "Open a model", open_file),
-            Button::new("Save the model", move || {
-                files::save("model.json", "application/json", &current(app).to_json())
-            })
-            .enabled(move || frame.get().is_some())
-            .view(),
-        ]),
-        undo_and_redo(app, history),
-        tools,
-        when(move || frame.get().is_some(), drawing),
-        live(move || truth(app, followed)),
-    ])
+    let moves_anchor = move || tool.get() >= letters.read().len();
+    view! {
+        <div class="row">
+            {move || letters.get().into_iter().enumerate().map(brush).collect_view()}
+            <Button on_press=move || tool.set(usize::MAX) pressed=moves_anchor>"Move the anchor"</Button>
+        </div>
+    }
 }
 
-fn undo_and_redo(app: App, History { undone, redone }: History) -> AnyView {
-    row(vec![
-        Button::new("Undo", move || History::travel(app, undone, redone))
-            .enabled(move || !undone.read().is_empty())
-            .view(),
-        Button::new("Redo", move || History::travel(app, redone, undone))
-            .enabled(move || !redone.read().is_empty())
-            .view(),
-    ])
+/// The points and loops of the drawing.
+#[component]
+fn Shape(easel: Easel, figure: Figure, frame: Memo<Option<Frame>>) -> impl IntoView {
+    let point = move || match figure.cell.get() {
+        Some(cell) if cell.length() == 0 => cell.x,
+        _ => frame.get().map_or(0, |frame| frame.to),
+    };
+    view! {
+        <p class="hint">
+            "Pick a letter, then click a crossing or drag along the timeline to switch it there. "
+            "In an infinite model the tinted part is stored, and the rest repeats it."
+        </p>
+        <div class="row">
+            <Button on_press=move || easel.edit(&Edit::AddPoint, None)>"Add a point"</Button>
+            <Button on_press=move || easel.edit(&Edit::RemovePoint(point()), None)>
+                {move || format!("Remove point {}", point())}
+            </Button>
+        </div>
+        <div class="row">{LoopField::ALL.map(|field| view! { <LoopNumber easel frame field /> })}</div>
+        <p class="no" aria-live="polite">{easel.remark}</p>
+    }
 }
 
-fn truth(app: App, followed: Followed) -> AnyView {
-    let Some(shown) = app.shown.get() else {
-        return hint("There is no model to start from. Start empty to try for yourself.");
+#[component]
+fn LoopNumber(easel: Easel, frame: Memo<Option<Frame>>, field: LoopField) -> impl IntoView {
+    let number = move || field.value(&frame.get()?);
+    let value = move || {
+        // After a refusal the field goes back to the model's number.
+        easel.remark.track();
+        number().unwrap_or(0).to_string()
     };
-    let (evaluation, root) = (&shown.compass.evaluation, shown.parsed.formula.root());
-    let anchor = evaluation.model().anchor;
-    let (class, word) =
-        if evaluation.value(root, anchor) { ("flag truth yes", "holds") } else { ("flag truth no", "fails") };
-    stack(vec![
-        text("p", class, format!("The formula {word} on the anchor {anchor}.")),
-        why(app, &shown, anchor, followed),
-    ])
+    let commit = move |text: String| match field.edit(&easel.model().frame, &text) {
+        Ok(edit) => easel.edit(&edit, None),
+        Err(refusal) => easel.remark.set(refusal),
+    };
+    view! { <Show when=move || number().is_some()><NumberField label=field.name value on_change=commit /></Show> }
+}
+
+#[component]
+fn Truth(figure: Figure, explainer: Explainer) -> impl IntoView {
+    move || {
+        let Some(shown) = figure.shown.get() else {
+            return Some(Either::Left(view! {
+                <p class="hint">"There is no model to start from. Start empty to try for yourself."</p>
+            }));
+        };
+        let (id, cell) = (shown.parsed()?.formula.root(), shown.model().anchor);
+        let (class, word) =
+            if shown.formula_holds()? { ("flag truth yes", "holds") } else { ("flag truth no", "fails") };
+        Some(Either::Right(view! {
+            <p class=class>{format!("The formula {word} on the anchor {cell}.")}</p>
+            <Explanation explainer shown id cell />
+        }))
+    }
 }

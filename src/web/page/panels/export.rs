@@ -3,54 +3,70 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use super::super::app::App;
-use super::super::canvas::paint;
-use super::super::widgets::{Button, heading, hint, live, row, scrolling, stack, text};
-use super::super::{address, files};
 use crate::picture::draw::Picture;
 use crate::picture::export;
 use crate::playground::link::Key;
+use crate::playground::reading::Reading;
+use crate::playground::shared::Shared;
 use crate::syntax::{Notation, print};
+use crate::web::page::browser::canvas::paint;
+use crate::web::page::browser::files;
+use crate::web::page::state::{Figure, Route};
+use crate::web::page::widgets::{Button, Copier, Listing, link_to};
 
 /// Enough for a projector or for print.
 const PNG_DENSITY: f64 = 3.0;
 
-pub fn panel(app: App) -> AnyView {
-    let saver = move |label, save: fn(&Picture)| {
-        Button::new(label, move || app.with_scene(export::figure).iter().for_each(save))
-            .enabled(move || app.shown.read().is_some())
-            .view()
-    };
-    let latex = Memo::new(move |_| {
-        app.parsed
-            .get()
-            .map(|parsed| print(&parsed.formula, parsed.formula.root(), Notation::Latex))
-            .unwrap_or_default()
+/// Saves the picture, and copies the formula or a live view.
+#[component]
+pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Figure) -> impl IntoView {
+    let latex = Memo::new(move |_| match reading.read().parsed() {
+        Some(parsed) => print(&parsed.formula, parsed.formula.root(), Notation::Latex),
+        None => String::new(),
     });
+    let link = link_to(move || route.view.get().with(Key::Bare, "1").with(Key::Panel, "").with(Key::Lesson, ""));
     let iframe = Memo::new(move |_| {
-        let link = address::link(&app.view.get().with(Key::Bare, "1").with(Key::Panel, "").with(Key::Lesson, ""));
-        format!(r#"<iframe src="{}" width="900" height="640" title="mpnl"></iframe>"#, link.replace('&', "&amp;"))
+        format!(
+            r#"<iframe src="{}" width="900" height="640" title="mpnl"></iframe>"#,
+            link.read().replace('&', "&amp;")
+        )
     });
-    stack(vec![
-        heading("The grid and the timeline"),
-        hint("The selected cell and the lit subformula are included."),
-        row(vec![
-            saver("SVG", |picture| files::save("model.svg", "image/svg+xml", &export::svg(picture))),
-            saver("PNG", |picture| _ = save_png(picture)),
-            saver("TikZ", |picture| files::save("model.tex", "text/x-tex", &export::tikz(picture))),
-        ]),
-        heading("The formula"),
-        scrolling("LaTeX", live(move || text("pre", "", latex.get()))),
-        row(vec![files::copier(app, "Copy LaTeX", move || latex.get())]),
-        heading("A live view for a web page"),
-        scrolling("HTML", live(move || text("pre", "", iframe.get()))),
-        row(vec![files::copier(app, "Copy HTML", move || iframe.get())]),
-    ])
+    view! {
+        <div class="stack">
+            <h3>"The grid and the timeline"</h3>
+            <p class="hint">"The selected cell and the lit subformula are included."</p>
+            <div class="row">
+                <Saver label="SVG" save=save_svg figure />
+                <Saver label="PNG" save=save_png figure />
+                <Saver label="TikZ" save=save_tikz figure />
+            </div>
+            <h3>"The formula"</h3>
+            <Listing name="LaTeX" text=latex />
+            <div class="row"><Copier label="Copy LaTeX" text=latex /></div>
+            <h3>"A live view for a web page"</h3>
+            <Listing name="HTML" text=iframe />
+            <div class="row"><Copier label="Copy HTML" text=iframe /></div>
+        </div>
+    }
 }
 
-fn save_png(picture: &Picture) -> Option<()> {
-    let canvas = document().create_element("canvas").ok()?.unchecked_into();
-    paint(&canvas, picture, PNG_DENSITY, false)?;
-    files::save_address("model.png", &canvas.to_data_url().ok()?);
-    Some(())
+#[component]
+fn Saver(label: &'static str, save: fn(&Picture), figure: Figure) -> impl IntoView {
+    let press = move || figure.with_scene(export::figure).iter().for_each(save);
+    view! { <Button on_press=press enabled=move || figure.shown.read().is_some()>{label}</Button> }
+}
+
+fn save_svg(picture: &Picture) {
+    files::save("model.svg", "image/svg+xml", &export::svg(picture));
+}
+
+fn save_tikz(picture: &Picture) {
+    files::save("model.tex", "text/x-tex", &export::tikz(picture));
+}
+
+fn save_png(picture: &Picture) {
+    let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into) else { return };
+    if let Some(address) = paint(&canvas, picture, PNG_DENSITY, false).and_then(|()| canvas.to_data_url().ok()) {
+        files::save_address("model.png", &address);
+    }
 }

@@ -1,46 +1,62 @@
 //! Finite and ℕ satisfiability, restated over ℤ.
 
+use leptos::either::Either;
 use leptos::prelude::*;
 
-use super::super::app::App;
-use super::super::verdicts::domain_title;
-use super::super::widgets::{button, heading, hint, live, row, scrolling, stack, text};
 use crate::model::Domain;
 use crate::playground::link::View;
-use crate::syntax::{Notation, print};
-use crate::translate::reduce::reduction;
+use crate::playground::reading::{Goal, Reading};
+use crate::playground::shared::Shared;
+use crate::playground::task::{Reply, Task};
+use crate::playground::wording::domain_title;
+use crate::web::page::browser::desk::reply_to;
+use crate::web::page::state::Route;
+use crate::web::page::widgets::{Button, Listing};
 
-pub fn panel(app: App) -> AnyView {
-    live(move || {
-        let Ok(parsed) = app.parsed.get() else { return hint("This needs a formula without errors.") };
-        let formula = if app.valid.get() { parsed.formula.negated() } else { parsed.formula.clone() };
-        let mut parts = vec![hint(
-            "Each formula below has a model over ℤ exactly when yours has one over the smaller domain. A fresh letter marks the points of the smaller order. The versions printed in the paper are unsatisfiable, and these are corrected.",
-        )];
-        parts.extend(app.valid.get().then(|| hint("Since you ask about validity, they translate the negation.")));
-        for domain in [Domain::Finite, Domain::Nat] {
-            let reduced = reduction(&formula, domain);
-            let statement =
-                |&(id, meaning): &(_, &str)| (meaning.to_owned(), print(&reduced.formula, id, Notation::Ascii));
-            let statements: Vec<_> = reduced.statements.iter().map(statement).collect();
-            // A huge statement is printed with definitions, whose names would repeat from one statement to the next.
-            let source = match statements.iter().any(|(_, text)| text.contains(';')) {
-                true => print(&reduced.formula, reduced.formula.root(), Notation::Ascii),
-                false => statements
-                    .iter()
-                    .map(|(meaning, text)| format!("// {meaning}\n{text};"))
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-            };
-            let title = domain_title(domain);
-            parts.extend([
-                heading(format!("From {title} to ℤ")),
-                scrolling("Translation", text("pre", "", source.clone())),
-            ]);
-            parts.push(row(vec![button(format!("Open the translation from {title}"), move || {
-                app.open(View::of(&source, Domain::Int))
-            })]));
-        }
-        stack(parts)
-    })
+/// Both translations of the formula.
+#[component]
+pub fn ReductionsPanel(route: Route, reading: Memo<Shared<Reading>>) -> impl IntoView {
+    let has_formula = Memo::new(move |_| reading.read().parsed().is_some());
+    move || match has_formula.get() {
+        false => Either::Left(view! { <p class="hint">{move || reading.read().why_no_formula()}</p> }),
+        true => Either::Right(view! {
+            <div class="stack">
+                <p class="hint">
+                    "Each formula below has a model over ℤ exactly when yours has one over the smaller domain. "
+                    "A fresh letter marks the points of the smaller order. "
+                    "The versions printed in the paper are unsatisfiable, and these are corrected."
+                </p>
+                <Show when=move || reading.read().goal() != Goal::Satisfiable>
+                    <p class="hint">"Since you ask about validity, they translate the negation."</p>
+                </Show>
+                <Translation route reading from=Domain::Finite />
+                <Translation route reading from=Domain::Nat />
+            </div>
+        }),
+    }
+}
+
+#[component]
+fn Translation(route: Route, reading: Memo<Shared<Reading>>, from: Domain) -> impl IntoView {
+    let reply = reply_to(move || Some(Task::Reduce(reading.read().input.clone(), from)));
+    let source = move || match &*reply.get()? {
+        Reply::Text(source) => Some(source.clone()),
+        _ => None,
+    };
+    // The last translation stays in its place until the next one is there.
+    let shown = Memo::new(move |last: Option<&String>| match reply.get().as_deref() {
+        Some(Reply::Failed(cause)) => format!("There is no translation: {cause}."),
+        _ => source().or(last.cloned()).unwrap_or_default(),
+    });
+    let open = move || source().into_iter().for_each(|source| route.open(View::of(&source, Domain::Int)));
+    let title = domain_title(from);
+    view! {
+        <h3>{format!("From {title} to ℤ")}</h3>
+        <Listing name="Translation" text=shown />
+        <div class="row">
+            <Button on_press=open enabled=move || source().is_some()>
+                {format!("Open the translation from {title}")}
+            </Button>
+        </div>
+    }
 }

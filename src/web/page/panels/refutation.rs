@@ -1,88 +1,69 @@
 //! Why there is no model: the argument, the statements that clash, and the complete procedure's search.
 
+use leptos::either::Either;
 use leptos::prelude::*;
-use serde::Deserialize;
 
-use super::super::app::{App, Change};
-use super::super::solver::{CRASHED, Outcome, Reply, Request, Solver};
-use super::super::widgets::{effect, heading, hint, live, nothing, paragraph, row, stack, tag, text, toggle, when};
+use super::walk::Walk;
 use crate::playground::link::Key;
+use crate::playground::navigation::Change;
+use crate::playground::panels::clash::Culprit;
+use crate::playground::reading::Goal;
+use crate::playground::task::{Reply, Task};
+use crate::playground::verdict::Finding;
+use crate::web::page::browser::desk::reply_to;
+use crate::web::page::state::{Answers, Marks, Route};
+use crate::web::page::widgets::Button;
 
-/// The `Clash` of the JavaScript API.
-#[derive(Clone, Deserialize)]
-struct Clash {
-    minimal: bool,
-    statements: Vec<Statement>,
-}
-
-#[derive(Clone, Deserialize)]
-struct Statement {
-    text: String,
-    start: usize,
-}
-
-pub fn panel(app: App) -> AnyView {
-    let argument = live(move || match &*app.outcome().read() {
-        Outcome::Unsat { argument, reason } => paragraph(format!("The argument is {argument}: {reason}.")),
-        _ => nothing(),
-    });
-    let (clashes, walks) = (app.flag(Key::Clash), app.flag(Key::Stage));
-    let switch = move |label, key, flag: Memo<bool>, on| {
-        toggle(label, move || flag.get(), move || app.set(Change::Jump, key, if flag.get() { "" } else { on }))
+/// Stands in place of the rows when there is no model.
+#[component]
+pub fn RefutationPanel(route: Route, answers: Answers, marks: Marks) -> impl IntoView {
+    let goal = Memo::new(move |_| answers.reading.read().goal());
+    let can_clash = move || goal.get() == Goal::Satisfiable && answers.reading.read().input.min_points < 2;
+    let argument = move || match answers.outcome.read().finding()? {
+        Finding::NoModel { argument, reason, .. } => Some(format!("The argument is {argument}: {reason}.")),
+        _ => None,
     };
-    let is_plain = move || !app.valid.get() && app.view.read().number(Key::Points).is_none_or(|points| points < 2);
-    stack(vec![
-        live(move || heading(if app.valid.get() { "Why is there no countermodel?" } else { "Why is there no model?" })),
-        argument,
-        row(vec![
-            when(is_plain, move || switch("Show the statements that clash", Key::Clash, clashes, "1")),
-            switch("Step through the complete procedure", Key::Stage, walks, "0"),
-        ]),
-        when(move || clashes.get() && is_plain(), move || clash(app)),
-        when(move || walks.get(), move || super::walk::steps(app)),
-    ])
+    let sought = move || if goal.get() == Goal::Satisfiable { "model" } else { "countermodel" };
+    let (clashes, walks) = (route.flag(Key::Clash), route.flag(Key::Stage));
+    let switch = move |key, is_on: Memo<bool>, on| route.set(Change::Jump, key, if is_on.get() { "" } else { on });
+    view! {
+        <div class="stack">
+            <h3>{move || format!("Why is there no {}?", sought())}</h3>
+            <p>{argument}</p>
+            <div class="row">
+                <Show when=can_clash>
+                    <Button on_press=move || switch(Key::Clash, clashes, "1") pressed=clashes>
+                        "Show the statements that clash"
+                    </Button>
+                </Show>
+                <Button on_press=move || switch(Key::Stage, walks, "0") pressed=walks>
+                    "Step through the complete procedure"
+                </Button>
+            </div>
+            <Show when=move || clashes.get() && can_clash()><Clash answers marks /></Show>
+            <Show when=move || walks.get()><Walk route answers /></Show>
+        </div>
+    }
 }
 
-fn clash(app: App) -> AnyView {
-    let (solver, found) = (Solver::new(), RwSignal::new(Err::<Clash, _>(String::new())));
-    effect(move || {
-        let source = app.text.get();
-        found.set(Err("Looking for a minimal set…".into()));
-        app.clashing.set(Vec::new());
-        if app.parsed.read().is_err() {
-            return solver.stop();
-        }
-        solver.ask(&Request::new("clash", &source.clone(), app.domain.get()), move |reply| {
-            let Reply::Done(json) = reply else { return found.set(Err(format!("No set was found: {CRASHED}."))) };
-            let Ok(clash) = serde_json::from_str::<Clash>(&json) else {
-                return found.set(Err("No set was found in time.".into()));
-            };
-            // JavaScript counts UTF-16 units.
-            let starts: Vec<usize> =
-                source.char_indices().flat_map(|(byte, c)| std::iter::repeat_n(byte, c.len_utf16())).collect();
-            let span =
-                |statement: &Statement| starts.get(statement.start).map(|&start| start..start + statement.text.len());
-            app.clashing.set(clash.statements.iter().filter_map(span).collect());
-            found.set(Ok(clash));
-        });
-    });
-    on_cleanup(move || app.clashing.set(Vec::new()));
-    live(move || match found.get() {
-        Err(words) => hint(words),
-        Ok(Clash { minimal, statements }) => stack(vec![
-            paragraph(match minimal {
-                true => {
-                    "These are highlighted in the editor. Together they have no model, and without any one of them the others have."
-                }
-                false => {
-                    "These are highlighted in the editor. Together they have no model. The time ran out before each was shown to be needed."
-                }
-            }),
-            tag(
-                "ul",
-                "clash",
-                statements.into_iter().map(|statement| tag("li", "", vec![text("code", "", statement.text)])).collect(),
-            ),
-        ]),
-    })
+#[component]
+fn Clash(answers: Answers, marks: Marks) -> impl IntoView {
+    let reply = reply_to(move || Some(Task::Clash(answers.reading.get().input.clone(), answers.domain.get())));
+    let found = move || match reply.get().as_deref() {
+        Some(Reply::Clash(Some(clash))) => Ok(clash.clone()),
+        Some(Reply::Failed(cause)) => Err(format!("No set was found: {cause}.")),
+        Some(_) => Err("No set was found in time.".into()),
+        None => Err("Looking for a minimal set…".into()),
+    };
+    marks
+        .clashing
+        .follow(move || found().into_iter().flat_map(|clash| clash.culprits).map(|culprit| culprit.span).collect());
+    let item = |culprit: Culprit| view! { <li><code>{culprit.text}</code></li> };
+    move || match found() {
+        Err(words) => Either::Left(view! { <p class="hint">{words}</p> }),
+        Ok(clash) => Either::Right(view! {
+            <p>{clash.introduction()}</p>
+            <ul class="clash">{clash.culprits.into_iter().map(item).collect_view()}</ul>
+        }),
+    }
 }

@@ -1,121 +1,99 @@
 //! A row's horizontal configuration, and what the row changed.
 
+use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
-use super::super::app::{App, Labelled};
-use super::super::stepper;
-use super::super::widgets::{facts, heading, hint, live, paragraph, prose, stack, swatch, table, tag, text};
-use super::for_model;
-use crate::compass::{Compass, Configuration, Entry, MOST_COLUMNS};
-use crate::model::Interval;
-use crate::picture::draw::{Ink, Overlay, Region};
+use super::model::ForModel;
+use crate::compass::{Configuration, MOST_COLUMNS};
+use crate::model::Point;
+use crate::picture::draw::Overlay;
+use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, tints};
+use crate::playground::shared::Shared;
+use crate::playground::shown::Shown;
+use crate::web::page::state::Figure;
+use crate::web::page::widgets::{Prose, Swatch, Table};
 
-const MOST_MARKS_LISTED: usize = 40;
-
-pub fn panel(app: App) -> AnyView {
-    for_model(app.shown, move |Labelled { compass, .. }| {
-        let step = Memo::new(move |_| app.step());
-        let configuration = {
-            let compass = compass.clone();
-            Memo::new(move |_| compass.configuration(step.get()?))
-        };
-        let equivalent = {
-            let compass = compass.clone();
-            Memo::new(move |_| compass.equivalent_row_below(configuration.read().as_ref()?, stepper::rows(app).0))
-        };
-        // Marks take the hues that follow those of the letters.
-        let first_hue = compass.letters().len();
-        let past = compass.frame().past.map_or(0, |past| past.period);
-        app.overlay_with(move || {
-            let Some(row) = &*configuration.read() else { return Overlay::default() };
-            let named_rows = equivalent.get().map(|earlier| (earlier, format!("≡ row {}", row.row)));
-            let regions = tints(row, first_hue, past, app.seen.read().start);
-            Overlay { regions, named_rows: named_rows.into_iter().collect(), ..Overlay::default() }
-        });
-        live(move || match (&*configuration.read(), step.get()) {
-            (Some(row), _) => describe(app, &compass, row, first_hue, equivalent.get()),
-            (None, Some(row)) => {
-                hint(format!("Row {row} has too many different columns to list: the limit is {MOST_COLUMNS}."))
-            }
-            (None, None) => stack(vec![
-                heading("Build the model row by row"),
-                prose(
-                    "Press play, or the right arrow key. Each step adds one point and its row, and shows the row's *horizontal configuration*: all that later rows need to know about the past.",
-                ),
-                prose("Click any crossing of the grid to see what is true there, and why."),
-            ]),
-        })
-    })
+/// The row that the stepper is on.
+#[component]
+pub fn RowsPanel(figure: Figure) -> impl IntoView {
+    view! { <ForModel model=figure.shown children=move |shown| view! { <Rows shown figure /> } /> }
 }
 
-/// Each column takes the hue of its mark if that is listed, also where the past repeats it.
-fn tints(row: &Configuration, first_hue: usize, past: i64, first_seen: i64) -> Vec<Region> {
-    let mut hues: Vec<(i64, usize)> =
-        row.entries.iter().enumerate().flat_map(|(hue, entry)| entry.columns.iter().map(move |&x| (x, hue))).collect();
-    hues.sort_unstable();
-    let first = hues[0].0;
-    let earlier = (first_seen.max(first - MOST_COLUMNS)..first)
-        .filter(|_| past > 0)
-        .map(|x| (x, hues[(x - first).rem_euclid(past) as usize].1));
-    let listed = earlier.chain(hues.iter().copied()).filter(|&(_, mark)| mark < MOST_MARKS_LISTED);
-    let regions = listed.flat_map(|(x, mark)| {
-        let hue = first_hue + mark;
-        let column = Region { opacity: 0.1, ..Region::new(x..x + 1, x..row.row, Ink::Hue(hue)) };
-        [column, Region { opacity: 0.35, ..Region::cell(Interval { x, y: row.row }, Ink::Hue(hue)) }]
+#[component]
+fn Rows(shown: Shown, figure: Figure) -> impl IntoView {
+    // Marks take the hues that follow those of the letters.
+    let first_hue = shown.compass.letters().len();
+    let (past, lowest) = (shown.compass.frame().past.map_or(0, |past| past.period), shown.rows().0);
+    let compass = shown.compass.clone();
+    let current = Memo::new(move |_| {
+        let row = compass.configuration(figure.step.get()?)?;
+        Some((compass.equivalent_row_below(&row, lowest), Shared::new(row)))
     });
-    regions.collect()
+    figure.overlay_with(move || {
+        let Some((equivalent, row)) = current.get() else { return Overlay::default() };
+        let named_rows = equivalent.map(|earlier| (earlier, format!("≡ row {}", row.row))).into_iter().collect();
+        Overlay { regions: tints(&row, first_hue, past, figure.seen.read().start), named_rows, ..Overlay::default() }
+    });
+    move || match (current.get(), figure.step.get()) {
+        (Some((equivalent, row)), _) => EitherOf3::A(view! { <Row shown=shown.clone() row first_hue equivalent /> }),
+        (None, Some(row)) => EitherOf3::B(view! {
+            <p class="hint">
+                {format!("Row {row} has too many different columns to list: the limit is {MOST_COLUMNS}.")}
+            </p>
+        }),
+        (None, None) => EitherOf3::C(view! { <Invitation /> }),
+    }
 }
 
-fn describe(app: App, compass: &Compass, row: &Configuration, first_hue: usize, equivalent: Option<i64>) -> AnyView {
-    let story = compass.story(row).into_iter().map(|(label, sentence)| (label.into(), text("span", "math", sentence)));
-    let marks = row
-        .entries
-        .iter()
-        .take(MOST_MARKS_LISTED)
-        .enumerate()
-        .map(|(index, entry)| mark(app, compass, row, first_hue + index, entry));
-    let mut parts = vec![heading(format!("Row {}", row.row))];
-    parts.extend(equivalent.map(|earlier| {
-        let many = compass.many(row);
-        text(
-            "p",
-            "flag",
-            format!(
-                "≡ Equivalent to row {earlier}: the same marks, with the same counts up to the threshold of {many}."
-            ),
-        )
-    }));
-    parts.push(table(
-        "Horizontal configuration",
-        &["Columns", "Count", "Length", "Letters", "Pending"],
-        marks.collect(),
-    ));
-    parts.extend(
-        (row.entries.len() > MOST_MARKS_LISTED)
-            .then(|| paragraph(format!("There are {} more marks.", row.entries.len() - MOST_MARKS_LISTED))),
-    );
-    parts.push(facts(story.collect()));
-    parts.push(hint(
-        "Columns share a mark if their cells agree on every subformula, and their requests and pending requests agree.",
-    ));
-    stack(parts)
+#[component]
+fn Invitation() -> impl IntoView {
+    view! {
+        <div class="stack">
+            <h3>"Build the model row by row"</h3>
+            <Prose text="Press play, or the right arrow key. Each step adds one point and its row, and shows the row's \
+                         *horizontal configuration*: all that later rows need to know about the past." />
+            <p>"Click any crossing of the grid to see what is true there, and why."</p>
+        </div>
+    }
 }
 
-fn mark(app: App, compass: &Compass, row: &Configuration, hue: usize, entry: &Entry) -> Vec<AnyView> {
-    let listed =
-        |items: Vec<String>| text("span", "math", if items.is_empty() { "none".into() } else { items.join(", ") });
-    let mut columns: Vec<String> = entry.columns.iter().take(3).map(i64::to_string).collect();
-    columns.extend((entry.endless || entry.columns.len() > 3).then(|| "…".into()));
-    let (model, cell) = (compass.evaluation.model(), Interval { x: entry.columns[0], y: row.row });
-    vec![
-        tag("span", "nowrap", vec![swatch(app, hue, 1), columns.join(", ").into_any()]),
-        text("span", "math", if entry.endless { "ω".into() } else { entry.columns.len().to_string() }),
-        text(
-            "span",
-            "math nowrap",
-            format!("{}{}", if entry.mark.length == compass.k { "≥ " } else { "" }, entry.mark.length),
-        ),
-        listed(model.letters.keys().filter(|name| model.letter_holds(name, cell)).cloned().collect()),
-        listed(compass.pending(&entry.mark).into_iter().map(|request| compass.request_name(request)).collect()),
-    ]
+#[component]
+fn Row(shown: Shown, row: Shared<Configuration>, first_hue: usize, equivalent: Option<Point>) -> impl IntoView {
+    let compass = &shown.compass;
+    let equivalence = equivalent.map(|earlier| {
+        let many = compass.many(&row);
+        format!("≡ Equivalent to row {earlier}: the same marks, with the same counts up to the threshold of {many}.")
+    });
+    let lines: Vec<_> =
+        row.entries.iter().take(MOST_MARKS_LISTED).map(|entry| MarkLine::new(compass, &row, entry)).collect();
+    let more = row.entries.len() - lines.len();
+    let told = |(label, sentence): (&'static str, String)| view! { <dt>{label}</dt><dd class="math">{sentence}</dd> };
+    view! {
+        <div class="stack">
+            <h3>{format!("Row {}", row.row)}</h3>
+            {equivalence.map(|words| view! { <p class="flag">{words}</p> })}
+            <Table name="Horizontal configuration" headings=&["Columns", "Count", "Length", "Letters", "Pending"]>
+                {lines.into_iter().zip(first_hue..).map(|(line, hue)| view! { <Mark line hue /> }).collect_view()}
+            </Table>
+            {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
+            <dl class="facts">{compass.story(&row).into_iter().map(told).collect_view()}</dl>
+            <p class="hint">
+                "Columns share a mark if their cells agree on every subformula, "
+                "and their requests and pending requests agree."
+            </p>
+        </div>
+    }
+}
+
+#[component]
+fn Mark(line: MarkLine, hue: usize) -> impl IntoView {
+    view! {
+        <tr>
+            <td class="nowrap"><Swatch hue />{line.columns}</td>
+            <td class="math">{line.count}</td>
+            <td class="math nowrap">{line.length}</td>
+            <td class="math">{line.letters}</td>
+            <td class="math">{line.pending}</td>
+        </tr>
+    }
 }

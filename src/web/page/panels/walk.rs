@@ -1,90 +1,92 @@
 //! The complete procedure, one configuration at a time.
 
+use leptos::either::Either;
 use leptos::prelude::*;
 
-use super::super::app::{App, Change};
-use super::super::solver::{CRASHED, Reply, Request, Solver};
-use super::super::widgets::{Button, button, effect, heading, hint, live, paragraph, row, stack, table, tag, text};
-use crate::decide::engines::walk::Trace;
+use crate::decide::engines::walk::{Configuration, Successor};
 use crate::playground::link::Key;
+use crate::playground::navigation::Change;
+use crate::playground::reading::Goal;
+use crate::playground::shared::Shared;
+use crate::playground::task::{Reply, Task};
+use crate::playground::wording::displayed;
+use crate::web::page::browser::desk::reply_to;
+use crate::web::page::state::{Answers, Route};
+use crate::web::page::widgets::{Button, Table};
 
-pub fn steps(app: App) -> AnyView {
-    let (solver, trace) = (Solver::new(), RwSignal::new(Err::<Trace, _>(String::new())));
-    effect(move || {
-        trace.set(Err("Walking the configurations…".into()));
-        if app.parsed.read().is_err() {
-            return solver.stop();
-        }
-        solver.ask(
-            &Request { valid: app.valid.get(), ..Request::new("trace", &app.text.read(), app.domain.get()) },
-            move |reply| {
-                let json = if let Reply::Done(json) = reply { json } else { String::new() };
-                trace.set(serde_json::from_str(&json).map_err(|_| format!("There is nothing to show: {CRASHED}.")));
-            },
-        );
+fn go(route: Route, index: usize) {
+    route.set(Change::Jump, Key::Stage, index.to_string());
+}
+
+/// The first configurations that the complete procedure visits.
+#[component]
+pub fn Walk(route: Route, answers: Answers) -> impl IntoView {
+    let reply = reply_to(move || Some(Task::Walk(answers.reading.get().input.clone(), answers.domain.get())));
+    let trace = Memo::new(move |_| match reply.get().as_deref() {
+        Some(Reply::Walk(trace)) => Ok(Shared::new(trace.clone())),
+        Some(Reply::Failed(cause)) => Err(format!("There is nothing to show: {cause}.")),
+        _ => Err("Walking the configurations…".to_owned()),
     });
-    let last =
-        Memo::new(move |_| trace.read().as_ref().map_or(0, |trace| trace.configurations.len().saturating_sub(1)));
-    let stage = app.number(Key::Stage);
-    let index = Memo::new(move |_| stage.get().unwrap_or(0).clamp(0, last.get() as i64) as usize);
-    let go = move |index: usize| app.set(Change::Jump, Key::Stage, index.to_string());
-    let controls = row(vec![
-        Button::new("Previous configuration", move || go(index.get() - 1)).enabled(move || index.get() > 0).view(),
-        Button::new("Next configuration", move || go(index.get() + 1))
-            .enabled(move || index.get() < last.get())
-            .class("primary")
-            .view(),
-    ]);
-    let shown = live(move || {
-        let trace = trace.read();
-        let trace = match &*trace {
-            Ok(trace) => trace,
-            Err(words) => return hint(words),
-        };
-        let mut parts = vec![text("p", "flag", &trace.conclusion)];
-        if app.valid.get() {
-            parts.insert(0, hint("The walk looks for a model of the negation, which would be a countermodel."));
+    let last = move || trace.get().map_or(0, |trace| trace.configurations.len().saturating_sub(1));
+    let index = route.stage(last);
+    let (has_previous, has_next) = (move || index.get() > 0, move || index.get() < last());
+    let current = move || match trace.get() {
+        Err(words) => Either::Left(view! { <p class="hint">{words}</p> }),
+        Ok(trace) => Either::Right(view! {
+            <p class="flag">{trace.conclusion.clone()}</p>
+            {trace.configurations.get(index.get()).cloned().map(|configuration| view! {
+                <h3>{format!("Configuration {}, of 0 to {}", index.get(), last())}</h3>
+                <Visited configuration route />
+            })}
+        }),
+    };
+    view! {
+        <div class="row">
+            <Button on_press=move || go(route, index.get() - 1) enabled=has_previous>"Previous configuration"</Button>
+            <Button on_press=move || go(route, index.get() + 1) enabled=has_next class="primary">
+                "Next configuration"
+            </Button>
+        </div>
+        <Show when=move || answers.reading.read().goal() != Goal::Satisfiable>
+            <p class="hint">"The walk looks for a model of the negation, which would be a countermodel."</p>
+        </Show>
+        {current}
+    }
+}
+
+#[component]
+fn Visited(configuration: Configuration, route: Route) -> impl IntoView {
+    let Configuration { marks, goals, successors, dead_ends, fate } = configuration;
+    let marks = match marks.is_empty() {
+        true => Either::Left(view! { <p>"There is no point yet."</p> }),
+        false => Either::Right(view! {
+            <Table name="Marks" headings=&["Count", "Mark"]>
+                {marks.into_iter().map(|mark| view! {
+                    <tr><td>{mark.count}</td><td class="math">{displayed(&mark.description)}</td></tr>
+                }).collect_view()}
+            </Table>
+        }),
+    };
+    let goal = |goal: String| view! { <p class="math">{format!("Still to be met somewhere: {goal}")}</p> };
+    let successor = move |Successor { target, description }| {
+        view! {
+            <li class="row">
+                <Button on_press=move || go(route, target)>{format!("Go to {target}")}</Button>
+                <span class="math">{displayed(&description)}</span>
+            </li>
         }
-        let Some(configuration) = trace.configurations.get(index.get()) else { return stack(parts) };
-        parts.push(heading(format!("Configuration {}, of 0 to {}", index.get(), last.get())));
-        let marks: Vec<_> = configuration
-            .marks
-            .iter()
-            .map(|mark| vec![mark.count.to_string().into_any(), text("span", "math", &mark.description)])
-            .collect();
-        parts.push(if marks.is_empty() {
-            paragraph("There is no point yet.")
-        } else {
-            table("Marks", &["Count", "Mark"], marks)
-        });
-        parts.extend(
-            configuration.goals.iter().map(|goal| text("p", "math", format!("Still to be met somewhere: {goal}"))),
-        );
-        parts.push(text("p", "math fate", &configuration.fate));
-        let successor = |successor: &crate::decide::engines::walk::Successor| {
-            let target = successor.target;
-            tag(
-                "li",
-                "row",
-                vec![
-                    button(format!("Go to {target}"), move || go(target)),
-                    text("span", "math", &successor.description),
-                ],
-            )
-        };
-        if !configuration.successors.is_empty() {
-            parts.extend([
-                heading("Successors"),
-                tag("ul", "successors", configuration.successors.iter().map(successor).collect()),
-            ]);
-        }
-        if !configuration.dead_ends.is_empty() {
-            parts.extend([
-                heading("Branches that die"),
-                tag("ul", "", configuration.dead_ends.iter().map(|end| text("li", "math", end)).collect()),
-            ]);
-        }
-        stack(parts)
-    });
-    stack(vec![controls, shown])
+    };
+    view! {
+        {marks}
+        {goals.into_iter().map(goal).collect_view()}
+        <p class="math fate">{fate}</p>
+        {(!successors.is_empty()).then(|| view! {
+            <h3>"Successors"</h3>
+            <ul class="successors">{successors.into_iter().map(successor).collect_view()}</ul>
+        })}
+        {(!dead_ends.is_empty()).then(|| view! {
+            <h3>"Branches that die"</h3>
+            <ul>{dead_ends.into_iter().map(|end| view! { <li class="math">{end}</li> }).collect_view()}</ul>
+        })}
+    }
 }

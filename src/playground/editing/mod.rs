@@ -1,0 +1,9 @@
+//! What the editor shows of a text, in the editor's own offsets.
+
+mod offsets;
+mod problem;
+mod tokens;
+
+pub use self::offsets::{Offsets, Range};
+pub use self::problem::{Edit, Problem};
+pub use self::tokens::{Brackets, Token, brackets, tokens};

@@ -1,0 +1,153 @@
+//! What the user's actions do to the view.
+
+use super::link::{Key, View, domain_name, pair_text};
+use crate::model::{Domain, Interval, Point};
+
+/// How a change enters the browser's history. A run of changes of one kind makes one entry.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// Always an entry of its own.
+    Jump,
+    /// An edit of a text, which is also kept as a draft.
+    Typing,
+    /// A move through rows or stages.
+    Stepping,
+    /// A choice of a cell or a subformula.
+    Selecting,
+    /// An edit of a model, which is also kept as a draft.
+    Drawing,
+}
+
+impl Change {
+    /// Whether it makes a new entry after a change of the kind `last`.
+    pub fn is_new_entry(self, last: Self) -> bool {
+        self == Self::Jump || self != last
+    }
+
+    /// Whether it is the user's own work.
+    pub fn is_work(self) -> bool {
+        matches!(self, Self::Typing | Self::Drawing)
+    }
+}
+
+/// A panel beside the grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    /// The current row's configuration, or why there is no model.
+    Rows,
+    /// Why the formula is true or false on a cell.
+    Why,
+    /// The user's own model.
+    Draw,
+    /// The contraction lemma.
+    Contract,
+    /// The generator of an infinite model.
+    Generator,
+    /// The reductions to ℤ.
+    Reduce,
+    /// Two-variable first-order logic.
+    FirstOrder,
+    /// Sets an exercise.
+    Teach,
+    /// Pictures and LaTeX.
+    Export,
+}
+
+impl Panel {
+    /// In the order of their tabs.
+    pub const ALL: [Self; 9] = [
+        Self::Rows,
+        Self::Why,
+        Self::Draw,
+        Self::Contract,
+        Self::Generator,
+        Self::Reduce,
+        Self::FirstOrder,
+        Self::Teach,
+        Self::Export,
+    ];
+
+    /// Its value for [`Key::Panel`].
+    pub fn name(self) -> &'static str {
+        self.name_and_title().0
+    }
+
+    /// The words on its tab.
+    pub fn title(self) -> &'static str {
+        self.name_and_title().1
+    }
+
+    fn name_and_title(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Rows => ("", "Rows"),
+            Self::Why => ("cell", "Why?"),
+            Self::Draw => ("draw", "Draw"),
+            Self::Contract => ("contract", "Contract"),
+            Self::Generator => ("generator", "Generator"),
+            Self::Reduce => ("reduce", "Reduce"),
+            Self::FirstOrder => ("fo", "First-order"),
+            Self::Teach => ("teach", "Set a task"),
+            Self::Export => ("export", "Export"),
+        }
+    }
+}
+
+/// The keys that mean something only within one answer.
+const WITHIN_ANSWER: [Key; 7] = [Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found];
+
+impl View {
+    /// The open panel.
+    pub fn panel(&self) -> Panel {
+        Panel::ALL.into_iter().find(|panel| panel.name() == self.get(Key::Panel)).unwrap_or(Panel::Rows)
+    }
+
+    /// Opens a panel at its first stage. Only the first two go with a row of the stepper.
+    pub fn open_panel(&mut self, panel: Panel) {
+        self.set(Key::Panel, panel.name());
+        self.remove(&[Key::Stage]);
+        if !matches!(panel, Panel::Rows | Panel::Why) {
+            self.remove(&[Key::Step]);
+        }
+    }
+
+    /// Changes what is asked, and forgets the places in the old answer.
+    pub fn ask(&mut self, key: Key, value: impl Into<String>) {
+        self.set(key, value);
+        self.forget_places();
+        if key == Key::Domain {
+            self.remove(&[Key::Model]);
+        }
+    }
+
+    /// Forgets the places in the answer, whose model is about to be another.
+    pub fn forget_places(&mut self) {
+        self.remove(&WITHIN_ANSWER);
+    }
+
+    /// Selects a cell or drops the selection. From the first panel, a selection leads to its explanation.
+    pub fn select(&mut self, cell: Option<Interval>) {
+        self.set(Key::Cell, cell.map(|cell| pair_text(cell.x, cell.y)).unwrap_or_default());
+        self.remove(&[Key::Unfolded]);
+        if cell.is_some() && self.get(Key::Panel).is_empty() {
+            self.set(Key::Panel, Panel::Why.name());
+        }
+    }
+
+    /// Moves the stepper. From a cell's explanation, that leads back to the row's configuration.
+    pub fn step_to(&mut self, row: Point) {
+        self.set(Key::Step, row.to_string());
+        if self.panel() == Panel::Why {
+            self.set(Key::Panel, Panel::Rows.name());
+        }
+    }
+
+    /// Shows a drawing, as the text of a model over `domain`. An empty text goes back to the solver's model.
+    pub fn draw(&mut self, model: String, domain: Domain, selected: Option<Interval>) {
+        self.set(Key::Domain, domain_name(domain));
+        self.set(Key::Model, model);
+        self.remove(&[Key::Step, Key::Found]);
+        if let Some(cell) = selected {
+            self.set(Key::Cell, pair_text(cell.x, cell.y));
+        }
+    }
+}

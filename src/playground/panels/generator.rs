@@ -1,0 +1,75 @@
+//! How a generator and its unfolding are shown.
+
+use crate::compass::{Generator, Segment, Unfolding};
+use crate::model::{Interval, Point, Span};
+use crate::picture::draw::{Ink, Overlay, Region};
+
+/// No more of a period's segments are drawn and listed.
+pub const MOST_SEGMENTS: usize = 24;
+
+/// A sentence as pairs of a subscript and the plain text after it. The rest of the word after each `_` is a subscript.
+pub fn subscripts(sentence: &str) -> Vec<(&str, &str)> {
+    let parts = sentence.split('_').enumerate();
+    parts
+        .map(|(index, part)| {
+            part.split_at(part.find(|c: char| index == 0 || !c.is_ascii_lowercase()).unwrap_or(part.len()))
+        })
+        .collect()
+}
+
+/// The rows that make the generator, from the lowest, with the paper's names.
+pub fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
+    let past = generator.past.into_iter().flat_map(|(y_past, origin)| [(y_past, "y_past"), (origin, "row “0”")]);
+    let middle = (generator.y_inf, if generator.past.is_some() { "y_fut" } else { "y_inf" });
+    let rows = [(generator.y_min, "y_min")].into_iter().chain(past).chain([middle, (generator.y_max, "y_max")]);
+    rows.map(|(row, name)| (row, name.into())).collect()
+}
+
+/// What the grid shows after so many periods were unfolded.
+pub fn overlay(generator: &Generator, turn: Point) -> Overlay {
+    let mut named_rows = named_rows(generator);
+    named_rows.dedup_by(|later, earlier| {
+        if later.0 == earlier.0 {
+            earlier.1 = format!("{} = {}", earlier.1, later.1);
+        }
+        later.0 == earlier.0
+    });
+    let points = generator.unfolding.points(turn);
+    let mut overlay = Overlay {
+        named_rows,
+        points: Some(points.start - Point::from(generator.past.is_some())..points.end + 1),
+        ..Overlay::default()
+    };
+    if turn == 0 {
+        overlay.regions.push(Region { opacity: 0.14, ..Region::new(points.clone(), points, Ink::Accent) });
+    } else {
+        show_copies(&mut overlay, &generator.unfolding, turn);
+    }
+    overlay
+}
+
+fn show_copies(overlay: &mut Overlay, unfolding: &Unfolding, turn: Point) {
+    for (hue, segment) in unfolding.segments(turn).into_iter().enumerate().take(MOST_SEGMENTS) {
+        let ([columns, rows], ink) = (segment.copy(), Ink::Hue(hue));
+        let x = (segment.columns.start + segment.columns.end - 1).div_euclid(2);
+        let middle = Interval { x, y: (segment.rows.start.max(x) + segment.rows.end).div_euclid(2) };
+        overlay.arrows.push((middle, Interval { x: middle.x + segment.shift.0, y: middle.y + segment.shift.1 }, ink));
+        overlay.regions.push(Region { opacity: 0.4, ..Region::new(columns, rows, ink) });
+        overlay.regions.push(Region { opacity: 0.13, ..Region::new(segment.columns, segment.rows, ink) });
+    }
+}
+
+/// Where a segment is copied to, in a sentence.
+pub fn describe(segment: &Segment) -> String {
+    let span = |noun, span: &Span| match span.end - 1 {
+        last if last == span.start => format!("{noun} {last}"),
+        last => format!("{noun}s {} to {last}", span.start),
+    };
+    let way = match segment.shift {
+        (0, up) => format!("{up} straight up"),
+        (across, 0) => format!("{} to the left", -across),
+        (across, up) if across == up => format!("{} {} the diagonal", up.abs(), if up > 0 { "up" } else { "down" }),
+        (_, up) => format!("{up} up, to {} with the same mark", span("column", &segment.copy()[0])),
+    };
+    format!("{}, {}: {way}.", span("Column", &segment.columns), span("row", &segment.rows))
+}

@@ -1,0 +1,11 @@
+//! What the panels say and add to the grid.
+
+pub mod clash;
+pub mod contraction;
+pub mod drawing;
+pub mod echo;
+pub mod first_order;
+pub mod generator;
+pub mod reductions;
+pub mod rows;
+pub mod why;

@@ -1,0 +1,123 @@
+//! What the user asks, and what the parser makes of it.
+
+use serde::{Deserialize, Serialize};
+
+use super::editing::Problem;
+use super::link::{Key, View};
+use crate::model::MAX_POINTS;
+use crate::syntax::{Formula, Parsed, parse};
+
+/// A longer text is read only by workers, since parsing it would hold up the page.
+pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
+
+/// The part of a view that the verdicts depend on.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Input {
+    /// The text in the editor.
+    pub text: String,
+    /// The switch is on "Is it valid?".
+    pub valid: bool,
+    /// The least size of a model. It changes the question over finite orders, and the verdict says so.
+    pub min_points: u32,
+}
+
+impl Input {
+    /// What a view asks.
+    pub fn of(view: &View) -> Self {
+        Self {
+            text: view.get(Key::Formula).into(),
+            valid: view.get(Key::Question) == "valid",
+            min_points: view.number(Key::Points).unwrap_or(1).clamp(1, MAX_POINTS) as u32,
+        }
+    }
+
+    /// The formula, unless the text has an error.
+    pub fn parse(&self) -> Option<Parsed> {
+        parse(&self.text).ok()
+    }
+}
+
+/// What kind of answer is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Goal {
+    /// A model.
+    Satisfiable,
+    /// That there is no countermodel.
+    Valid,
+}
+
+#[derive(Debug)]
+enum Content {
+    Blank,
+    Broken,
+    Unread,
+    Formula(Box<Parsed>),
+}
+
+/// An input with its formula or its errors.
+#[derive(Debug)]
+pub struct Reading {
+    /// What was read.
+    pub input: Input,
+    /// The errors and warnings, in the order of the text.
+    pub problems: Vec<Problem>,
+    content: Content,
+}
+
+impl Reading {
+    /// Reads a text of any length.
+    pub fn new(input: Input) -> Self {
+        let (content, problems) = match parse(&input.text) {
+            _ if input.text.trim().is_empty() => (Content::Blank, Vec::new()),
+            Ok(parsed) => (Content::Formula(Box::new(parsed)), Vec::new()),
+            Err(error) => (Content::Broken, Problem::all(&input.text, &[error], &[])),
+        };
+        Self { input, problems, content }
+    }
+
+    /// Leaves a text unread if it is longer than [`LONGEST_READ_ON_PAGE`].
+    pub fn quickly(input: Input) -> Self {
+        match input.text.len() {
+            ..=LONGEST_READ_ON_PAGE => Self::new(input),
+            _ => Self { input, problems: Vec::new(), content: Content::Unread },
+        }
+    }
+
+    /// Whether there is nothing but white space.
+    pub fn is_blank(&self) -> bool {
+        matches!(self.content, Content::Blank)
+    }
+
+    /// Whether the text was too long for [`Reading::quickly`].
+    pub fn is_unread(&self) -> bool {
+        matches!(self.content, Content::Unread)
+    }
+
+    /// Whether there may be a verdict.
+    pub fn can_be_asked(&self) -> bool {
+        matches!(self.content, Content::Unread | Content::Formula(_))
+    }
+
+    /// The formula as written, with its places.
+    pub fn parsed(&self) -> Option<&Parsed> {
+        match &self.content {
+            Content::Formula(parsed) => Some(parsed),
+            _ => None,
+        }
+    }
+
+    /// The formula whose models are sought. The subformulas of [`Reading::parsed`] keep their ids in it.
+    pub fn sought(&self) -> Option<Formula> {
+        self.parsed().map(|parsed| if self.input.valid { parsed.formula.negated() } else { parsed.formula.clone() })
+    }
+
+    /// What kind of answer is wanted.
+    pub fn goal(&self) -> Goal {
+        if self.input.valid { Goal::Valid } else { Goal::Satisfiable }
+    }
+
+    /// Why a panel that needs the formula has none.
+    pub fn why_no_formula(&self) -> &'static str {
+        if self.is_unread() { "The text is too long for this." } else { "This needs a formula without errors." }
+    }
+}

@@ -1,0 +1,164 @@
+//! The model in the picture, labelled with the formula, and the choice of that model.
+
+use std::time::Duration;
+
+use super::reading::{Goal, Reading};
+use super::shared::Shared;
+use super::verdict::{Finding, Outcome};
+use crate::compass::Compass;
+use crate::limits::Meter;
+use crate::model::{Domain, Evaluation, Interval, Model, Point};
+use crate::picture::draw::Viewport;
+use crate::syntax::{Builder, Formula, FormulaId, Node, Parsed};
+
+const LABELLING_BYTES: usize = 128 << 20;
+
+/// How long labelling may hold up the page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Patience {
+    /// Too short to notice.
+    Usual,
+    /// The user has asked for the labels.
+    Long,
+}
+
+impl Patience {
+    fn time(self) -> Duration {
+        Duration::from_millis(if self == Self::Usual { 100 } else { 10_000 })
+    }
+}
+
+/// A model, ready to be drawn and explained.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shown {
+    /// The model with the truth of each subformula, or with its letters alone.
+    pub compass: Shared<Compass>,
+    /// The text that it belongs to.
+    pub reading: Shared<Reading>,
+    is_labelled: bool,
+    patience: Patience,
+}
+
+impl Shown {
+    /// Labels the model with the formula. If that takes too long, the model is shown with its letters alone.
+    pub fn new(reading: &Shared<Reading>, model: &Model, patience: Patience) -> Option<Self> {
+        let label = |formula: &Formula, time| {
+            let evaluation = Evaluation::new(formula, model, &Meter::new(time, LABELLING_BYTES)).ok()?;
+            Some(Shared::new(Compass::new(evaluation.into_owned())))
+        };
+        let labelled = reading.sought().and_then(|formula| label(&formula, Some(patience.time())));
+        let is_labelled = labelled.is_some();
+        let compass = labelled.or_else(|| {
+            let mut builder = Builder::default();
+            let truth = builder.add(Node::True);
+            label(&builder.finish(truth), None)
+        })?;
+        Some(Self { compass, reading: reading.clone(), is_labelled, patience })
+    }
+
+    /// The model itself.
+    pub fn model(&self) -> &Model {
+        self.compass.evaluation.model()
+    }
+
+    /// The formula whose subformulas label the cells, unless the model has its letters alone.
+    pub fn parsed(&self) -> Option<&Parsed> {
+        self.reading.parsed().filter(|_| self.is_labelled)
+    }
+
+    /// Whether the user's formula holds on the anchor, if that is known.
+    pub fn formula_holds(&self) -> Option<bool> {
+        self.is_labelled.then(|| self.compass.evaluation.holds() == (self.reading.goal() == Goal::Satisfiable))
+    }
+
+    /// Whether this subformula labels the cells.
+    pub fn labels(&self, id: FormulaId) -> bool {
+        self.is_labelled && self.compass.evaluation.subformulas().contains(&id)
+    }
+
+    /// Whether the model has this cell.
+    pub fn contains(&self, cell: Interval) -> bool {
+        self.compass.frame().contains(cell)
+    }
+
+    /// Whether the model has this row.
+    pub fn has_row(&self, y: Point) -> bool {
+        self.contains(Interval { x: y, y })
+    }
+
+    /// The first and the last row that the stepper offers. An infinite model can be stepped beyond them.
+    pub fn rows(&self) -> (Point, Point) {
+        let points = Viewport::points_of_interest(&self.compass.frame());
+        (points.start, points.end - 1)
+    }
+
+    /// The letters of a cell as a list, if the model has that cell.
+    pub fn letters_on(&self, cell: Interval) -> Option<String> {
+        let model = self.model();
+        let letters = model.letters.keys().filter(|name| model.letter_holds(name, cell));
+        self.contains(cell).then(|| letters.map(String::as_str).collect::<Vec<_>>().join(", "))
+    }
+
+    /// What a screen reader says of a row.
+    pub fn row_in_words(&self, row: Point) -> String {
+        let configuration = self.parsed().and_then(|_| self.compass.configuration(row));
+        let story = configuration.map(|row| self.compass.story(&row)).unwrap_or_default();
+        story.into_iter().fold(format!("Row {row}."), |said, (_, sentence)| format!("{said} {sentence}"))
+    }
+
+    /// The sentence above the grid.
+    pub fn caption(&self) -> String {
+        let anchor = self.model().anchor;
+        match self.formula_holds() {
+            Some(holds) => format!(
+                "Each crossing is an interval [x,y]; the formula {} on the ringed one, {anchor}.",
+                if holds { "holds" } else { "fails" }
+            ),
+            None => format!("Each crossing is an interval [x,y], and the ringed one, {anchor}, is the anchor."),
+        }
+    }
+
+    /// Whether it answers the question over `domain`, as a model that the solver found would.
+    fn is_answer(&self, domain: Domain) -> bool {
+        let frame = self.compass.frame();
+        self.is_labelled
+            && self.compass.evaluation.holds()
+            && frame.domain() == domain
+            && (domain != Domain::Finite || frame.stored_points() >= self.reading.input.min_points.into())
+    }
+}
+
+/// The models that the picture could show.
+#[derive(Clone, Copy, Debug)]
+pub struct Sources<'a> {
+    /// The user's drawing, or the model that shows an exercise's answer to be wrong. It is shown whatever holds in it.
+    pub given: Option<&'a Model>,
+    /// The model that a link points into. It is shown only if the evaluator confirms it.
+    pub linked: Option<&'a Model>,
+    /// The solver's work on the chosen domain.
+    pub outcome: &'a Outcome,
+    /// The chosen domain.
+    pub domain: Domain,
+}
+
+impl Sources<'_> {
+    /// The picture that follows `previous`. While the text is broken or being solved, the last picture stays.
+    pub fn choose(self, reading: &Shared<Reading>, previous: Option<&Shown>, patience: Patience) -> Option<Shown> {
+        if !reading.can_be_asked() {
+            return previous.filter(|_| !reading.is_blank()).cloned();
+        }
+        let show = |model: &Model| {
+            let is_same = |old: &&Shown| old.reading == *reading && old.patience == patience && old.model() == model;
+            previous.filter(is_same).cloned().or_else(|| Shown::new(reading, model, patience))
+        };
+        if let Some(given) = self.given {
+            return show(given);
+        }
+        let linked = self.linked.and_then(show).filter(|linked| linked.is_answer(self.domain));
+        linked.or_else(|| match self.outcome {
+            Outcome::Found { of, finding: Finding::Model { model, .. }, .. } if of == reading => show(model.as_ref()?),
+            Outcome::Found { finding: Finding::Model { .. }, .. } | Outcome::Solving(None) => previous.cloned(),
+            _ => None,
+        })
+    }
+}

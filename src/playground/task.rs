@@ -1,0 +1,144 @@
+//! What the page asks of a worker, and what it hears back. Both sides read these types as JSON.
+//!
+//! A new kind of work is a variant of [`Task`], one of [`Reply`], and an arm of [`Order::run`].
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::budget::Share;
+use super::course::{Attempt, Marked};
+use super::editing::Problem;
+use super::link::{Opened, View};
+use super::panels::clash::Clash;
+use super::panels::reductions;
+use super::reading::{Goal, Input, Reading};
+use super::verdict::Finding;
+use crate::decide::engines::walk::{Trace, trace};
+use crate::decide::{Options, Progress, decide_with_progress};
+use crate::model::Domain;
+
+/// How much of the complete procedure's search is shown.
+const MOST_CONFIGURATIONS: usize = 60;
+
+/// Work that could hold up the page.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    /// Finds the verdict. Replies [`Reply::Decided`], or [`Reply::NoFormula`].
+    Decide {
+        /// What is asked.
+        input: Input,
+        /// Over which orders.
+        domain: Domain,
+        /// Whether even a huge model is sent back.
+        sends_any_model: bool,
+    },
+    /// Finds the statements that clash. Replies [`Reply::Clash`].
+    Clash(Input, Domain),
+    /// Runs the start of the complete procedure. Replies [`Reply::Walk`].
+    Walk(Input, Domain),
+    /// Judges an answer, given the text of the link's model. Replies [`Reply::Marked`].
+    Judge(Attempt, String),
+    /// Restates the question from this domain over ℤ. Replies [`Reply::Text`].
+    Reduce(Input, Domain),
+    /// Parses a long text. Replies [`Reply::Problems`].
+    Read(Input),
+    /// Writes a long link. Replies [`Reply::Text`].
+    Encode(Box<View>),
+    /// Reads a long link. Replies [`Reply::Opened`].
+    Decode(String),
+}
+
+impl Task {
+    /// How much of the memory budget it usually takes.
+    pub fn share(&self) -> Share {
+        match self {
+            Self::Reduce(..) | Self::Read(_) | Self::Encode(_) | Self::Decode(_) => Share::Chore,
+            _ => Share::Part,
+        }
+    }
+}
+
+/// What a worker says. The last reply to a task is its result, and any before it tell how far it has come.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    /// A search is going on.
+    Progress(Progress),
+    /// A search has ended.
+    Decided(Goal, Finding),
+    /// The statements that clash, unless the formula was not refuted.
+    Clash(Option<Clash>),
+    /// The first configurations of the complete procedure.
+    Walk(Trace),
+    /// The judgement of an answer.
+    Marked(Marked),
+    /// The errors and warnings of a text.
+    Problems(Vec<Problem>),
+    /// A translation, or the fragment of a link.
+    Text(String),
+    /// What a link holds.
+    Opened(Box<Opened>),
+    /// The text is blank or has an error.
+    NoFormula,
+    /// The worker died, as this phrase says. The page makes this reply in its place.
+    Failed(String),
+}
+
+/// A task with its limits: the message to a worker.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Order {
+    /// What to do.
+    pub task: Task,
+    /// The time limit.
+    pub seconds: u32,
+    /// The memory limit.
+    pub bytes: usize,
+}
+
+/// The message from a worker.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Report {
+    /// What it says.
+    pub reply: Reply,
+    /// With the last reply, the size of the worker's memory.
+    pub finished_with_bytes: Option<usize>,
+}
+
+impl Order {
+    /// Does the work, and returns the result. Earlier replies go to `tell`.
+    pub fn run(self, tell: &mut dyn FnMut(Reply)) -> Reply {
+        let mut options =
+            Options { time: Some(Duration::from_secs(self.seconds.into())), memory: self.bytes, ..Options::default() };
+        match self.task {
+            Task::Decide { input, domain, sends_any_model } => {
+                options.min_points = input.min_points;
+                decide(&Reading::new(input), domain, &options, sends_any_model, tell)
+            }
+            Task::Clash(input, domain) => Reply::Clash(Clash::find(&Reading::new(input), domain, &options)),
+            Task::Walk(input, domain) => match Reading::new(input).sought() {
+                Some(formula) => Reply::Walk(trace(&formula, domain, MOST_CONFIGURATIONS)),
+                None => Reply::NoFormula,
+            },
+            Task::Judge(attempt, linked) => Reply::Marked(attempt.judge(&linked, &options)),
+            Task::Reduce(input, from) => match Reading::new(input).sought() {
+                Some(formula) => Reply::Text(reductions::source(&formula, from)),
+                None => Reply::NoFormula,
+            },
+            Task::Read(input) => Reply::Problems(Reading::new(input).problems),
+            Task::Encode(view) => Reply::Text(view.encode()),
+            Task::Decode(fragment) => Reply::Opened(Box::new(View::decode(&fragment))),
+        }
+    }
+}
+
+fn decide(
+    reading: &Reading,
+    domain: Domain,
+    options: &Options,
+    sends_any_model: bool,
+    tell: &mut dyn FnMut(Reply),
+) -> Reply {
+    let Some(formula) = reading.sought() else { return Reply::NoFormula };
+    let answer = decide_with_progress(&formula, domain, options, &mut |progress| tell(Reply::Progress(progress)));
+    Reply::Decided(reading.goal(), Finding::new(answer, reading.goal(), sends_any_model))
+}

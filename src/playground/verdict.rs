@@ -1,0 +1,215 @@
+//! Where the question about one domain stands, and how that is worded.
+
+use serde::{Deserialize, Serialize};
+
+use super::reading::{Goal, Reading};
+use super::shared::Shared;
+use super::wording::{count, domain_title};
+use crate::decide::{Answer, Progress, Reason};
+use crate::model::{Domain, Frame, Model, Point};
+
+/// The page takes too long to read a model whose text is longer, so it gets one only on request.
+const LONGEST_MODEL: usize = 1 << 20;
+
+/// How large a model is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Extent {
+    /// So many points.
+    Finite(Point),
+    /// Infinite.
+    Periodic,
+}
+
+impl Extent {
+    /// The extent of the models with this frame.
+    pub fn of(frame: &Frame) -> Self {
+        if frame.future.is_some() { Self::Periodic } else { Self::Finite(frame.stored_points()) }
+    }
+}
+
+/// What another try could be given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Remedy {
+    /// More time.
+    Time,
+    /// The whole memory budget.
+    Memory,
+}
+
+/// What a search ended with.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Finding {
+    /// The evaluator confirmed a model.
+    Model {
+        /// Its size.
+        extent: Extent,
+        /// Absent if it is too large to send unasked.
+        model: Option<Shared<Model>>,
+    },
+    /// There is no model.
+    NoModel {
+        /// The argument's name.
+        argument: String,
+        /// The argument as a phrase.
+        reason: String,
+    },
+    /// There is no verdict.
+    Unknown {
+        /// Why, as a phrase.
+        reason: String,
+        /// What might help.
+        remedy: Option<Remedy>,
+    },
+}
+
+impl Finding {
+    /// The solver's answer, as the page needs it.
+    pub fn new(answer: Answer, goal: Goal, sends_any_model: bool) -> Self {
+        match answer {
+            Answer::Sat(model) => Self::Model {
+                extent: Extent::of(&model.frame),
+                model: (sends_any_model || model.to_json().len() <= LONGEST_MODEL).then(|| Shared::new(model)),
+            },
+            Answer::Unsat(argument) => Self::NoModel {
+                argument: argument.name().into(),
+                reason: if goal == Goal::Satisfiable { argument.to_string() } else { argument.why_valid().into() },
+            },
+            Answer::Unknown(reason) => Self::Unknown {
+                reason: reason.to_string(),
+                remedy: match reason {
+                    Reason::Time => Some(Remedy::Time),
+                    Reason::Memory => Some(Remedy::Memory),
+                    _ => None,
+                },
+            },
+        }
+    }
+
+    /// A search that ended without an answer of its own, and may be tried again.
+    pub fn interrupted(reason: impl Into<String>) -> Self {
+        Self::Unknown { reason: reason.into(), remedy: Some(Remedy::Time) }
+    }
+}
+
+/// Where the question about one domain stands.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// There is nothing to decide.
+    Idle,
+    /// A worker is at it, and tells its progress once it has searched for a while.
+    Solving(Option<Progress>),
+    /// The search has ended.
+    Found {
+        /// What was asked.
+        of: Shared<Reading>,
+        /// What kind of answer that wants.
+        goal: Goal,
+        /// What came of it.
+        finding: Finding,
+    },
+}
+
+/// Whether a verdict is what the user hoped for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    /// Satisfiable or valid.
+    Yes,
+    /// Unsatisfiable or not valid.
+    No,
+    /// No verdict.
+    Open,
+}
+
+impl Outcome {
+    /// What the search ended with.
+    pub fn finding(&self) -> Option<&Finding> {
+        match self {
+            Self::Found { finding, .. } => Some(finding),
+            _ => None,
+        }
+    }
+
+    /// Whether a worker is at it.
+    pub fn is_solving(&self) -> bool {
+        matches!(self, Self::Solving(_))
+    }
+
+    /// Whether there is no model.
+    pub fn is_refuted(&self) -> bool {
+        matches!(self.finding(), Some(Finding::NoModel { .. }))
+    }
+
+    /// What another try could be given.
+    pub fn remedy(&self) -> Option<Remedy> {
+        match self.finding()? {
+            Finding::Unknown { remedy, .. } => *remedy,
+            _ => None,
+        }
+    }
+
+    /// The word that programs read: `sat`, `unsat` or `unknown`.
+    pub fn contract_word(&self) -> Option<&'static str> {
+        self.finding().map(|finding| match finding {
+            Finding::Model { .. } => "sat",
+            Finding::NoModel { .. } => "unsat",
+            Finding::Unknown { .. } => "unknown",
+        })
+    }
+
+    /// The word that people read, and its tone.
+    pub fn headline(&self) -> (&'static str, Tone) {
+        match self {
+            Self::Idle => ("no verdict", Tone::Open),
+            Self::Solving(_) => ("solving…", Tone::Open),
+            Self::Found { goal, finding, .. } => match (finding, goal) {
+                (Finding::Model { .. }, Goal::Satisfiable) => ("satisfiable", Tone::Yes),
+                (Finding::Model { .. }, Goal::Valid) => ("not valid", Tone::No),
+                (Finding::NoModel { .. }, Goal::Satisfiable) => ("unsatisfiable", Tone::No),
+                (Finding::NoModel { .. }, Goal::Valid) => ("valid", Tone::Yes),
+                (Finding::Unknown { .. }, _) => ("unknown", Tone::Open),
+            },
+        }
+    }
+
+    /// The verdict in a sentence. `shown` is the size of the model in the picture, if that came with a link.
+    pub fn sentence(&self, reading: &Reading, domain: Domain, shown: Option<Extent>) -> String {
+        let over = orders(domain, reading.input.min_points);
+        let (goal, finding) = match self {
+            Self::Idle if reading.is_blank() => return "Type a formula, or choose an example.".into(),
+            Self::Idle => return "The formula has an error, so there is no verdict.".into(),
+            Self::Solving(_) => return format!("Solving over {over}…"),
+            Self::Found { goal, finding, .. } => (goal, finding),
+        };
+        match finding {
+            Finding::Model { extent, .. } => {
+                let model = match shown.unwrap_or(*extent) {
+                    Extent::Periodic => "an infinite, periodic model".into(),
+                    Extent::Finite(points) => format!("a model of {}", count(points, "point")),
+                };
+                match goal {
+                    Goal::Satisfiable => format!("Satisfiable over {over}, on {model}."),
+                    Goal::Valid => format!("Not valid over {over}: it fails on {model}."),
+                }
+            }
+            Finding::NoModel { reason, .. } => match goal {
+                Goal::Satisfiable => format!("Unsatisfiable over {over}: {reason}."),
+                Goal::Valid => format!("Valid over {over}: {reason}."),
+            },
+            Finding::Unknown { reason, .. } => format!("Unknown over {over}: {reason}."),
+        }
+    }
+
+    /// How far the search has come, in a sentence.
+    pub fn progress(&self, domain: Domain) -> Option<String> {
+        let Self::Solving(Some(progress)) = self else { return None };
+        Some(format!("Over {}: {progress}.", domain_title(domain)))
+    }
+}
+
+/// The orders that a verdict speaks of.
+pub fn orders(domain: Domain, min_points: u32) -> String {
+    match min_points {
+        2.. if domain == Domain::Finite => format!("finite orders of at least {min_points} points"),
+        _ => domain_title(domain).into(),
+    }
+}

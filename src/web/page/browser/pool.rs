@@ -1,0 +1,185 @@
+//! The page's workers. Each runs one task at a time, and together they keep to one memory budget.
+//!
+//! A worker cannot hear anything while it works, so every decision about it is made here, by the page's own clock.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use js_sys::Reflect;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, MessageEvent, Worker};
+
+use crate::playground::budget::{Budget, Share, next_to_start};
+use crate::playground::task::{Order, Reply, Report, Task};
+
+/// How long a worker may go on with a task that nobody waits for. Ending it sooner would restart one for each key.
+const GRACE: Duration = Duration::from_millis(100);
+/// A worker that has passed its time limit by a tenth and this much is taken for dead.
+const OVERDUE: Duration = Duration::from_secs(5);
+
+const CRASHED: &str = "the solver crashed, and a fresh one has taken its place";
+const SILENT: &str = "the solver stopped answering, and a fresh one has taken its place";
+
+#[wasm_bindgen]
+extern "C" {
+    /// Defined in `www/boot.js`.
+    #[wasm_bindgen(catch, js_namespace = mpnlHost, js_name = takeWorker)]
+    fn take_worker() -> Result<Worker, JsValue>;
+}
+
+/// Names a task that was handed in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ticket(u64);
+
+struct Job {
+    ticket: Ticket,
+    share: Share,
+    seconds: u32,
+    /// None once nobody waits for it.
+    listener: Option<Rc<dyn Fn(Reply)>>,
+}
+
+struct Running {
+    job: Job,
+    worker: Worker,
+    deadline: Option<TimeoutHandle>,
+    _on_message: Closure<dyn Fn(MessageEvent)>,
+    _on_error: Closure<dyn Fn(Event)>,
+}
+
+struct Pool {
+    budget: Budget,
+    tickets: u64,
+    /// Each with its message.
+    waiting: Vec<(Job, String)>,
+    running: Vec<Running>,
+    idle: Vec<Worker>,
+}
+
+thread_local! {
+    static POOL: RefCell<Pool> = RefCell::new(Pool {
+        budget: budget_of_device(),
+        tickets: 0,
+        waiting: Vec::new(),
+        running: Vec::new(),
+        idle: Vec::new(),
+    });
+}
+
+fn budget_of_device() -> Budget {
+    let gibibytes = Reflect::get(&window().navigator(), &"deviceMemory".into()).ok().and_then(|value| value.as_f64());
+    let is_handheld = matches!(window().match_media("(pointer: coarse)"), Ok(Some(query)) if query.matches());
+    Budget::of_device(gibibytes, is_handheld)
+}
+
+/// Runs a task as soon as the budget allows. `listener` hears each reply, always later than this call returns.
+pub fn submit(task: Task, seconds: u32, share: Share, listener: Rc<dyn Fn(Reply)>) -> Ticket {
+    POOL.with_borrow_mut(|pool| {
+        pool.tickets += 1;
+        let ticket = Ticket(pool.tickets);
+        let order = Order { task, seconds, bytes: pool.budget.bytes(share) };
+        let message = serde_json::to_string(&order).unwrap_or_default();
+        pool.waiting.push((Job { ticket, share, seconds, listener: Some(listener) }, message));
+        pool.start_what_fits();
+        ticket
+    })
+}
+
+/// No further reply is heard, and the work ends within [`GRACE`].
+pub fn cancel(ticket: Ticket) {
+    POOL.with_borrow_mut(|pool| {
+        pool.waiting.retain(|(job, _)| job.ticket != ticket);
+        if let Some(running) = pool.running.iter_mut().find(|running| running.job.ticket == ticket) {
+            running.job.listener = None;
+            running.end_after(GRACE, SILENT);
+        }
+        pool.start_what_fits();
+    });
+}
+
+impl Running {
+    fn end_after(&mut self, time: Duration, cause: &'static str) {
+        let ticket = self.job.ticket;
+        // Browsers fire a timer at once if its milliseconds overflow 31 bits.
+        let time = time.min(Duration::from_millis(i32::MAX as u64));
+        let timer = set_timeout_with_handle(move || finish(ticket, Reply::Failed(cause.into()), None), time).ok();
+        std::mem::replace(&mut self.deadline, timer).inspect(|old| old.clear());
+    }
+}
+
+impl Pool {
+    fn start_what_fits(&mut self) {
+        loop {
+            let running: Vec<Share> = self.running.iter().map(|running| running.job.share).collect();
+            let waiting: Vec<Share> = self.waiting.iter().map(|(job, _)| job.share).collect();
+            let Some(next) = next_to_start(&running, &waiting) else { return };
+            let (job, message) = self.waiting.remove(next);
+            self.start(job, &message);
+        }
+    }
+
+    fn start(&mut self, job: Job, message: &str) {
+        let Some(worker) = self.idle.pop().or_else(new_worker) else {
+            let refusal = Reply::Failed("the browser would not start a worker".into());
+            return queue_microtask(move || job.listener.into_iter().for_each(|listener| listener(refusal.clone())));
+        };
+        let (ticket, limit) = (job.ticket, Duration::from_secs(job.seconds.into()));
+        let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| receive(ticket, &event));
+        let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
+            event.prevent_default();
+            finish(ticket, Reply::Failed(CRASHED.into()), None);
+        });
+        worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
+        worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
+        let is_sent = worker.post_message(&message.into()).is_ok();
+        let mut running = Running { job, worker, deadline: None, _on_message: on_message, _on_error: on_error };
+        match is_sent {
+            true => running.end_after(limit + limit / 10 + OVERDUE, SILENT),
+            false => running.end_after(Duration::ZERO, CRASHED),
+        }
+        self.running.push(running);
+    }
+}
+
+fn new_worker() -> Option<Worker> {
+    let worker = take_worker().ok()?;
+    worker.post_message(&wasm_bindgen::module()).ok()?;
+    Some(worker)
+}
+
+fn receive(ticket: Ticket, event: &MessageEvent) {
+    match serde_json::from_str(&event.data().as_string().unwrap_or_default()) {
+        Ok(Report { reply, finished_with_bytes: None }) => {
+            let listener = POOL.with_borrow(|pool| {
+                pool.running.iter().find(|running| running.job.ticket == ticket)?.job.listener.clone()
+            });
+            if let Some(listener) = listener {
+                listener(reply);
+            }
+        }
+        Ok(Report { reply, finished_with_bytes }) => finish(ticket, reply, finished_with_bytes),
+        Err(_) => finish(ticket, Reply::Failed(CRASHED.into()), None),
+    }
+}
+
+/// Ends a task with its last reply. `bytes` is the memory of a worker that is fit for another task.
+fn finish(ticket: Ticket, reply: Reply, bytes: Option<usize>) {
+    let listener = POOL.with_borrow_mut(|pool| {
+        let position = pool.running.iter().position(|running| running.job.ticket == ticket)?;
+        let Running { job, worker, deadline, .. } = pool.running.remove(position);
+        deadline.inspect(|timer| timer.clear());
+        worker.set_onmessage(None);
+        worker.set_onerror(None);
+        match bytes {
+            Some(bytes) if pool.budget.keeps_worker(bytes, pool.idle.len()) => pool.idle.push(worker),
+            _ => worker.terminate(),
+        }
+        pool.start_what_fits();
+        job.listener
+    });
+    if let Some(listener) = listener {
+        listener(reply);
+    }
+}

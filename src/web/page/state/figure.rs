@@ -1,0 +1,122 @@
+//! What the grid and the timeline show on top of the model, and what a click in them does.
+
+use leptos::prelude::*;
+
+use super::messages::Messages;
+use super::route::Route;
+use crate::model::{Interval, Point, Span};
+use crate::picture::draw::{Overlay, Scene};
+use crate::playground::link::Key;
+use crate::playground::navigation::Change;
+use crate::playground::reading::Reading;
+use crate::playground::shared::Shared;
+use crate::playground::shown::Shown;
+use crate::playground::wording::shortened;
+use crate::syntax::FormulaId;
+
+/// No more of a cell's letters are read out, in characters.
+const LONGEST_ANNOUNCED: usize = 300;
+
+/// The picture of a model.
+#[derive(Clone, Copy)]
+pub struct Figure {
+    /// The model in it.
+    pub shown: Memo<Option<Shown>>,
+    /// It belongs to an earlier text.
+    pub is_stale: Memo<bool>,
+    /// The selected cell, if the model has it.
+    pub cell: Memo<Option<Interval>>,
+    /// The row that the stepper is on, if the model has it.
+    pub step: Memo<Option<Point>>,
+    /// What the open panel adds.
+    pub overlay: RwSignal<Overlay>,
+    /// The columns that the grid shows.
+    pub seen: RwSignal<Span>,
+    /// The subformula under the pointer.
+    pub pointed: RwSignal<Option<FormulaId>>,
+    /// The subformula that stays lit.
+    pub pinned: RwSignal<Option<FormulaId>>,
+    /// What a click on a cell does in place of selecting it.
+    brush: StoredValue<Option<Callback<Interval>>>,
+    route: Route,
+    messages: Messages,
+}
+
+impl Figure {
+    /// The picture of `shown`, with the places that the route names.
+    pub fn new(route: Route, shown: Memo<Option<Shown>>, reading: Memo<Shared<Reading>>, messages: Messages) -> Self {
+        let has = move |cell: Interval| shown.read().as_ref().is_some_and(|shown| shown.contains(cell));
+        let pointed = RwSignal::new(None);
+        Effect::new(move || {
+            reading.track();
+            pointed.set(None);
+        });
+        Self {
+            shown,
+            is_stale: Memo::new(move |_| shown.read().as_ref().is_some_and(|shown| shown.reading != reading.get())),
+            cell: Memo::new(move |_| route.view.with(|view| view.cell()).filter(|&cell| has(cell))),
+            step: Memo::new(move |_| {
+                route.view.with(|view| view.number(Key::Step)).filter(|&y| has(Interval { x: y, y }))
+            }),
+            overlay: RwSignal::default(),
+            seen: RwSignal::new(0..0),
+            pointed,
+            pinned: RwSignal::new(None),
+            brush: StoredValue::new(None),
+            route,
+            messages,
+        }
+    }
+
+    /// The letters of a cell as a list, if the model has that cell.
+    pub fn letters_on(self, cell: Interval) -> Option<String> {
+        Some(shortened(&self.shown.get()?.letters_on(cell)?, LONGEST_ANNOUNCED))
+    }
+
+    /// Selects a cell, or drops the selection.
+    pub fn select(self, cell: Option<Interval>) {
+        self.route.change(Change::Selecting, |view| view.select(cell));
+        if let Some((cell, letters)) = cell.and_then(|cell| Some((cell, untrack(|| self.letters_on(cell))?))) {
+            let letters = if letters.is_empty() { "no letters" } else { &letters };
+            self.messages.announce(format!("Interval from {} to {}: {letters}.", cell.x, cell.y));
+        }
+    }
+
+    /// A click on a cell, or a drag over its interval.
+    pub fn touch(self, cell: Interval) {
+        match self.brush.get_value() {
+            _ if !self.shown.get_untracked().is_some_and(|shown| shown.contains(cell)) => self.select(None),
+            Some(brush) => untrack(|| brush.run(cell)),
+            None => self.select(Some(cell)),
+        }
+    }
+
+    /// Moves the stepper to a row, if the model has it, or shows all rows.
+    pub fn step_to(self, row: Option<Point>) {
+        let Some(row) = row else { return self.route.set(Change::Stepping, Key::Step, "") };
+        if let Some(shown) = self.shown.get_untracked().filter(|shown| shown.has_row(row)) {
+            self.route.change(Change::Stepping, |view| view.step_to(row));
+            self.messages.announce(shown.row_in_words(row));
+        }
+    }
+
+    /// Has clicks on cells go to `brush` for as long as the calling panel is open.
+    pub fn paint_with(self, brush: impl Fn(Interval) + Send + Sync + 'static) {
+        self.brush.set_value(Some(Callback::new(brush)));
+        on_cleanup(move || self.brush.set_value(None));
+    }
+
+    /// Keeps the overlay up to date for as long as the calling panel is open.
+    pub fn overlay_with(self, overlay: impl Fn() -> Overlay + 'static) {
+        Effect::new(move || self.overlay.set(overlay()));
+        on_cleanup(move || self.overlay.set(Overlay::default()));
+    }
+
+    /// Draws from all that the picture shows, if there is a model.
+    pub fn with_scene<T>(self, draw: impl FnOnce(&Scene) -> T) -> Option<T> {
+        let shown = self.shown.get()?;
+        let lit = self.pointed.get().or(self.pinned.get()).filter(|&id| !self.is_stale.get() && shown.labels(id));
+        let overlay = Overlay { last_row: self.step.get(), ..self.overlay.get() };
+        Some(draw(&Scene { compass: &shown.compass, selected: self.cell.get(), lit, overlay: &overlay }))
+    }
+}

@@ -1,0 +1,21 @@
+//! The page's signals, in handles that are cheap to copy. The logic behind them is in [`crate::playground`].
+
+mod answers;
+mod drafts;
+mod figure;
+mod judging;
+mod marks;
+mod messages;
+mod models;
+mod route;
+mod theme;
+
+pub use self::answers::Answers;
+pub use self::drafts::Drafts;
+pub use self::figure::Figure;
+pub use self::judging::Judging;
+pub use self::marks::Marks;
+pub use self::messages::Messages;
+pub use self::models::Models;
+pub use self::route::Route;
+pub use self::theme::Theme;

@@ -1,0 +1,119 @@
+//! Which model the page is about.
+
+use leptos::prelude::*;
+
+use super::answers::Answers;
+use super::judging::Judging;
+use super::messages::Messages;
+use super::route::Route;
+use crate::model::Model;
+use crate::playground::link::Key;
+use crate::playground::places::carried;
+use crate::playground::shared::Shared;
+use crate::playground::shown::{Shown, Sources};
+
+const NOT_CONFIRMED: &str = "The model in this link does not answer its question, so the solver's model is shown.";
+
+/// The model that was drawn, linked or found, and the one that the grid shows.
+#[derive(Clone, Copy)]
+pub struct Models {
+    /// The user's drawing, or why it cannot be read.
+    pub drawn: Memo<Option<Result<Shared<Model>, String>>>,
+    /// The model that the panels work on.
+    pub base: Memo<Option<Shown>>,
+    /// The base, or a model that a panel has built from it.
+    pub shown: Memo<Option<Shown>>,
+    /// Whether the grid shows the user's drawing.
+    pub shows_drawing: Memo<bool>,
+    /// Whether the base came with the link.
+    pub is_linked: Memo<bool>,
+    substitute: RwSignal<Option<Shared<Model>>>,
+}
+
+fn model_in(route: Route, key: Key) -> Memo<Option<Result<Shared<Model>, String>>> {
+    let text = route.key(key);
+    Memo::new(move |_| {
+        let text = text.read();
+        (!text.is_empty()).then(|| Model::from_json(&text).map(Shared::new).map_err(|error| error.to_string()))
+    })
+}
+
+impl Models {
+    /// Follows the route and its answers.
+    pub fn new(route: Route, answers: Answers, judging: Judging, messages: Messages) -> Self {
+        let (drawn, found) = (model_in(route, Key::Model), model_in(route, Key::Found));
+        let linked = Memo::new(move |_| found.get()?.ok());
+        let telling = Memo::new(move |_| judging.marked.get()?.model);
+        let base = Memo::new(move |previous: Option<&Option<Shown>>| {
+            let (given, linked) = (telling.get().or_else(|| drawn.get()?.ok()), linked.get());
+            let (outcome, domain) = (answers.outcome.get(), answers.domain.get());
+            let sources = Sources { given: given.as_deref(), linked: linked.as_deref(), outcome: &outcome, domain };
+            sources.choose(&answers.reading.get(), previous.and_then(Option::as_ref), answers.patience())
+        });
+        let substitute = RwSignal::new(None::<Shared<Model>>);
+        let models = Self {
+            drawn,
+            base,
+            shown: Memo::new(move |_| match (substitute.get(), base.get()?) {
+                (Some(model), base) => Shown::new(&base.reading, &model, answers.patience()),
+                (None, base) => Some(base),
+            }),
+            shows_drawing: Memo::new(move |_| {
+                matches!(*drawn.read(), Some(Ok(_))) && substitute.read().is_none() && telling.read().is_none()
+            }),
+            is_linked: Memo::new(move |_| {
+                let is_base = |(linked, base): (Shared<Model>, Shown)| *linked == *base.model();
+                telling.read().is_none() && linked.get().zip(base.get()).is_some_and(is_base)
+            }),
+            substitute,
+        };
+        Effect::new(move || {
+            let cause = drawn.get().and_then(Result::err).or_else(|| found.get()?.err());
+            messages.warn(cause.map(|cause| format!("The model in this link cannot be read: {cause}.")));
+        });
+        models.carry_in_link(route, answers, judging, linked, messages);
+        models
+    }
+
+    /// Writes a found model into the link once that points into it, and owns up to places that the model lacks.
+    fn carry_in_link(
+        self,
+        route: Route,
+        answers: Answers,
+        judging: Judging,
+        linked: Memo<Option<Shared<Model>>>,
+        messages: Messages,
+    ) {
+        let is_due = Memo::new(move |_| {
+            let view = route.view.read();
+            !view.has(Key::Model) && (view.points_into_model() || view.has(Key::Found)) && !judging.awaits_model()
+        });
+        Effect::new(move || {
+            let is_settled = |base: &Shown| {
+                base.reading == answers.reading.get() && base.compass.frame().domain() == answers.domain.get()
+            };
+            let Some(base) = self.base.get().filter(|base| is_due.get() && is_settled(base)) else { return };
+            let is_replaced = linked.get().is_some_and(|linked| *linked != *base.model());
+            route.amend(|view| {
+                messages.warn(is_replaced.then(|| NOT_CONFIRMED.to_owned()));
+                messages.warn(view.drop_lost_places(&base));
+                view.set(
+                    Key::Found,
+                    if view.points_into_model() || view.has(Key::Found) { carried(&base) } else { String::new() },
+                );
+            });
+        });
+    }
+
+    /// Shows `model` on the grid while the condition holds and the calling panel is open.
+    pub fn substitute_when(self, condition: Memo<bool>, model: Model) {
+        let model = Shared::new(model);
+        Effect::new(move || self.substitute.set(condition.get().then(|| model.clone())));
+        on_cleanup(move || self.substitute.set(None));
+    }
+
+    /// The model that a panel has built, once the grid shows it.
+    pub fn shown_substitute(self) -> Option<Shown> {
+        self.substitute.get().and(self.shown.get())
+    }
+}

@@ -1,0 +1,24 @@
+//! The parts of the page that are always in their place.
+
+mod echo;
+mod editor;
+mod exercise;
+mod grid;
+mod header;
+mod legend;
+mod lesson;
+mod stepper;
+mod syntax;
+mod timeline;
+mod verdicts;
+
+pub use self::echo::Echo;
+pub use self::editor::Editor;
+pub use self::exercise::Exercise;
+pub use self::grid::Grid;
+pub use self::header::{Header, Notice, WayOut};
+pub use self::legend::{Caption, Legend};
+pub use self::lesson::Lesson;
+pub use self::stepper::Stepper;
+pub use self::timeline::Timeline;
+pub use self::verdicts::Verdicts;

@@ -1,0 +1,9 @@
+//! Small components that the views and panels share.
+
+mod controls;
+mod display;
+mod transfer;
+
+pub use self::controls::{Button, Choice, NumberField, Stages, TextField};
+pub use self::display::{Listing, Prose, Scrolling, Swatch, Table};
+pub use self::transfer::{Copier, LinkCopier, Opener, link_to};
