@@ -6,31 +6,36 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use serde::Serialize;
 
+use super::clash::Clashing;
 use super::grid;
-use super::input::{Failure, Input, Inputs, refuse};
+use super::input::{Failure, Input, Inputs, Remark, refuse};
 use super::outcome::Outcome;
 use super::progress::ProgressLine;
-use super::values::{DomainName, seconds};
+use super::values::{DomainName, LanguageName, seconds};
 use crate::compass::Compass;
-use crate::decide::{Answer, Options, Reason, clash, decide_with_progress};
+use crate::decide::{Answer, Options, Reason, decide_with_progress};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
 use crate::picture::draw::{Overlay, Scene};
 use crate::picture::export;
-use crate::syntax::{Formula, Lines, Parsed, Span, parse};
+use crate::question::{Findings, Language, Refuted};
+use crate::syntax::Formula;
 
 /// The arguments of `mpnl check`.
 #[derive(Args)]
 pub struct Check {
     #[command(flatten)]
     inputs: Inputs,
-    /// The linear orders over which the formula is read
-    #[arg(short, long, value_enum, default_value = "int")]
-    domain: DomainName,
+    /// The linear orders over which the formula is read [default: int, or nat for LTL]
+    #[arg(short, long, value_enum)]
+    domain: Option<DomainName>,
+    /// The language of the formula
+    #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "mpnl")]
+    from: LanguageName,
     /// Ask whether the formula holds on every interval of every model, and show a countermodel if not
     #[arg(long)]
     valid: bool,
-    /// If there is no model, list statements that clash
+    /// If there is no model, list statements that clash; after |=, the rules that are needed
     #[arg(long, conflicts_with = "valid")]
     clash: bool,
     /// Answer "unknown" after this long on one formula [default: no limit]
@@ -59,8 +64,8 @@ struct Report<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
     verdict: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    valid: Option<bool>,
+    #[serde(flatten)]
+    findings: Findings,
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<&'a Model>,
@@ -70,19 +75,18 @@ struct Report<'a> {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clash: Option<Clashing<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Remark<'a>>,
 }
 
-#[derive(Serialize)]
-struct Clashing<'a> {
-    minimal: bool,
-    statements: Vec<Statement<'a>>,
-}
-
-#[derive(Serialize)]
-struct Statement<'a> {
-    text: &'a str,
-    line: usize,
-    column: usize,
+impl<'a> Report<'a> {
+    fn of(answer: &'a Answer) -> Self {
+        match answer {
+            Answer::Sat(model) => Self { verdict: "sat", model: Some(model), ..Self::default() },
+            Answer::Unsat(argument) => Self { verdict: "unsat", argument: Some(argument.name()), ..Self::default() },
+            Answer::Unknown(reason) => Self { verdict: "unknown", reason: Some(reason.to_string()), ..Self::default() },
+        }
+    }
 }
 
 impl Check {
@@ -92,6 +96,10 @@ impl Check {
             return refuse("a picture shows one model; give one formula at a time".into(), out, false);
         }
         self.inputs.answer_each(out, self.json, |input, out| self.answer(input, out))
+    }
+
+    fn domain(&self) -> Domain {
+        self.domain.map_or(Language::from(self.from).default_domain(), Domain::from)
     }
 
     /// The limits that remain.
@@ -105,32 +113,32 @@ impl Check {
 
     fn answer(&self, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let started = Instant::now();
-        let parsed = parse(input.text)?;
-        let negated = self.valid.then(|| parsed.formula.negated());
-        let (formula, mut line) = (negated.as_ref().unwrap_or(&parsed.formula), ProgressLine::new(started));
-        let answer =
-            decide_with_progress(formula, self.domain.into(), &self.options(started), &mut |now| line.show(now));
+        let question = input.question(self.from.into(), self.valid)?;
+        let (formula, domain, mut line) = (question.formula(), self.domain(), ProgressLine::new(started));
+        let answer = decide_with_progress(formula, domain, &self.options(started), &mut |now| line.show(now));
         let seconds = started.elapsed().as_secs_f64();
         drop(line);
+        let findings = Findings::new(&question, &answer, domain, &self.options(started));
 
         if self.svg || self.tikz {
-            eprintln!("{}", self.sentence(&answer));
+            eprintln!("{}", self.sentence(&answer, &findings));
             return self.draw(formula, &answer, out);
         }
         let wants_clash = self.clash && matches!(answer, Answer::Unsat(_));
+        let clashing = || Clashing::new(question.clash(domain, &self.options(started)), input.text);
         if self.json {
-            let clash = wants_clash.then(|| self.clashing(&parsed, input.text, started));
-            let report = Report { file: input.label, seconds, clash, ..self.report(&answer) };
+            let (clash, warnings) = (wants_clash.then(clashing), input.remarks(question.warnings()));
+            let report = Report { file: input.label, findings, seconds, clash, warnings, ..Report::of(&answer) };
             serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;
             writeln!(out)?;
         } else {
-            writeln!(out, "{}{}", input.prefix(), self.sentence(&answer))?;
+            writeln!(out, "{}{}", input.prefix(), self.sentence(&answer, &findings))?;
             if let (Answer::Sat(model), None) = (&answer, input.label) {
-                grid::write(model, out)?;
+                write_model(model, &findings, out)?;
             }
             if wants_clash {
                 out.flush()?;
-                write_clash(&self.clashing(&parsed, input.text, started), out)?;
+                clashing().write(out)?;
             }
         }
         Ok(Outcome::of(&answer))
@@ -151,59 +159,39 @@ impl Check {
         Ok(Outcome::Answered)
     }
 
-    fn report<'a>(&self, answer: &'a Answer) -> Report<'a> {
-        let decided = |verdict, valid| Report { verdict, valid: self.valid.then_some(valid), ..Report::default() };
-        match answer {
-            Answer::Sat(model) => Report { model: Some(model), ..decided("sat", false) },
-            Answer::Unsat(argument) => Report { argument: Some(argument.name()), ..decided("unsat", true) },
-            Answer::Unknown(reason) => {
-                Report { verdict: "unknown", reason: Some(reason.to_string()), ..Report::default() }
-            }
-        }
-    }
-
-    fn sentence(&self, answer: &Answer) -> String {
-        let mut domain = String::from(match self.domain.into() {
+    fn sentence(&self, answer: &Answer, findings: &Findings) -> String {
+        let mut domain = String::from(match self.domain() {
             Domain::Finite => "finite orders",
             Domain::Nat => "the naturals",
             Domain::Int => "the integers",
         });
-        if let (DomainName::Finite, 2..) = (self.domain, self.min_points) {
+        if let (Domain::Finite, 2..) = (self.domain(), self.min_points) {
             domain += &format!(" of at least {} points", self.min_points);
         }
-        match (answer, self.valid) {
-            (Answer::Sat(_), false) => format!("sat over {domain}"),
-            (Answer::Sat(_), true) => format!("not valid over {domain}: there is a countermodel"),
-            (Answer::Unsat(argument), false) => format!("unsat over {domain} ({}): {argument}", argument.name()),
-            (Answer::Unsat(argument), true) => {
+        match (answer, findings.entailment, self.valid) {
+            (Answer::Unknown(reason), ..) => format!("unknown over {domain}: {reason}"),
+            (Answer::Sat(_), Some(entailment), _) => format!("does not follow over {domain}: {entailment}"),
+            (Answer::Sat(_), None, false) => format!("sat over {domain}"),
+            (Answer::Sat(_), None, true) => format!("not valid over {domain}: there is a countermodel"),
+            (Answer::Unsat(argument), Some(entailment), _) => {
+                format!("follows over {domain} ({}): {entailment}", argument.name())
+            }
+            (Answer::Unsat(argument), None, false) => format!("unsat over {domain} ({}): {argument}", argument.name()),
+            (Answer::Unsat(argument), None, true) => {
                 format!("valid over {domain}: its negation is unsat ({})", argument.name())
             }
-            (Answer::Unknown(reason), _) => format!("unknown over {domain}: {reason}"),
         }
-    }
-
-    fn clashing<'a>(&self, parsed: &Parsed, text: &'a str, started: Instant) -> Clashing<'a> {
-        let ids: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
-        let found = clash(&parsed.formula, &ids, self.domain.into(), &self.options(started));
-        let mut lines = Lines::new(text);
-        let mut statement = |span: &Span| {
-            let (line, column) = lines.position(span.start);
-            Statement { text: &text[span.clone()], line, column }
-        };
-        let statements = found.parts.iter().map(|&index| statement(&parsed.parts[index].span)).collect();
-        Clashing { minimal: found.minimal, statements }
     }
 }
 
-fn write_clash(clash: &Clashing, out: &mut impl Write) -> io::Result<()> {
-    let heading = match (clash.statements.len(), clash.minimal) {
-        (1, _) => "this has no model by itself",
-        (_, true) => "these clash, and each is needed",
-        (_, false) => "these clash, though some may not be needed",
-    };
-    writeln!(out, "{heading}:")?;
-    for Statement { text, line, column } in &clash.statements {
-        writeln!(out, "  {line}:{column}  {}", text.split_whitespace().collect::<Vec<_>>().join(" "))?;
+/// Writes a model as a trace or a grid, and the place where it refutes the property.
+fn write_model(model: &Model, findings: &Findings, out: &mut impl Write) -> io::Result<()> {
+    match &findings.trace {
+        Some(trace) => writeln!(out, "\n{trace}")?,
+        None => grid::write(model, out)?,
     }
-    Ok(())
+    let Some(Refuted { text, interval: [x, y], value }) = &findings.failure else { return Ok(()) };
+    let place =
+        if findings.trace.is_some() { format!("at step {}", y - model.anchor.x) } else { format!("on [{x},{y}]") };
+    writeln!(out, "the property fails {place}, where `{text}` is {value}")
 }

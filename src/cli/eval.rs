@@ -14,11 +14,12 @@ use crate::compass::explain;
 use crate::decide::{Options, Reason};
 use crate::limits::Meter;
 use crate::model::{Evaluation, MAX_MODEL_BYTES, Model};
+use crate::question::Language;
 use crate::syntax::decode;
-use crate::syntax::{Notation, parse, print};
+use crate::syntax::{Notation, Parsed, Role};
 
 const MOST_LINES: usize = 40;
-const LONGEST_FORMULA: usize = 60;
+const LONGEST_FORMULA: usize = 61;
 
 /// The arguments of `mpnl eval`.
 #[derive(Args)]
@@ -52,8 +53,8 @@ impl Eval {
 
     fn answer(&self, model: &Model, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let meter = Meter::new(self.timeout, Options::default().memory);
-        let formula = parse(input.text)?.formula;
-        let evaluation = Evaluation::new(&formula, model, &meter).map_err(Reason::from);
+        let question = input.question(Language::Mpnl, false)?;
+        let evaluation = Evaluation::new(question.formula(), model, &meter).map_err(Reason::from);
         if self.json {
             let mut report = match &evaluation {
                 Ok(evaluation) => json!({ "holds": evaluation.holds() }),
@@ -62,13 +63,16 @@ impl Eval {
             if let Some(file) = input.label {
                 report["file"] = file.into();
             }
+            if !question.warnings().is_empty() {
+                report["warnings"] = json!(input.remarks(question.warnings()));
+            }
             writeln!(out, "{report}")?;
         } else {
             match &evaluation {
                 Ok(evaluation) => {
                     writeln!(out, "{}{} on the anchor {}", input.prefix(), evaluation.holds(), model.anchor)?;
                     if !evaluation.holds() {
-                        write_explanation(evaluation, out)?;
+                        write_explanation(question.parsed(), evaluation, out)?;
                     }
                 }
                 Err(reason) => writeln!(out, "{}unknown: {reason}", input.prefix())?,
@@ -79,17 +83,24 @@ impl Eval {
 }
 
 /// Follows the semantics from the whole formula down to its letters, as an indented tree.
-fn write_explanation(evaluation: &Evaluation, out: &mut impl Write) -> io::Result<()> {
+fn write_explanation(parsed: &Parsed, evaluation: &Evaluation, out: &mut impl Write) -> io::Result<()> {
     let formula = evaluation.formula();
     let mut pending = vec![(1, formula.root(), evaluation.model().anchor)];
     for _ in 0..MOST_LINES {
         let Some((depth, id, cell)) = pending.pop() else { break };
-        let mut text = print(formula, id, Notation::Ascii).replace('\n', " ");
-        if let Some((cut, _)) = text.char_indices().nth(LONGEST_FORMULA) {
-            text.replace_range(cut.., "…");
-        }
+        let text = parsed.say(id, Notation::Ascii, LONGEST_FORMULA);
+        let statement =
+            parsed.statements.iter().find(|statement| statement.id == id && statement.role != Role::Semantics);
+        let label = statement.and_then(|statement| statement.label.as_ref()).map(|label| format!("{label}: "));
         let why = explain(evaluation, id, cell);
-        writeln!(out, "{}`{text}` is {} on {cell} {}", "  ".repeat(depth), why.value, why.reason)?;
+        writeln!(
+            out,
+            "{}{}`{text}` is {} on {cell} {}",
+            "  ".repeat(depth),
+            label.unwrap_or_default(),
+            why.value,
+            why.reason
+        )?;
         pending.extend(why.premises.into_iter().rev().map(|(id, cell)| (depth + 1, id, cell)));
     }
     if pending.is_empty() { Ok(()) } else { writeln!(out, "  and so on") }

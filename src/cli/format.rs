@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
 
-use super::input::Inputs;
+use super::input::{Failure, Inputs};
 use super::outcome::Outcome;
-use crate::syntax::{Notation, parse};
+use super::values::LanguageName;
+use crate::syntax::Notation;
 
 /// The arguments of `mpnl fmt`.
 #[derive(Args)]
@@ -16,6 +17,12 @@ pub struct Format {
     /// The notation to write
     #[arg(long, value_enum, value_name = "NOTATION", default_value = "ascii")]
     to: NotationName,
+    /// The language of the text; LTL is printed as its translation into MPNL
+    #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "mpnl")]
+    from: LanguageName,
+    /// Keep definitions, labels, comments and layout, and respell only the operators
+    #[arg(long)]
+    keep: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -37,7 +44,8 @@ impl Format {
             NotationName::Latex => Notation::Latex,
         };
         self.inputs.answer_each(out, false, |input, out| {
-            let text = parse(input.text)?.formula.to_text(notation);
+            let text = input.question(self.from.into(), false)?.formatted(input.text, notation, self.keep);
+            let text = text.map_err(|problem| Failure::Other(format!("cannot write {}: {problem}", input.origin)))?;
             writeln!(out, "{}{text}", input.prefix())?;
             Ok(Outcome::Answered)
         })

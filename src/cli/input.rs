@@ -5,11 +5,12 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use serde_json::json;
+use serde::Serialize;
 
 use super::outcome::Outcome;
+use crate::question::{Language, Question};
 use crate::syntax::decode;
-use crate::syntax::{Diagnostic, MAX_TEXT_BYTES};
+use crate::syntax::{Diagnostic, Lines, MAX_TEXT_BYTES};
 
 /// The arguments that give the formulas.
 #[derive(Args)]
@@ -35,18 +36,42 @@ pub struct Input<'a> {
 
 /// Why an input got no answer.
 pub enum Failure {
-    /// The text is no formula.
-    Syntax(Diagnostic),
+    /// The errors of the text, at least one.
+    Syntax(Vec<Diagnostic>),
     /// A sentence that names the file at fault.
     Other(String),
     /// The answer could not be written.
     Output(io::Error),
 }
 
-impl From<Diagnostic> for Failure {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::Syntax(diagnostic)
-    }
+/// An error or a warning, in the shape that `--json` prints.
+#[derive(Clone, Serialize)]
+#[serde(untagged)]
+pub enum Remark<'a> {
+    /// One with a place in the text.
+    Placed {
+        /// What is wrong.
+        #[serde(flatten)]
+        diagnostic: &'a Diagnostic,
+        /// Its line, from 1.
+        line: usize,
+        /// Its column in characters, from 1.
+        column: usize,
+    },
+    /// One about the whole input.
+    General {
+        /// What is wrong.
+        message: &'a str,
+    },
+}
+
+/// What `--json` prints for bad input.
+#[derive(Serialize)]
+struct Refusal<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    error: &'a Remark<'a>,
+    errors: &'a [Remark<'a>],
 }
 
 impl From<io::Error> for Failure {
@@ -99,25 +124,40 @@ impl Input<'_> {
         self.label.map(|label| format!("{label}: ")).unwrap_or_default()
     }
 
+    /// Reads the text, and shows its warnings on standard error.
+    pub fn question(&self, language: Language, valid: bool) -> Result<Question, Failure> {
+        let question = Question::read(self.text, language, valid).map_err(Failure::Syntax)?;
+        for warning in question.warnings() {
+            eprintln!("{}", warning.render_as("warning", self.text, self.origin));
+        }
+        Ok(question)
+    }
+
+    /// Errors or warnings of this text, with their lines and columns.
+    pub fn remarks<'d>(&self, diagnostics: &'d [Diagnostic]) -> Vec<Remark<'d>> {
+        let mut lines = Lines::new(self.text);
+        let placed = |diagnostic: &'d Diagnostic| {
+            let (line, column) = lines.position(diagnostic.span.start);
+            Remark::Placed { diagnostic, line, column }
+        };
+        diagnostics.iter().map(placed).collect()
+    }
+
     fn report(&self, failure: Failure, out: &mut impl Write, json: bool) -> io::Result<Outcome> {
-        let error = match failure {
+        let errors = match failure {
             Failure::Output(error) => return Err(error),
-            Failure::Other(message) => {
+            Failure::Other(ref message) => {
                 eprintln!("error: {message}");
-                json!({ "message": message })
+                vec![Remark::General { message }]
             }
-            Failure::Syntax(diagnostic) => {
-                eprintln!("{}", diagnostic.render(self.text, self.origin));
-                let mut error = json!(diagnostic);
-                let (line, column) = diagnostic.position(self.text);
-                (error["line"], error["column"]) = (line.into(), column.into());
-                error
+            Failure::Syntax(ref errors) => {
+                errors.iter().for_each(|error| eprintln!("{}", error.render(self.text, self.origin)));
+                self.remarks(errors)
             }
         };
         if json {
-            let object =
-                self.label.map_or_else(|| json!({ "error": error }), |file| json!({ "file": file, "error": error }));
-            writeln!(out, "{object}")?;
+            serde_json::to_writer(&mut *out, &Refusal { file: self.label, error: &errors[0], errors: &errors })?;
+            writeln!(out)?;
         }
         Ok(Outcome::BadInput)
     }

@@ -1,6 +1,7 @@
 //! The command line: its commands, and how their outcomes become an exit status.
 
 mod check;
+mod clash;
 mod eval;
 mod format;
 mod grid;
@@ -24,12 +25,17 @@ Syntax, tightest first:
   !a  <r>a  <l>a  <G>a         not; some right neighbour, left neighbour, interval
   [r]a  [l]a  [G]a             every right neighbour, left neighbour, interval
   a & b   a | b   a -> b   a <-> b
-  a; b   let name = a;   // comment
+  len in [2,5)   <r 2..5>a     ranges, and modalities bounded by them
+  a; b   label: a   # comment  statements, also one to a line
+  let min = 60   let f(a, n) = <r n min>a
+  a; b |= c                    does c follow from a and b?
 Unicode and LaTeX spellings are read too.
 
 Examples:
   mpnl check -f '<r>(p & len=2) & [r](p -> <r>q)'
   mpnl check --valid -f '<r><r><r>p -> <r><r>p'
+  mpnl check -f '[G](p -> <r>q); p |= <r>q'
+  mpnl check --from ltl -f 'G(p -> F[2,5] q) & p'
   mpnl check --domain nat --json rules.mpnl > answer.json
   mpnl eval --model answer.json rules.mpnl
   mpnl check --svg rules.mpnl > model.svg
@@ -47,7 +53,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Decide whether a formula is satisfiable, or valid
+    /// Decide whether a formula is satisfiable or valid, or a property follows from rules
     Check(check::Check),
     /// Say whether a formula holds on a given model, and if not, why
     Eval(eval::Eval),

@@ -5,6 +5,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 
 use crate::model::Domain;
+use crate::question::Language;
 
 /// The value of `--domain`.
 #[derive(Clone, Copy, ValueEnum)]
@@ -23,6 +24,27 @@ impl From<DomainName> for Domain {
             DomainName::Finite => Self::Finite,
             DomainName::Nat => Self::Nat,
             DomainName::Int => Self::Int,
+        }
+    }
+}
+
+/// The value of `--from`.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum LanguageName {
+    /// Metric Propositional Neighborhood Logic
+    Mpnl,
+    /// Linear temporal logic, with past operators and bounds
+    Ltl,
+    /// Mission-time LTL
+    Mltl,
+}
+
+impl From<LanguageName> for Language {
+    fn from(name: LanguageName) -> Self {
+        match name {
+            LanguageName::Mpnl => Self::Mpnl,
+            LanguageName::Ltl => Self::Ltl,
+            LanguageName::Mltl => Self::Mltl,
         }
     }
 }

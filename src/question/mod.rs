@@ -1,1 +1,15 @@
 //! What a text asks, in any of the input languages, and what the solver's answer means for it.
+
+mod entailment;
+mod failure;
+mod findings;
+mod language;
+mod reading;
+
+pub use entailment::Entailment;
+pub use failure::Failure;
+pub use findings::{Findings, Refuted};
+pub use language::Language;
+pub use reading::{Blame, Blamed, Question};
+
+pub use crate::translate::ltl::{Step, Trace};

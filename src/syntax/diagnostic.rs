@@ -5,6 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
+use super::sizes::MAX_NESTING;
+
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
 
@@ -47,6 +49,22 @@ impl Diagnostic {
     #[cold]
     pub(crate) fn new(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span, message: message.into(), help: help.into(), fix: None }
+    }
+
+    /// A formula is nested too deep here.
+    pub(crate) fn too_deep(span: Span) -> Self {
+        let message = format!("the formula is nested deeper than the limit of {MAX_NESTING} levels");
+        Self::new(span, message, "split it into statements, naming inner parts by letters")
+    }
+
+    /// The number here, which is `shown`, is too large for a length.
+    pub(crate) fn too_long(span: Span, shown: &str) -> Self {
+        Self::new(span, format!("{shown} is above the limit of 10^12"), "choose a coarser unit of time")
+    }
+
+    /// Offers to replace the bytes at fault, if it is sure that this is what was meant.
+    pub(crate) fn replace_if(self, is_sure: bool, replacement: impl Into<String>) -> Self {
+        if is_sure { self.replace(replacement) } else { self }
     }
 
     /// Offers to replace the bytes at fault.

@@ -139,6 +139,8 @@ pub struct Formula {
     nodes: Vec<Node>,
     letters: Vec<String>,
     root: FormulaId,
+    /// Whether it was written under strict semantics, where a point is no countermodel.
+    strict: bool,
 }
 
 impl Formula {
@@ -205,11 +207,22 @@ impl Formula {
         builder.finish(copies[self.root.index()])
     }
 
-    /// The negation, which is unsatisfiable exactly when this formula is valid.
+    /// The same formula, marked as written under strict semantics or not.
+    pub(super) fn with_strictness(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// The negation, which is unsatisfiable exactly when this formula is valid. Under `semantics strict` its anchor is
+    /// no point either.
     pub fn negated(&self) -> Self {
         let mut builder = self.extend();
-        let root = builder.add(Node::Not(self.root));
-        builder.finish(root)
+        let mut root = builder.add(Node::Not(self.root));
+        if self.strict {
+            let point = builder.add(Node::Pi);
+            let proper = builder.add(Node::Not(point));
+            root = builder.all(vec![proper, root]);
+        }
+        builder.finish(root).with_strictness(self.strict)
     }
 }
 
@@ -279,7 +292,7 @@ impl Builder {
 
     /// The formula at `root`. Nodes that it does not use stay, so ids remain valid.
     pub fn finish(self, root: FormulaId) -> Formula {
-        Formula { nodes: self.nodes, letters: self.letters, root }
+        Formula { nodes: self.nodes, letters: self.letters, root, strict: false }
     }
 
     fn letter_id(&mut self, name: &str) -> LetterId {

@@ -1,62 +1,166 @@
 //! Classifies the pieces of a text for an editor, whether or not it is a formula.
+//!
+//! It looks only at neighbouring symbols, so any lines of a text can be highlighted without the rest.
 
-use super::Span;
-use super::lexer::{Lexer, Prefix, Token};
-use super::scan::scan;
+use super::diagnostic::Span;
+use super::formula::Comparison;
+use super::lookahead::{
+    RelationWord, closer, ends_operand, is_in, label_colon, may_mean_len, may_start_statement, semantics,
+};
+use super::scan::{Bracket, Scanned, Shape, Symbol, scan};
 
+/// How many symbols a bounded modality or a length may have to be highlighted as one.
+const LONGEST_PHRASE: usize = 48;
+
+/// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
+    /// A name.
     Letter,
     /// `true`, `false` and `pi`.
     Constant,
+    /// A length constraint, or a number.
     Length,
+    /// `!`, `&`, `|`, `->`, `<->` and `|=`.
     Connective,
+    /// A diamond or box, with its bound.
     Modality,
-    /// Brackets, `;` and the `=` of a definition.
+    /// Brackets, commas, `;` and the `=` of a definition.
     Punctuation,
+    /// `let` and `semantics strict`.
     Keyword,
+    /// A name where it is defined, or given arguments.
+    Definition,
+    /// The label of a statement, with its colon.
+    Label,
+    /// A comment.
     Comment,
+    /// Characters that mean nothing.
     Invalid,
 }
 
+/// A piece of text and its style.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Highlight {
+    /// What it is.
     pub style: Style,
+    /// Its bytes.
     pub span: Span,
 }
 
 /// The styled pieces of `text`: in order, none empty, none overlapping. The gaps between them are blank or typography.
 pub fn highlight(text: &str) -> Vec<Highlight> {
-    let Ok(source) = scan(text) else { return Vec::new() };
-    let mut pieces: Vec<_> =
-        source.comments.iter().map(|span| Highlight { style: Style::Comment, span: span.clone() }).collect();
-    let mut lexer = Lexer::new(&source);
-    loop {
-        let first = lexer.at;
-        let style = match lexer.next_token().map(|(token, _)| token) {
-            Ok(Token::End) => break,
-            Ok(Token::Let(_)) => {
-                let styles = (first..).zip([Style::Keyword, Style::Letter, Style::Punctuation]);
-                pieces.extend(styles.map(|(index, style)| Highlight { style, span: source.span(index) }));
-                continue;
-            }
-            Ok(Token::Name(_)) => Style::Letter,
-            Ok(Token::Truth(_) | Token::Pi) => Style::Constant,
-            Ok(Token::Len(..)) => Style::Length,
-            Ok(Token::Prefix(Prefix::Not) | Token::Infix(_)) => Style::Connective,
-            Ok(Token::Prefix(Prefix::Modal(..))) => Style::Modality,
-            Ok(Token::Open(_) | Token::Close(_) | Token::Semicolon) => Style::Punctuation,
-            Err(_) => Style::Invalid,
-        };
-        pieces.push(Highlight { style, span: lexer.since(first) });
+    scan(text).map(|source| pieces(&source, |index| token(&source, index))).unwrap_or_default()
+}
+
+/// The pieces of a scanned text. `token` gives the style of the one that starts at a symbol, and the symbol after it.
+pub fn pieces(source: &Scanned, mut token: impl FnMut(usize) -> (Style, usize)) -> Vec<Highlight> {
+    let comment = |span: &Span| Highlight { style: Style::Comment, span: span.clone() };
+    let (mut pieces, mut comments) = (Vec::new(), source.comments.iter().peekable());
+    let (mut index, mut covered) = (0, 0);
+    while index < source.count() {
+        let (style, end) = token(index);
+        let span = source.spanning(index, end - 1);
+        // A comment may stand inside a token.
+        while let Some(before) = comments.next_if(|comment| comment.start < span.start) {
+            pieces.extend((before.start >= covered).then(|| comment(before)));
+        }
+        if span.start >= covered && span.start < span.end {
+            covered = span.end;
+            pieces.push(Highlight { style, span });
+        }
+        index = end;
     }
-    pieces.sort_by_key(|piece| piece.span.start);
-    // A comment may stand inside a token.
-    let mut covered = 0;
-    pieces.retain(|piece| {
-        let keep = piece.span.start >= covered && !piece.span.is_empty();
-        covered = if keep { piece.span.end } else { covered };
-        keep
-    });
+    pieces.extend(comments.filter(|after| after.start >= covered).map(comment));
     pieces
+}
+
+/// The style of the token that starts at the symbol `index`, and the symbol after it.
+pub fn token(source: &Scanned, index: usize) -> (Style, usize) {
+    if may_start_statement(source, index) {
+        if let Some((end, _)) = semantics(source, index) {
+            return (Style::Keyword, end);
+        }
+        if let Some(colon) = label_colon(source, index) {
+            return (Style::Label, colon + 1);
+        }
+    }
+    let (before, next) = (source.symbol(index.wrapping_sub(1)), source.symbol(index + 1));
+    let is_compared = matches!(next, Symbol::Compare(_) | Symbol::Unequal) && !source.starts_line(index + 1);
+    let style = match source.symbol(index) {
+        Symbol::Word(_) if before == Symbol::Let => Style::Definition,
+        Symbol::Word(_) if next == Symbol::Open(Bracket::Round) && source.touches(index + 1) => Style::Definition,
+        Symbol::Word(_) if is_compared && may_mean_len(source.name(index)) => {
+            return (Style::Length, length_end(source, index));
+        }
+        Symbol::Word(_) => Style::Letter,
+        Symbol::Len | Symbol::Number(_) => return (Style::Length, length_end(source, index)),
+        Symbol::Truth(_) | Symbol::Pi => Style::Constant,
+        Symbol::Not | Symbol::And | Symbol::Or | Symbol::Implies | Symbol::Iff | Symbol::Turnstile => Style::Connective,
+        Symbol::Minus => Style::Connective,
+        Symbol::Modal(..) => Style::Modality,
+        Symbol::Compare(Comparison::Less) => {
+            return modality_end(source, index, Shape::Diamond)
+                .map_or((Style::Length, index + 1), |end| (Style::Modality, end));
+        }
+        Symbol::Open(Bracket::Square) => {
+            return modality_end(source, index, Shape::Box)
+                .map_or((Style::Punctuation, index + 1), |end| (Style::Modality, end));
+        }
+        Symbol::Open(_) | Symbol::Close(_) | Symbol::Semicolon | Symbol::Comma | Symbol::Define => Style::Punctuation,
+        Symbol::Compare(Comparison::Equal) => Style::Punctuation,
+        Symbol::Let => Style::Keyword,
+        Symbol::Compare(_) | Symbol::Unequal | Symbol::Dots | Symbol::In | Symbol::NotIn | Symbol::Infinity => {
+            Style::Length
+        }
+        Symbol::Plus | Symbol::Times | Symbol::Slash | Symbol::Caret => Style::Length,
+        _ => Style::Invalid,
+    };
+    (style, index + 1)
+}
+
+/// The symbol after the modality that starts at `first`, if one does.
+fn modality_end(source: &Scanned, first: usize, shape: Shape) -> Option<usize> {
+    let (word, close) = (RelationWord::at(source, first + 1), closer(shape));
+    if !word.is_known() {
+        return None;
+    }
+    // The first `>` of `<r >3>` is a comparison.
+    let is_bound = !source.touches(word.end) && source.symbol(word.end + 2) == close;
+    let (start, mut depth) = (word.end + usize::from(is_bound && shape == Shape::Diamond), 0);
+    for index in start..start + LONGEST_PHRASE {
+        match source.symbol(index) {
+            symbol if symbol == close && depth == 0 => return Some(index + 1),
+            Symbol::Open(_) => depth += 1,
+            Symbol::Close(_) if depth > 0 => depth -= 1,
+            Symbol::Comma if depth > 0 => {}
+            symbol if ends_operand(symbol) || source.starts_line(index) => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The symbol after the constraint or calculation that starts at `first`. A bracket that groups ends it.
+fn length_end(source: &Scanned, first: usize) -> usize {
+    use Symbol::{
+        Caret, Compare, Dot, Dots, In, Infinity, Len, Minus, NotIn, Number, Plus, Slash, Times, Unequal, Word,
+    };
+    let mut in_range = false;
+    for index in first + 1..first + LONGEST_PHRASE {
+        match source.symbol(index) {
+            _ if source.starts_line(index) => return index,
+            Symbol::Open(_) if is_in(source, index - 1) || source.symbol(index - 1) == NotIn => in_range = true,
+            Symbol::Close(_) if in_range => return index + 1,
+            Symbol::Comma if in_range => {}
+            Symbol::Not if is_in(source, index + 1) => {}
+            Word(_) if source.symbol(index + 1) == Symbol::Open(Bracket::Round) && !is_in(source, index) => {
+                return index;
+            }
+            Word(_) | Number(_) | Len | Compare(_) | Unequal | In | NotIn | Infinity => {}
+            Dot | Dots | Plus | Minus | Times | Slash | Caret => {}
+            _ => return index,
+        }
+    }
+    first + LONGEST_PHRASE
 }

@@ -1,29 +1,51 @@
 //! Text to formula and back.
 //!
-//! The scanner reduces every spelling to a few symbols, the lexer joins symbols into tokens such as `<r>` and
-//! `len<3`, and the parser builds the formula. None of them recurses.
+//! | Step | Where | Gives |
+//! |---|---|---|
+//! | bytes to text | `decode` | a string, from any Unicode encoding |
+//! | scanning | `scan` | a few symbols for the many spellings |
+//! | parsing | `parser` | a `Program`: definitions and statements as postfix code |
+//! | unfolding | `expand` | a [`Formula`] of plain nodes, and the wordings that say them as the user did |
+//!
+//! [`parse`] and [`read`] run these steps, and add the warnings. All take linear time, and none recurses on a
+//! formula's depth. The printers, and the help that an editor gives, stand beside them.
 
+mod abbreviations;
+mod assist;
 pub mod decode;
 mod diagnostic;
+mod expand;
 mod formula;
 mod highlight;
-mod lengths;
-mod lexer;
-pub(crate) mod mistakes;
-mod modalities;
+pub(crate) mod lookahead;
+mod parsed;
 mod parser;
+mod patterns;
 mod print;
+mod program;
+mod quantity;
+mod respell;
 pub(crate) mod scan;
+mod similar;
 mod sizes;
 mod text;
+mod warnings;
+mod wording;
 
+pub use assist::{Completion, CompletionKind, Completions, Hover, completions, hover};
+pub(crate) use assist::{connective_help, symbol_at};
 pub use decode::canonical_letter;
 pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Lines, Span, counted, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
+pub(crate) use highlight::pieces;
 pub use highlight::{Highlight, Style, highlight};
-pub use parser::{Parsed, parse};
+pub use parsed::{Defined, Parsed, Role, Statement, parse, read};
+pub(crate) use parser::mistakes;
+pub use patterns::{PATTERNS, Pattern, RECIPES, Recipe};
 pub(crate) use print::operator;
 pub use print::{Notation, Part, Printed, print, print_letter, print_with_places};
+pub(crate) use respell::respell;
 pub(crate) use scan::spelling::is_keyword;
-pub use sizes::{MAX_CONSTANT, MAX_NESTING, MAX_TEXT_BYTES};
+pub(crate) use similar::misspellings;
+pub use sizes::{MAX_CONSTANT, MAX_ERRORS, MAX_NESTING, MAX_TEXT_BYTES, MAX_UNFOLDING};

@@ -60,7 +60,16 @@ pub fn print(formula: &Formula, top: FormulaId, notation: Notation) -> String {
 
 /// Like [`print()`], with the place of each subformula.
 pub fn print_with_places(formula: &Formula, top: FormulaId, notation: Notation) -> Printed {
-    let mut printer = Printer { formula, notation, names: FxHashMap::default(), out: Printed::default() };
+    write(formula, top, notation, None)
+}
+
+/// The implication at the root of `formula`, with `|=` for its arrow.
+pub(super) fn print_entailment(formula: &Formula, notation: Notation) -> String {
+    write(formula, formula.root(), notation, Some(formula.root())).text
+}
+
+fn write(formula: &Formula, top: FormulaId, notation: Notation, entailment: Option<FormulaId>) -> Printed {
+    let mut printer = Printer { formula, notation, entailment, names: FxHashMap::default(), out: Printed::default() };
     let shared = worth_defining(formula, top);
     let taken: FxHashSet<_> = if shared.is_empty() { <_>::default() } else { formula.letters().iter().collect() };
     let fresh = (1..).map(|number| format!("d_{number}")).filter(|name| !taken.contains(name));
@@ -149,6 +158,8 @@ enum Step {
 struct Printer<'a> {
     formula: &'a Formula,
     notation: Notation,
+    /// The implication that is written with `|=`.
+    entailment: Option<FormulaId>,
     /// The subformulas defined so far.
     names: FxHashMap<FormulaId, String>,
     out: Printed,
@@ -167,17 +178,18 @@ impl Printer<'_> {
                     self.out.places.push(Part { id, span: here..here });
                     match self.names.get(&id) {
                         Some(name) => self.out.text += name,
-                        None => self.enter(self.formula.node(id), &mut steps),
+                        None => self.enter(id, &mut steps),
                     }
                 }
             }
         }
     }
 
-    /// Writes what comes before the operands of `node`, and schedules those.
-    fn enter(&mut self, node: &Node, steps: &mut Vec<Step>) {
-        let (notation, text) = (self.notation, &mut self.out.text);
-        let operator = operator(node, notation);
+    /// Writes what comes before the operands of a subformula, and schedules those.
+    fn enter(&mut self, id: FormulaId, steps: &mut Vec<Step>) {
+        let (node, notation, text) = (self.formula.node(id), self.notation, &mut self.out.text);
+        let turnstile = notation.pick(" |= ", " ⊨ ", " \\models ");
+        let operator = if self.entailment == Some(id) { turnstile } else { operator(node, notation) };
         match *node {
             Node::Letter(letter) => *text += &print_letter(&self.formula.letters()[letter.index()], notation),
             Node::Len(_, constant) => {
@@ -188,7 +200,8 @@ impl Printer<'_> {
             _ => {}
         }
         for (position, &child) in node.children().iter().enumerate().rev() {
-            if self.needs_brackets(node, child) {
+            if !self.names.contains_key(&child) && Binding::of(self.formula.node(child)).needs_brackets(node, notation)
+            {
                 steps.extend([Step::Text(")"), Step::Enter(child), Step::Text("(")]);
             } else {
                 steps.push(Step::Enter(child));
@@ -196,15 +209,40 @@ impl Printer<'_> {
             steps.extend((position > 0).then_some(Step::Text(operator)));
         }
     }
+}
+
+/// How tightly the text of a subformula holds together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Binding {
+    /// An atom, a name, or a prefix with its operand.
+    Tight,
+    /// `len<3`, which has spaces in Unicode.
+    Length,
+    /// A length with spaces in every notation, such as `len in [2,5]`.
+    Phrase,
+    Junction,
+    Arrow,
+}
+
+impl Binding {
+    /// That of a node which is written out.
+    pub(super) fn of(node: &Node) -> Self {
+        match node {
+            Node::And(_) | Node::Or(_) => Self::Junction,
+            Node::Implies(_) | Node::Iff(_) => Self::Arrow,
+            Node::Len(..) => Self::Length,
+            _ => Self::Tight,
+        }
+    }
 
     /// Brackets are left out only where no reader needs the table of precedence: `a & b -> c | d`.
-    fn needs_brackets(&self, parent: &Node, child: FormulaId) -> bool {
-        match self.formula.node(child) {
-            _ if self.names.contains_key(&child) => false,
-            Node::And(_) | Node::Or(_) => !matches!(parent, Node::Implies(_) | Node::Iff(_)),
-            Node::Implies(_) | Node::Iff(_) => true,
-            Node::Len(..) => self.notation == Notation::Unicode && parent.children().len() == 1,
-            _ => false,
+    pub(super) fn needs_brackets(self, parent: &Node, notation: Notation) -> bool {
+        match self {
+            Self::Tight => false,
+            Self::Length => notation == Notation::Unicode && parent.children().len() == 1,
+            Self::Phrase => parent.children().len() == 1,
+            Self::Junction => !matches!(parent, Node::Implies(_) | Node::Iff(_)),
+            Self::Arrow => true,
         }
     }
 }

@@ -5,10 +5,10 @@ use std::str::FromStr;
 
 use super::diagnostic::Diagnostic;
 use super::formula::Formula;
-use super::parser::parse;
+use super::parsed::parse;
 use super::print::{Notation, print};
 
-/// Reads a formula in any of its spellings.
+/// Reads a formula in any of its spellings. A text with `|=` gives its rules with the negated conclusion.
 ///
 /// ```
 /// let error = "<r>(p & q".parse::<mpnl::Formula>().unwrap_err();

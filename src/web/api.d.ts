@@ -1,9 +1,14 @@
 /** Finite linear orders, the natural numbers, or the integers. */
 export type Domain = "finite" | "nat" | "int";
 
+/** MPNL, linear temporal logic with past operators and bounds, or Mission-time LTL. */
+export type Language = "mpnl" | "ltl" | "mltl";
+
 export interface Options {
-  /** The default is "int". */
+  /** The default is "int", or "nat" for LTL. */
   domain?: Domain;
+  /** The language of the text. The default is "mpnl". */
+  from?: Language;
   /** Decide the negation: "unsat" then means valid, and a model is a countermodel. */
   valid?: boolean;
   /** In seconds. The default is no limit. */
@@ -12,6 +17,13 @@ export interface Options {
   memory?: number;
   /** The model stores at least this many points. */
   minPoints?: number;
+}
+
+export interface FormatOptions {
+  /** LTL is written as its translation into MPNL. */
+  from?: Language;
+  /** Keep definitions, labels, comments and layout, and respell only the operators. */
+  keep?: boolean;
 }
 
 /** A model in format 1. A run [x, y1, y2] puts its letter on [x, y] for y1 ≤ y ≤ y2. */
@@ -26,10 +38,51 @@ export interface Model {
   past?: { period: number; cut: number };
 }
 
+/** A model of a formula of LTL, which is read at step 0. */
+export interface Trace {
+  letters: string[];
+  /** Runs of steps, each with the letters that hold. They end before `last` if there are too many to list. */
+  steps: { from: number; to: number; letters: string[] }[];
+  last: number;
+  /** The steps from this one to `last` repeat for ever. */
+  repeats_from: number | null;
+  /** Over "int", the steps from the first to this one repeat for ever into the past. */
+  repeats_back_from: number | null;
+}
+
+/** An error or a warning. `start` and `end` index the text's string; `line` and `column` count from 1. */
+export interface Diagnostic {
+  message: string;
+  help: string;
+  line: number;
+  column: number;
+  start: number;
+  end: number;
+  fix?: { start: number; end: number; replacement: string };
+}
+
+export interface Diagnosis {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+}
+
+/** What a question adds to its answer. */
+export interface Findings {
+  /** With the option `valid` or with `|=`, once there is a verdict. */
+  valid?: boolean;
+  /** With `|=`. "vacuous" says that the rules have no model. */
+  entailment?: "follows" | "follows-perhaps-vacuously" | "vacuous" | "does-not-follow";
+  /** In a countermodel, the part of the property that has the wrong value, and where. */
+  failure?: { text: string; interval: [number, number]; value: boolean };
+  /** For LTL, the model as a trace. */
+  trace?: Trace;
+  warnings?: Diagnostic[];
+}
+
 export type Answer =
-  | { verdict: "sat"; seconds: number; model: Model }
-  | { verdict: "unsat"; seconds: number; argument: string; reason: string }
-  | { verdict: "unknown"; seconds: number; limit: "time" | "memory" | "size"; reason: string };
+  | (Findings & { verdict: "sat"; seconds: number; model: Model })
+  | (Findings & { verdict: "unsat"; seconds: number; argument: string; reason: string })
+  | (Findings & { verdict: "unknown"; seconds: number; limit: "time" | "memory" | "size"; reason: string });
 
 export interface Progress {
   points: number;
@@ -40,6 +93,6 @@ export interface Progress {
 export interface Clash {
   /** False if a limit ran out before each statement was shown to be needed. */
   minimal: boolean;
-  /** `start` and `end` index the formula's string. */
-  statements: { text: string; start: number; end: number }[];
+  /** `start` and `end` index the formula's string. After `|=`, the conclusion takes part by its negation. */
+  statements: { text: string; start: number; end: number; label?: string; conclusion?: true }[];
 }

@@ -11,7 +11,8 @@ use web_time::Instant;
 use crate::decide::{self, Answer, Options, Reason};
 use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
-use crate::syntax::{self, Formula, Lines, Notation, Parsed};
+use crate::question::{Blamed, Findings, Language, Question};
+use crate::syntax::{Diagnostic, Fix, Lines, Notation};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("api.d.ts");
@@ -21,47 +22,66 @@ pub fn start() {
     console_error_panic_hook::set_once();
 }
 
-const OPTIONS: [&str; 5] = ["domain", "valid", "timeout", "memory", "minPoints"];
+const OPTIONS: [&str; 6] = ["domain", "valid", "from", "timeout", "memory", "minPoints"];
+const FORMAT_OPTIONS: [&str; 2] = ["from", "keep"];
+
+/// The options of a call, which may have only these names.
+fn checked(options: Option<Object>, known: &[&str]) -> Result<Object, JsError> {
+    let options = options.unwrap_or_default();
+    let mut names = Object::keys(&options).into_iter().filter_map(|name| name.as_string());
+    match names.find(|name| !known.contains(&name.as_str())) {
+        Some(name) => Err(JsError::new(&format!("there is no option {name}; the options are {}", known.join(", ")))),
+        None => Ok(options),
+    }
+}
 
 fn option<T: DeserializeOwned>(options: &Object, name: &str) -> Result<Option<T>, JsError> {
     let value = Reflect::get(options, &name.into()).unwrap_or_default();
     serde_wasm_bindgen::from_value(value).map_err(|error| JsError::new(&format!("bad option {name}: {error}")))
 }
 
-struct Question {
-    parsed: Parsed,
-    formula: Formula,
+/// What the options of a call ask for.
+struct Request {
+    language: Language,
+    valid: bool,
     domain: Domain,
-    options: Options,
+    limits: Options,
+    started: Instant,
 }
 
-fn parse(text: &str) -> Result<Parsed, JsError> {
-    syntax::parse(text).map_err(|diagnostic| JsError::new(&diagnostic.render(text, "formula")))
+impl Request {
+    fn new(options: Option<Object>) -> Result<Self, JsError> {
+        let (started, asked) = (Instant::now(), checked(options, &OPTIONS)?);
+        let timeout: Option<f64> = option(&asked, "timeout")?;
+        if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
+            return Err(JsError::new("bad option timeout: it must be a number of seconds, at least 0"));
+        }
+        let defaults = Options::default();
+        let bytes = |mebibytes: u32| (mebibytes as usize).saturating_mul(1 << 20);
+        let limits = Options {
+            time: timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+            memory: option(&asked, "memory")?.map_or(defaults.memory, bytes),
+            min_points: option(&asked, "minPoints")?.unwrap_or(defaults.min_points),
+        };
+        let language: Language = option(&asked, "from")?.unwrap_or_default();
+        let domain = option(&asked, "domain")?.unwrap_or(language.default_domain());
+        Ok(Self { language, valid: option(&asked, "valid")?.unwrap_or(false), domain, limits, started })
+    }
+
+    /// The limits that remain.
+    fn options(&self) -> Options {
+        Options {
+            time: self.limits.time.map(|limit| limit.saturating_sub(self.started.elapsed())),
+            ..self.limits.clone()
+        }
+    }
 }
 
-fn question(text: &str, options: Option<Object>) -> Result<Question, JsError> {
-    let asked = options.unwrap_or_default();
-    let mut names = Object::keys(&asked).into_iter().filter_map(|name| name.as_string());
-    if let Some(name) = names.find(|name| !OPTIONS.contains(&name.as_str())) {
-        return Err(JsError::new(&format!("there is no option {name}; the options are {}", OPTIONS.join(", "))));
-    }
-    let timeout: Option<f64> = option(&asked, "timeout")?;
-    if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
-        return Err(JsError::new("bad option timeout: it must be a number of seconds, at least 0"));
-    }
-    let defaults = Options::default();
-    let bytes = |mebibytes: u32| (mebibytes as usize).saturating_mul(1 << 20);
-    let mut options = Options {
-        time: timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
-        memory: option(&asked, "memory")?.map_or(defaults.memory, bytes),
-        min_points: option(&asked, "minPoints")?.unwrap_or(defaults.min_points),
-    };
-    let started = Instant::now();
-    let parsed = parse(text)?;
-    options.time = options.time.map(|limit| limit.saturating_sub(started.elapsed()));
-    let formula =
-        if option(&asked, "valid")? == Some(true) { parsed.formula.negated() } else { parsed.formula.clone() };
-    Ok(Question { parsed, formula, domain: option(&asked, "domain")?.unwrap_or(Domain::Int), options })
+fn read(text: &str, language: Language, valid: bool) -> Result<Question, JsError> {
+    Question::read(text, language, valid).map_err(|errors| {
+        let reports: Vec<_> = errors.iter().map(|error| error.render(text, "formula")).collect();
+        JsError::new(&reports.join("\n"))
+    })
 }
 
 /// Goes through JSON text, so that a letter named `__proto__` is a key like any other.
@@ -69,7 +89,7 @@ fn object(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(JSON::parse(&serde_json::to_string(value)?).expect("serde_json writes JSON"))
 }
 
-/// Decides whether the formula holds on some interval of some model.
+/// Decides whether the formula holds on some interval of some model, or what follows its `|=` from its rules.
 #[wasm_bindgen(unchecked_return_type = "Answer")]
 pub fn decide(
     formula: &str,
@@ -77,16 +97,23 @@ pub fn decide(
     #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
-    let started = Instant::now();
-    let Question { formula, domain, options, .. } = question(formula, options)?;
-    let answer = decide::decide_with_progress(&formula, domain, &options, &mut |progress| {
-        if let (Some(report), Ok(progress)) = (&on_progress, serde_wasm_bindgen::to_value(&progress)) {
-            // A listener that throws does not stop the search.
-            let _ = report.call1(&JsValue::NULL, &progress);
-        }
-    });
-    let seconds = started.elapsed().as_secs_f64();
-    object(&Report { seconds, verdict: Verdict::of(&answer) })
+    let request = Request::new(options)?;
+    let question = read(formula, request.language, request.valid)?;
+    let answer =
+        decide::decide_with_progress(question.formula(), request.domain, &request.options(), &mut |progress| {
+            if let (Some(report), Ok(progress)) = (&on_progress, serde_wasm_bindgen::to_value(&progress)) {
+                // A listener that throws does not stop the search.
+                let _ = report.call1(&JsValue::NULL, &progress);
+            }
+        });
+    let seconds = request.started.elapsed().as_secs_f64();
+    let findings = Findings::new(&question, &answer, request.domain, &request.options());
+    object(&Report {
+        verdict: Verdict::of(&answer),
+        seconds,
+        findings,
+        warnings: remarks(formula, question.warnings()),
+    })
 }
 
 /// What `decide` returns.
@@ -95,6 +122,10 @@ struct Report<'a> {
     #[serde(flatten)]
     verdict: Verdict<'a>,
     seconds: f64,
+    #[serde(flatten)]
+    findings: Findings,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<Remark<'a>>,
 }
 
 #[derive(Serialize)]
@@ -129,12 +160,16 @@ struct Clashing<'a> {
     statements: Vec<Excerpt<'a>>,
 }
 
-/// A piece of the text. `start` and `end` count as JavaScript does.
+/// A statement of a clash. `start` and `end` count as JavaScript does.
 #[derive(Serialize)]
 struct Excerpt<'a> {
     text: &'a str,
     start: usize,
     end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    conclusion: bool,
 }
 
 /// A minimal set of the formula's statements and conjuncts that have no model together, or null unless it is refuted.
@@ -143,19 +178,72 @@ pub fn clash(
     formula: &str,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
-    let Question { parsed, domain, mut options, .. } = question(formula, options)?;
-    options.min_points = 1;
-    if !matches!(decide::decide(&parsed.formula, domain, &options), Answer::Unsat(_)) {
+    let mut request = Request::new(options)?;
+    request.limits.min_points = 1;
+    let question = read(formula, request.language, false)?;
+    if !matches!(decide::decide(question.formula(), request.domain, &request.options()), Answer::Unsat(_)) {
         return Ok(JsValue::NULL);
     }
-    let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
-    let found = decide::clash(&parsed.formula, &parts, domain, &options);
-    let mut lines = Lines::new(formula);
-    let excerpt = |&part: &usize| {
-        let span = parsed.parts[part].span.clone();
-        Excerpt { start: lines.utf16(span.start), end: lines.utf16(span.end), text: &formula[span] }
+    let (blame, mut lines) = (question.clash(request.domain, &request.options()), Lines::new(formula));
+    let excerpt = |Blamed { span, label, is_conclusion }| {
+        let (start, end) = (lines.utf16(span.start), lines.utf16(span.end));
+        Excerpt { start, end, text: &formula[span], label, conclusion: is_conclusion }
     };
-    object(&Clashing { minimal: found.minimal, statements: found.parts.iter().map(excerpt).collect() })
+    object(&Clashing { minimal: blame.minimal, statements: blame.statements.into_iter().map(excerpt).collect() })
+}
+
+/// An error or a warning. `start` and `end` count as JavaScript does.
+#[derive(Serialize)]
+struct Remark<'a> {
+    message: &'a str,
+    help: &'a str,
+    line: usize,
+    column: usize,
+    start: usize,
+    end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fix: Option<Edit<'a>>,
+}
+
+#[derive(Serialize)]
+struct Edit<'a> {
+    start: usize,
+    end: usize,
+    replacement: &'a str,
+}
+
+fn remarks<'a>(text: &str, diagnostics: &'a [Diagnostic]) -> Vec<Remark<'a>> {
+    let (mut faults, mut fixes) = (Lines::new(text), Lines::new(text));
+    let remark = |Diagnostic { span, message, help, fix }: &'a Diagnostic| {
+        let (line, column) = faults.position(span.start);
+        let fix = fix.as_ref().map(|Fix { span, replacement }| Edit {
+            start: fixes.utf16(span.start),
+            end: fixes.utf16(span.end),
+            replacement,
+        });
+        Remark { message, help, line, column, start: faults.utf16(span.start), end: faults.utf16(span.end), fix }
+    };
+    diagnostics.iter().map(remark).collect()
+}
+
+/// What `diagnose` returns.
+#[derive(Serialize)]
+struct Diagnosis<'a> {
+    errors: Vec<Remark<'a>>,
+    warnings: Vec<Remark<'a>>,
+}
+
+/// The errors of a text, or if it has none its warnings, with their places and fixes.
+#[wasm_bindgen(unchecked_return_type = "Diagnosis")]
+pub fn diagnose(
+    formula: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
+) -> Result<JsValue, JsError> {
+    let request = Request::new(options)?;
+    object(&match &Question::read(formula, request.language, request.valid) {
+        Ok(question) => Diagnosis { errors: Vec::new(), warnings: remarks(formula, question.warnings()) },
+        Err(errors) => Diagnosis { errors: remarks(formula, errors), warnings: Vec::new() },
+    })
 }
 
 /// The first part of the complete procedure's search. It serves the page, and is not part of the npm package.
@@ -165,8 +253,9 @@ pub fn trace(
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
     const MOST_CONFIGURATIONS: usize = 60;
-    let Question { formula, domain, .. } = question(formula, options)?;
-    object(&decide::engines::walk::trace(&formula, domain, MOST_CONFIGURATIONS))
+    let request = Request::new(options)?;
+    let question = read(formula, request.language, request.valid)?;
+    object(&decide::engines::walk::trace(question.formula(), request.domain, MOST_CONFIGURATIONS))
 }
 
 /// Whether the formula holds on the anchor of the model.
@@ -177,7 +266,7 @@ pub fn evaluate(
 ) -> Result<bool, JsError> {
     let text = JSON::stringify(model).ok().and_then(|text| text.as_string()).unwrap_or_default();
     let model = Model::from_json(&text).map_err(|error| JsError::new(&error.to_string()))?;
-    holds(&parse(formula)?.formula, &model, &Meter::new(None, Options::default().memory))
+    holds(read(formula, Language::Mpnl, false)?.formula(), &model, &Meter::new(None, Options::default().memory))
         .map_err(|limit| JsError::new(&Reason::from(limit).to_string()))
 }
 
@@ -186,6 +275,7 @@ pub fn evaluate(
 pub fn format(
     formula: &str,
     #[wasm_bindgen(unchecked_param_type = "\"ascii\" | \"unicode\" | \"latex\"")] notation: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "FormatOptions")] options: Option<Object>,
 ) -> Result<String, JsError> {
     let notation = match notation {
         "ascii" => Notation::Ascii,
@@ -193,6 +283,7 @@ pub fn format(
         "latex" => Notation::Latex,
         _ => return Err(JsError::new("the notation must be ascii, unicode or latex")),
     };
-    let formula = parse(formula)?.formula;
-    Ok(syntax::print(&formula, formula.root(), notation))
+    let options = checked(options, &FORMAT_OPTIONS)?;
+    let question = read(formula, option(&options, "from")?.unwrap_or_default(), false)?;
+    question.formatted(formula, notation, option(&options, "keep")?.unwrap_or(false)).map_err(JsError::new)
 }

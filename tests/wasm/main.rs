@@ -63,7 +63,7 @@ fn a_deep_formula_fits_the_stack() {
     ];
     for formula in formulas {
         assert_eq!(verdict(&formula), "sat", "{}", &formula[..20]);
-        assert!(api::format(&formula, "latex").is_ok_and(|latex| latex.contains('q')));
+        assert!(api::format(&formula, "latex", None).is_ok_and(|latex| latex.contains('q')));
     }
 }
 
@@ -100,6 +100,34 @@ fn a_clash_is_placed_in_utf16() {
     let statements = json!([{"start": 4, "end": 5, "text": "p"}, {"start": 7, "end": 9, "text": "¬p"}]);
     assert_eq!(clash, json!({"minimal": true, "statements": statements}));
     assert!(api::clash("p; q", None).unwrap().is_null());
+}
+
+#[wasm_bindgen_test]
+fn a_question_gets_one_of_three_answers() {
+    let entailment = |text| ask(text, json!({})).unwrap()["entailment"].take();
+    assert_eq!(entailment("[G](p -> <r>q); p |= <r>q"), "follows");
+    assert_eq!(entailment("p; !p |= q"), "vacuous");
+    let answer = ask("<r 2>p |= [G]!p", json!({})).unwrap();
+    assert_eq!([&answer["entailment"], &answer["valid"]], [&json!("does-not-follow"), &json!(false)]);
+    assert_eq!(answer["failure"]["text"], "p");
+}
+
+#[wasm_bindgen_test]
+fn ltl_is_read_over_the_naturals_and_answered_with_a_trace() {
+    let answer = ask("p & X G !p", json!({"from": "ltl"})).unwrap();
+    assert_eq!(answer["model"]["domain"], "nat");
+    assert_eq!(answer["trace"]["steps"][0], json!({"from": 0, "to": 0, "letters": ["p"]}));
+    let options = Some(Object::from(to_js(&json!({"from": "ltl"}))));
+    assert!(api::format("F p", "ascii", options).is_ok_and(|text| text.contains("let F(a)")));
+}
+
+#[wasm_bindgen_test]
+fn errors_and_warnings_are_placed_in_utf16() {
+    let diagnosis = from_js(&api::diagnose("𝔮 & <B>p;\nq ? r", None).unwrap());
+    let starts: Vec<_> = diagnosis["errors"].as_array().unwrap().iter().map(|error| &error["start"]).collect();
+    assert_eq!(starts, [5, 13]);
+    let fix = &ask("𝔮 & grant & <r>grant & !grnat", json!({})).unwrap()["warnings"][0]["fix"];
+    assert_eq!(fix, &json!({"start": 25, "end": 30, "replacement": "grant"}));
 }
 
 #[wasm_bindgen_test]

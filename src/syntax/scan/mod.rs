@@ -44,7 +44,7 @@ impl<'a> Scanner<'a> {
         if c.is_whitespace() || matches!(c, '$' | '`') {
             return self.bump();
         }
-        if directed && self.side(c) || self.number(c) || self.word(c) {
+        if self.falsum() || directed && self.side(c) || self.number(c) || self.word(c) {
             return;
         }
         if directed && let Some(symbol) = self.plain_modality() {
@@ -56,6 +56,7 @@ impl<'a> Scanner<'a> {
             '{' => self.open_group(Some(self.connectives)),
             '}' => self.close_group(),
             '/' if self.eat("/") => self.line_comment(),
+            '#' => self.line_comment(),
             '%' if self.typography.latex || self.out.symbols.is_empty() => self.line_comment(),
             '/' if self.eat("*") => self.block_comment(),
             '&' if self.typography.aligned => {}
@@ -68,6 +69,19 @@ impl<'a> Scanner<'a> {
                 self.push(symbol);
             }
         }
+    }
+
+    /// Reads `_|_`, unless a name goes on at either end.
+    fn falsum(&mut self) -> bool {
+        let goes_on =
+            |c: char| unicode_ident::is_xid_continue(c) || spelling::from_subscript(c).is_some() || "'′{".contains(c);
+        let found =
+            self.rest().strip_prefix("_|_").is_some_and(|rest| !rest.starts_with(goes_on)) && !self.follows_word();
+        if found {
+            self.at += "_|_".len();
+            self.push(Symbol::Truth(false));
+        }
+        found
     }
 
     /// The commonest tokens, read in one go.
@@ -90,7 +104,7 @@ impl<'a> Scanner<'a> {
             '[' if any(&["]"]) => Symbol::Modal(Shape::Box, None),
             '[' => Symbol::Open(Bracket::Square),
             ']' => Symbol::Close(Bracket::Square),
-            '&' if any(&["amp;", "lt;", "gt;", "nbsp;"]) => Symbol::Unknown,
+            '&' if any(&["amp;", "lt;", "gt;", "nbsp;", "#"]) => Symbol::Unknown,
             '&' if any(&["&"]) => Symbol::And,
             '&' => Symbol::And,
             '|' if any(&["=", "- "]) => Symbol::Turnstile,
@@ -119,6 +133,8 @@ impl<'a> Scanner<'a> {
             '+' => Symbol::Plus,
             '*' => Symbol::Times,
             ',' => Symbol::Comma,
+            '/' => Symbol::Slash,
+            '.' if any(&["."]) => Symbol::Dots,
             '.' => Symbol::Dot,
             _ => spelling::unicode_operator(c).unwrap_or(Symbol::Unknown),
         }

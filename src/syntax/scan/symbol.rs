@@ -29,6 +29,13 @@ pub enum Shape {
     Box,
 }
 
+impl Shape {
+    /// The modality of this shape with this name, in ASCII.
+    pub fn around(self, name: &str) -> String {
+        if self == Self::Diamond { format!("<{name}>") } else { format!("[{name}]") }
+    }
+}
+
 /// What a few characters stand for, however they are spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {

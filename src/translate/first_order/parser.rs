@@ -70,7 +70,7 @@ impl Parser<'_> {
     fn expected(&self, what: &str, help: &str) -> Diagnostic {
         let span = self.source.span(self.at);
         if self.peek() == Symbol::Unknown {
-            return mistakes::unknown(span, self.source.written(self.at));
+            return mistakes::unknown(self.source, self.at);
         }
         Diagnostic::new(span, format!("expected {what}, found {}", found(self.source, self.at)), help)
     }
@@ -79,7 +79,7 @@ impl Parser<'_> {
         if self.eat(Symbol::Close(bracket)) {
             return Ok(());
         }
-        let (closer, end) = (mistakes::closer(bracket), self.source.span(self.at - 1).end);
+        let (closer, end) = (bracket.closer(), self.source.span(self.at - 1).end);
         Err(self.expected(&quote(closer), "close the bracket").edit(end..end, closer))
     }
 

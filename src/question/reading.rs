@@ -1,0 +1,206 @@
+//! A text read as a question for the solver.
+
+use std::time::Duration;
+
+use super::entailment::Entailment;
+use super::failure::Failure;
+use super::language::Language;
+use crate::decide::{Answer, Options, clash, decide};
+use crate::limits::Meter;
+use crate::model::{Domain, Evaluation, Model};
+use crate::syntax::{self, Diagnostic, Formula, Notation, Parsed, Role, Span};
+use crate::translate::ltl::{self, Dialect, Trace, Translation};
+
+/// The longest search for a model of the rules alone. The question has been answered by then.
+const MOST_TIME_FOR_RULES: Duration = Duration::from_secs(2);
+
+/// A text, read as a question: is it satisfiable, is it valid, or does what follows its `|=` follow from its rules?
+///
+/// ```
+/// use mpnl::question::{Entailment, Language, Question};
+/// use mpnl::{Domain, Options, decide};
+///
+/// let text = "let min = 60
+///             response: [G](request -> <r <=2 min><r>grant)
+///             request
+///             |= <r><r>grant";
+/// let question = Question::read(text, Language::Mpnl, false).expect("it has no errors");
+/// let options = Options::default();
+/// let answer = decide(question.formula(), Domain::Nat, &options);
+/// assert_eq!(question.entailment(&answer, Domain::Nat, &options), Some(Entailment::Follows));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
+    parsed: Parsed,
+    /// The formula to decide, where it is not that of `parsed`.
+    negated: Option<Formula>,
+    asks_validity: bool,
+    has_turnstile: bool,
+    warnings: Vec<Diagnostic>,
+    translation: Option<Translation>,
+}
+
+/// Statements of a text that have no model together.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blame {
+    /// The statements, or top-level conjuncts of them, in the order of the text.
+    pub statements: Vec<Blamed>,
+    /// Whether each was shown to be needed.
+    pub minimal: bool,
+}
+
+/// One of the statements that clash.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Blamed {
+    /// Its bytes in the user's text.
+    pub span: Span,
+    /// The label of the statement that it is, or is part of.
+    pub label: Option<String>,
+    /// Whether it is the conclusion, which takes part by its negation.
+    pub is_conclusion: bool,
+}
+
+impl Question {
+    /// Reads a text, or gives its errors in order. With `valid`, a text without `|=` asks whether it holds on every
+    /// interval of every model, or in LTL at the start of every trace.
+    pub fn read(text: &str, language: Language, valid: bool) -> Result<Self, Vec<Diagnostic>> {
+        let dialect = match language {
+            Language::Ltl => Dialect::Ltl,
+            Language::Mltl => Dialect::Mltl,
+            Language::Mpnl => {
+                let parsed = syntax::read(text)?;
+                let has_turnstile = parsed.conclusion().is_some();
+                let (negated, warnings) =
+                    ((valid && !has_turnstile).then(|| parsed.asked(true)), parsed.warnings(valid));
+                let asks_validity = valid || has_turnstile;
+                return Ok(Self { parsed, negated, asks_validity, has_turnstile, warnings, translation: None });
+            }
+        };
+        let specification = ltl::parse(text, dialect)?;
+        let translation = ltl::translate(&specification, valid);
+        let parsed = syntax::parse(&translation.text).map_err(|error| {
+            let message = format!("the translation into MPNL is past a limit: {}", error.message);
+            vec![Diagnostic::new(0..0, message, "split the formula, naming inner parts by letters")]
+        })?;
+        let has_turnstile = specification.has_conclusion();
+        let mut warnings = specification.warnings;
+        warnings.extend(specification.validity_warning.filter(|_| valid));
+        let asks_validity = valid || has_turnstile;
+        Ok(Self { parsed, negated: None, asks_validity, has_turnstile, warnings, translation: Some(translation) })
+    }
+
+    /// The formula to [`decide`]. If the question [asks for validity](Self::asks_validity), its models are the
+    /// countermodels.
+    pub fn formula(&self) -> &Formula {
+        self.negated.as_ref().unwrap_or(&self.parsed.formula)
+    }
+
+    /// Whether validity was asked, or the text has `|=`.
+    pub fn asks_validity(&self) -> bool {
+        self.asks_validity
+    }
+
+    /// What is probably not meant as it is written.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// For LTL, the text of MPNL that it became.
+    pub fn translation(&self) -> Option<&str> {
+        self.translation.as_ref().map(|translation| translation.text.as_str())
+    }
+
+    /// For LTL, a model of [`formula`](Self::formula) as a trace.
+    pub fn trace(&self, model: &Model) -> Option<Trace> {
+        self.translation.as_ref().map(|translation| Trace::new(model, &translation.letters))
+    }
+
+    /// What `answer`, the verdict on [`formula`](Self::formula), means for a text with `|=`. It is `None` for other
+    /// texts, and without a verdict. If the property follows, this decides the rules alone, for at most two seconds.
+    pub fn entailment(&self, answer: &Answer, domain: Domain, options: &Options) -> Option<Entailment> {
+        match answer {
+            Answer::Sat(_) if self.has_turnstile => Some(Entailment::DoesNotFollow),
+            Answer::Unsat(_) if self.has_turnstile => {
+                let mut options = options.clone();
+                options.time = Some(options.time.map_or(MOST_TIME_FOR_RULES, |time| time.min(MOST_TIME_FOR_RULES)));
+                Some(Entailment::after_refutation(&decide(&self.parsed.premises(), domain, &options)))
+            }
+            _ => None,
+        }
+    }
+}
+
+#[doc(hidden)]
+impl Question {
+    /// The statements and names of the text, or for LTL of its translation. Its ids are those of the formula.
+    pub fn parsed(&self) -> &Parsed {
+        &self.parsed
+    }
+
+    /// Whether the user wrote `|=`.
+    pub fn has_turnstile(&self) -> bool {
+        self.has_turnstile
+    }
+
+    /// Where the property fails in a countermodel, unless validity was not asked or the meter runs out.
+    pub fn failure(&self, model: &Model, meter: &Meter) -> Option<Failure> {
+        let evaluation = self.asks_validity.then(|| Evaluation::new(self.formula(), model, meter))?.ok()?;
+        self.failure_in(&evaluation)
+    }
+
+    /// Like [`failure`](Self::failure), where the formula has been evaluated already.
+    pub fn failure_in(&self, evaluation: &Evaluation) -> Option<Failure> {
+        let property = self.parsed.conclusion().map_or(self.parsed.formula.root(), |conclusion| conclusion.id);
+        (self.asks_validity && evaluation.holds()).then(|| Failure::locate(evaluation, property))
+    }
+
+    /// The statements that clash, which after `|=` are the rules used and the conclusion. The caller has shown that
+    /// the statements, without the negation that validity adds, have no model.
+    pub fn clash(&self, domain: Domain, options: &Options) -> Blame {
+        let (parsed, mut builder) = (&self.parsed, self.parsed.formula.extend());
+        let blamed = |span: &Span, statement: Option<&syntax::Statement>| Blamed {
+            span: span.clone(),
+            label: statement.and_then(|statement| statement.label.clone()),
+            is_conclusion: statement.is_some_and(|statement| statement.role == Role::Conclusion),
+        };
+        let (ids, mut candidates): (Vec<_>, Vec<_>) = match &self.translation {
+            None => parsed
+                .parts
+                .iter()
+                .map(|part| (part.id, Some(blamed(&part.span, parsed.statement_at(part.span.start)))))
+                .unzip(),
+            Some(Translation { origins, .. }) => {
+                // The rules that only define letters are never dropped.
+                let all = || parsed.statements.iter().zip(origins);
+                let fixed = builder
+                    .all(all().filter(|(_, origin)| origin.is_none()).map(|(statement, _)| statement.id).collect());
+                let written = all().filter_map(|(statement, origin)| Some((statement, origin.as_ref()?)));
+                written
+                    .map(|(statement, span)| {
+                        (builder.all(vec![fixed, statement.conjunct]), Some(blamed(span, Some(statement))))
+                    })
+                    .unzip()
+            }
+        };
+        let found = clash(&builder.finish(parsed.formula.root()), &ids, domain, options);
+        Blame {
+            statements: found.parts.iter().filter_map(|&part| candidates[part].take()).collect(),
+            minimal: found.minimal,
+        }
+    }
+
+    /// The question in one notation. `text` is the one that was read. A text of MPNL is unfolded into one formula
+    /// unless `keep` is set; a translation keeps its names unless the notation is LaTeX.
+    pub fn formatted(&self, text: &str, notation: Notation, keep: bool) -> Result<String, &'static str> {
+        let is_latex = notation == Notation::Latex;
+        if keep && is_latex {
+            return Err("names and comments can be kept in ASCII and Unicode, but not in LaTeX");
+        }
+        if is_latex || !keep && self.translation.is_none() {
+            return Ok(self.parsed.to_text(notation));
+        }
+        let respelt = syntax::respell(self.translation().unwrap_or(text), &self.parsed, notation == Notation::Unicode);
+        let respelt = respelt.ok_or("the text cannot keep its layout in this notation; unfold it instead")?;
+        Ok(respelt.trim_end().into())
+    }
+}

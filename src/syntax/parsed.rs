@@ -1,0 +1,223 @@
+//! A text that has been read: its formula, its statements, and the places and wordings of its subformulas.
+
+use rustc_hash::FxHashMap;
+
+use super::diagnostic::{Diagnostic, Lines, Span};
+use super::expand::{Expansion, expand};
+use super::formula::{Formula, FormulaId, Node};
+use super::parser;
+use super::print::{Notation, Part, Printed, print, print_entailment};
+use super::program::Program;
+use super::scan::{Scanned, scan};
+use super::sizes::MAX_ERRORS;
+use super::warnings::{Warning, warnings};
+use super::wording::{Speaker, Wordings};
+
+/// What a statement does in its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It holds on the anchor.
+    Rule,
+    /// It follows `|=`.
+    Conclusion,
+    /// It is `semantics strict`, whose formula `!pi` keeps the anchor from being a point.
+    Semantics,
+}
+
+/// One statement of a text. Definitions are none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statement {
+    /// Its formula, as written.
+    pub id: FormulaId,
+    /// What it adds to [`Parsed::formula`]: its formula, or for the conclusion the negation of that.
+    pub conjunct: FormulaId,
+    /// Its bytes, without the label.
+    pub span: Span,
+    /// The line on which it starts, from 1.
+    pub line: usize,
+    /// The name that the user gave it.
+    pub label: Option<String>,
+    /// Whether it is a rule or the conclusion.
+    pub role: Role,
+}
+
+impl Statement {
+    /// Its label, or else its line, as in "line 3".
+    pub fn name(&self) -> String {
+        self.label.clone().unwrap_or_else(|| format!("line {}", self.line))
+    }
+}
+
+/// A `let` of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Defined {
+    /// The name that it defines.
+    pub name: String,
+    /// The bytes from `let` to the end of its body.
+    pub span: Span,
+}
+
+/// A formula with the places of its parts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parsed {
+    /// The conjunction of the rules and, after `|=`, the negated conclusion.
+    pub formula: Formula,
+    /// The statements in the order written, with each rule split into its top-level conjuncts.
+    pub parts: Vec<Part>,
+    /// Every subformula as written, inner ones first. The bodies of definitions with parameters have none.
+    pub occurrences: Vec<Part>,
+    /// The statements, in the order written.
+    pub statements: Vec<Statement>,
+    /// The definitions, in the order written.
+    pub definitions: Vec<Defined>,
+    /// Whether the text starts with `semantics strict`.
+    pub strict: bool,
+    /// The place of each subformula's first occurrence among the occurrences.
+    first_occurrences: FxHashMap<FormulaId, usize>,
+    wordings: Wordings,
+    warnings: Vec<Warning>,
+}
+
+/// Reads a list of statements and definitions, or gives its first error.
+pub fn parse(text: &str) -> Result<Parsed, Diagnostic> {
+    read(text).map_err(|mut errors| errors.swap_remove(0))
+}
+
+/// Reads a list of statements and definitions, or gives its errors in the order of the text, one for each statement.
+pub fn read(text: &str) -> Result<Parsed, Vec<Diagnostic>> {
+    let source = scan(text).map_err(|error| vec![error])?;
+    let (program, mut errors) = parser::program(&source);
+    let mut expansion = expand(&source, &program);
+    errors.append(&mut expansion.errors);
+    if errors.is_empty() {
+        return Ok(Parsed::new(&source, &program, expansion));
+    }
+    errors.sort_by_key(|error| error.span.start);
+    errors.truncate(MAX_ERRORS);
+    Err(errors)
+}
+
+impl Parsed {
+    fn new(source: &Scanned, program: &Program, expansion: Expansion) -> Self {
+        let Expansion { mut formulas, claims, mut parts, occurrences, .. } = expansion;
+        let (mut lines, mut statements) = (Lines::new(source.text), Vec::new());
+        if let Some(span) = program.strict.clone() {
+            let (id, line) = (formulas.proper(), lines.position(span.start).0);
+            parts.insert(0, Part { id, span: span.clone() });
+            statements.push(Statement { id, conjunct: id, span, line, label: None, role: Role::Semantics });
+        }
+        for (claim, &id) in program.claims.iter().zip(&claims) {
+            let (role, conjunct) =
+                if claim.is_conclusion { (Role::Conclusion, parts[parts.len() - 1].id) } else { (Role::Rule, id) };
+            let label = claim.label.clone().map(|label| source.text[label].to_owned());
+            let line = lines.position(claim.label.as_ref().unwrap_or(&claim.span).start).0;
+            statements.push(Statement { id, conjunct, span: claim.span.clone(), line, label, role });
+        }
+        let root = formulas.builder.all(statements.iter().map(|statement| statement.conjunct).collect());
+        let formula = formulas.builder.finish(root).with_strictness(formulas.strict);
+        let defined =
+            program.definitions.iter().map(|known| Defined { name: known.name.clone(), span: known.span.clone() });
+        Self {
+            warnings: warnings(source, program, &formula, &claims),
+            first_occurrences: occurrences.iter().enumerate().rev().map(|(place, part)| (part.id, place)).collect(),
+            definitions: defined.collect(),
+            strict: formulas.strict,
+            wordings: formulas.wordings,
+            formula,
+            parts,
+            occurrences,
+            statements,
+        }
+    }
+
+    /// The statement after `|=`, if there is one.
+    pub fn conclusion(&self) -> Option<&Statement> {
+        self.statements.last().filter(|last| last.role == Role::Conclusion)
+    }
+
+    /// The conjunction of all statements but the conclusion. Ids keep their meaning in it.
+    pub fn premises(&self) -> Formula {
+        let mut builder = self.formula.extend();
+        let premises = self.statements.iter().filter(|statement| statement.role != Role::Conclusion);
+        let root = builder.all(premises.map(|statement| statement.id).collect());
+        builder.finish(root).with_strictness(self.strict)
+    }
+
+    /// The formula that the solver decides. If validity is asked, or the text has `|=`, its models are the
+    /// countermodels. Ids keep their meaning in it.
+    pub fn asked(&self, valid: bool) -> Formula {
+        if valid && self.conclusion().is_none() { self.formula.negated() } else { self.formula.clone() }
+    }
+
+    /// What is probably not meant as it is written, in the order of the text. `valid` says whether validity is asked.
+    pub fn warnings(&self, valid: bool) -> Vec<Diagnostic> {
+        let applying = self.warnings.iter().filter(|warning| warning.if_valid.is_none_or(|wanted| wanted == valid));
+        applying.map(|warning| warning.diagnostic.clone()).collect()
+    }
+
+    /// The whole text with its definitions unfolded and its rules joined by `&`. It asks the same question.
+    pub fn to_text(&self, notation: Notation) -> String {
+        if !self.strict && self.conclusion().is_none() {
+            return print(&self.formula, self.formula.root(), notation);
+        }
+        let mut builder = self.formula.extend();
+        let rules = self.statements.iter().filter(|statement| statement.role == Role::Rule);
+        let rules = builder.all(rules.map(|statement| statement.id).collect());
+        let root = self.conclusion().map_or(rules, |conclusion| builder.add(Node::Implies([rules, conclusion.id])));
+        // Under strict semantics, the operand of each modality is its guard and what the user wrote.
+        let formula = builder.finish(root).rewritten(|builder, node| {
+            let is_guarded = self.strict && matches!(node, Node::Diamond(..) | Node::Box(..));
+            let node = node.map_children(|body| if is_guarded { builder.node(body).children()[1] } else { body });
+            builder.add(node)
+        });
+        let latex = "\\mathbf{semantics}\\ \\mathbf{strict};\\ \n";
+        let semantics =
+            if self.strict { notation.pick("semantics strict;\n", "semantics strict;\n", latex) } else { "" };
+        let body = self
+            .conclusion()
+            .map_or_else(|| print(&formula, formula.root(), notation), |_| print_entailment(&formula, notation));
+        semantics.to_owned() + &body
+    }
+
+    /// The innermost subformula written around this byte.
+    pub fn occurrence_at(&self, offset: usize) -> Option<&Part> {
+        self.occurrences.iter().find(|part| part.span.contains(&offset))
+    }
+
+    /// The statement written around this byte.
+    pub fn statement_at(&self, offset: usize) -> Option<&Statement> {
+        let place = self.statements.partition_point(|statement| statement.span.end <= offset);
+        self.statements.get(place).filter(|statement| statement.span.contains(&offset))
+    }
+
+    /// Where a subformula is first written, if it is, and does not just come from unfolding.
+    pub fn span_of(&self, id: FormulaId) -> Option<Span> {
+        self.first_occurrences.get(&id).map(|&place| self.occurrences[place].span.clone())
+    }
+
+    /// A subformula of [`formula`](Self::formula) as the user would say it: by its name, as a call such as
+    /// `every(beat, 2 min)`, with its bounds, and without the guards of strict semantics. A longer text than
+    /// `most_chars` is cut, and ends in `…`.
+    pub fn say(&self, id: FormulaId, notation: Notation, most_chars: usize) -> String {
+        self.say_with_places(id, notation, most_chars).text
+    }
+
+    /// Like [`say`](Self::say), with the place of each subformula.
+    pub fn say_with_places(&self, id: FormulaId, notation: Notation, most_chars: usize) -> Printed {
+        self.speaker(&self.formula, notation, most_chars).say(id, false)
+    }
+
+    /// Like [`say_with_places`](Self::say_with_places), but a name or call at the top gives way to what it stands for.
+    pub fn unfold(&self, id: FormulaId, notation: Notation, most_chars: usize) -> Printed {
+        self.speaker(&self.formula, notation, most_chars).say(id, true)
+    }
+
+    /// Like [`say`](Self::say), for a subformula of a formula that extends this one, as [`asked`](Self::asked) does.
+    pub fn say_in(&self, formula: &Formula, id: FormulaId, notation: Notation, most_chars: usize) -> String {
+        self.speaker(formula, notation, most_chars).say(id, false).text
+    }
+
+    fn speaker<'a>(&'a self, formula: &'a Formula, notation: Notation, most_chars: usize) -> Speaker<'a> {
+        Speaker { formula, wordings: &self.wordings, notation, most_chars }
+    }
+}

@@ -1,0 +1,154 @@
+//! The parser's place among the symbols, the names in scope there, and the code so far.
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::diagnostic::{Diagnostic, Span, quote};
+use crate::syntax::program::{Instruction, Kind, Op, Program};
+use crate::syntax::scan::{Scanned, Shape, Symbol};
+
+/// What a name stands for at some place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// It has not occurred yet.
+    Fresh,
+    Letter,
+    Parameter(usize),
+    Definition(usize),
+}
+
+/// A place to which the parser can go back.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    at: usize,
+    code: usize,
+    lists: usize,
+}
+
+/// The state that all parts of the parser share.
+pub struct Reader<'a> {
+    pub source: &'a Scanned<'a>,
+    /// The next symbol.
+    pub at: usize,
+    /// The text seems to end at this symbol, while a superscript is read.
+    pub limit: usize,
+    pub program: Program,
+    /// The letters and definitions so far.
+    pub names: FxHashMap<&'a str, Meaning>,
+    /// The name whose definition is being read, and its parameters.
+    pub defining: &'a str,
+    pub parameters: Vec<&'a str>,
+    /// How many lists of arguments or bounds are open. In one, `2,5` is two numbers.
+    pub lists: usize,
+    /// For each symbol, whether it is an opening bracket that is never closed.
+    pub unclosed: Vec<bool>,
+    /// Whether a comma separates statements here, as it does before `|=`.
+    pub commas_separate: bool,
+    /// Whether `<R>` occurred, which would make `<L>` read as "left".
+    pub capital_right: bool,
+    /// The first `<L>` or `[L]`.
+    pub later: Option<(Span, Shape)>,
+}
+
+impl<'a> Reader<'a> {
+    /// Starts at the first symbol.
+    pub fn new(source: &'a Scanned<'a>) -> Self {
+        Self {
+            source,
+            at: 0,
+            limit: usize::MAX,
+            program: Program::default(),
+            names: FxHashMap::default(),
+            defining: "",
+            parameters: Vec::new(),
+            lists: 0,
+            unclosed: unclosed_brackets(source),
+            commas_separate: (0..source.count()).any(|index| source.symbol(index) == Symbol::Turnstile),
+            capital_right: false,
+            later: None,
+        }
+    }
+
+    /// The next symbol.
+    pub fn peek(&self) -> Symbol {
+        if self.at < self.limit { self.source.symbol(self.at) } else { Symbol::End }
+    }
+
+    /// Passes this symbol, if it comes next.
+    pub fn eat(&mut self, symbol: Symbol) -> bool {
+        let found = self.peek() == symbol;
+        self.at += usize::from(found);
+        found
+    }
+
+    /// The bytes from the symbol `first` to the last one read.
+    pub fn since(&self, first: usize) -> Span {
+        self.source.spanning(first, self.at - 1)
+    }
+
+    /// Adds the step that completes what was read from the symbol `first` on.
+    pub fn emit(&mut self, op: Op, first: usize) {
+        self.program.code.push(Instruction { op, span: self.since(first) });
+    }
+
+    /// The present place.
+    pub fn mark(&self) -> Mark {
+        Mark { at: self.at, code: self.program.code.len(), lists: self.lists }
+    }
+
+    /// Forgets what was read since the mark.
+    pub fn go_back(&mut self, mark: Mark) {
+        (self.at, self.lists) = (mark.at, mark.lists);
+        self.program.code.truncate(mark.code);
+    }
+
+    /// What the name at this symbol stands for.
+    pub fn meaning(&self, index: usize) -> Meaning {
+        let name = self.source.name(index);
+        match self.parameters.iter().position(|&parameter| parameter == name) {
+            Some(position) => Meaning::Parameter(position),
+            None => self.names.get(name).copied().unwrap_or(Meaning::Fresh),
+        }
+    }
+
+    /// Whether this symbol is a numeral or a name that is defined as a number.
+    pub fn is_number(&self, index: usize) -> bool {
+        match self.source.symbol(index) {
+            Symbol::Number(_) => true,
+            Symbol::Word(_) => matches!(self.meaning(index),
+                Meaning::Definition(definition) if self.program.definitions[definition].kind == Kind::Number),
+            _ => false,
+        }
+    }
+
+    /// Whether this symbol is a number, or a parameter, which may be one.
+    pub fn may_be_number(&self, index: usize) -> bool {
+        self.is_number(index) || !self.parameters.is_empty() && matches!(self.meaning(index), Meaning::Parameter(_))
+    }
+
+    /// Fails if the name at this symbol is that of the definition around it.
+    pub fn refuse_recursion(&self, index: usize) -> Result<(), Diagnostic> {
+        if self.source.name(index) != self.defining || self.meaning(index) != Meaning::Fresh {
+            return Ok(());
+        }
+        let message = format!("{} is used before its definition is complete", quote(self.defining));
+        let help = "a definition cannot refer to itself; to repeat, state a rule such as [G](a -> <r>a)";
+        Err(Diagnostic::new(self.source.span(index), message, help))
+    }
+}
+
+/// Brackets of any kinds pair up, since a range such as `[2,5)` mixes them.
+fn unclosed_brackets(source: &Scanned) -> Vec<bool> {
+    let (mut unclosed, mut open) = (vec![false; source.count()], Vec::new());
+    for index in 0..source.count() {
+        match source.symbol(index) {
+            Symbol::Open(_) => {
+                unclosed[index] = true;
+                open.push(index);
+            }
+            Symbol::Close(_) => open.pop().into_iter().for_each(|opener| unclosed[opener] = false),
+            Symbol::Let | Symbol::Turnstile | Symbol::Colon => open.clear(),
+            _ => {}
+        }
+    }
+    unclosed
+}

@@ -1,0 +1,236 @@
+//! Finds what parses, but is probably not what was meant.
+//!
+//! A warning that is often wrong teaches people to ignore all of them, so each rule here asks for more than one sign.
+
+use rustc_hash::FxHashSet;
+
+use super::diagnostic::{Diagnostic, Span, quote};
+use super::formula::{Formula, FormulaId, Modality, Node};
+use super::parser::mistakes;
+use super::patterns::recipe;
+use super::program::{Claim, Kind, Op, Program};
+use super::scan::{Scanned, Shape, Symbol};
+use super::similar::misspellings;
+use super::sizes::MAX_ERRORS;
+
+/// A warning, and when it applies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    pub diagnostic: Diagnostic,
+    /// Whether it applies only if validity is asked, or only if it is not.
+    pub if_valid: Option<bool>,
+}
+
+/// The warnings for a program without errors, in the order of the text. `claims` are the formulas of its claims.
+pub fn warnings(source: &Scanned, program: &Program, formula: &Formula, claims: &[FormulaId]) -> Vec<Warning> {
+    let checker = Checker { source, program, formula, claims };
+    let letters =
+        program.code.iter().filter_map(|step| if let Op::Letter(symbol) = step.op { Some(symbol) } else { None });
+    let letters: Vec<_> = letters.collect();
+    let formulas =
+        program.definitions.iter().filter(|known| known.kind == Kind::Formula && known.parameters.is_empty());
+    let defined: Vec<_> = formulas.map(|definition| definition.name.as_str()).collect();
+    let kinds = [
+        misspellings(source, &letters, &defined),
+        checker.glued_operators(&letters),
+        checker.unused_definitions(),
+        checker.lines_that_mislead(),
+        checker.comments_in_names(),
+        checker.repeated_labels(),
+        checker.points_under_strict_semantics(),
+    ];
+    let mut all: Vec<_> =
+        kinds.into_iter().flatten().map(|diagnostic| Warning { diagnostic, if_valid: None }).collect();
+    all.extend(checker.arrow_for_turnstile());
+    all.extend(checker.rules_on_the_anchor());
+    all.sort_by_key(|warning| warning.diagnostic.span.start);
+    all.truncate(MAX_ERRORS);
+    all
+}
+
+struct Checker<'a> {
+    source: &'a Scanned<'a>,
+    program: &'a Program,
+    formula: &'a Formula,
+    claims: &'a [FormulaId],
+}
+
+impl Checker<'_> {
+    /// `Gp` and `pUq`, which are letters here and formulas in LTL.
+    fn glued_operators(&self, letters: &[usize]) -> Vec<Diagnostic> {
+        let names: FxHashSet<_> = self.formula.letters().iter().map(String::as_str).collect();
+        let is_operand =
+            |name: &str| name.starts_with(char::is_lowercase) && names.contains(name) || matches!(name, "p" | "q");
+        let operator = |name: &'_ str| {
+            let rest = name.trim_start_matches(['G', 'F', 'X']);
+            if rest.len() < name.len() {
+                return is_operand(rest).then(|| recipe(&name[..1])).flatten();
+            }
+            let (left, right) = name.split_once('U')?;
+            (is_operand(left) && is_operand(right)).then(|| recipe("U")).flatten()
+        };
+        let mut seen = FxHashSet::default();
+        let warning = |&symbol: &usize| {
+            let name = self.source.name(symbol);
+            let recipe = operator(name).filter(|_| seen.insert(name))?;
+            let message = format!("{} is one letter, and not LTL's \"{}\"", quote(name), recipe.name);
+            Some(Diagnostic::new(self.source.span(symbol), message, recipe.help()))
+        };
+        letters.iter().filter_map(warning).take(MAX_ERRORS).collect()
+    }
+
+    fn unused_definitions(&self) -> Vec<Diagnostic> {
+        let mut used = vec![false; self.program.definitions.len()];
+        for instruction in &self.program.code {
+            if let Op::Call(definition) = instruction.op {
+                used[definition] = true;
+            }
+        }
+        let unused = self.program.definitions.iter().zip(used).filter(|(_, is_used)| !is_used);
+        let warnings = unused.map(|(definition, _)| {
+            let message = format!("{} is defined but never used", quote(&definition.name));
+            let help = "a definition states nothing by itself: use it in a statement, or remove it";
+            Diagnostic::new(definition.name_span.clone(), message, help).edit(self.removable(&definition.span), "")
+        });
+        warnings.take(MAX_ERRORS).collect()
+    }
+
+    /// The bytes of a statement, with its `;` and line break if it has a line to itself.
+    fn removable(&self, span: &Span) -> Span {
+        let (before, after) = (&self.source.text[..span.start], &self.source.text[span.end..]);
+        let follows_semicolon = before.trim_end().ends_with(';') || before.trim_end().is_empty();
+        let rest = after.trim_start_matches(' ');
+        let (has_semicolon, rest) =
+            rest.strip_prefix(';').map_or((false, rest), |rest| (true, rest.trim_start_matches(' ')));
+        // The `;` may be all that keeps the next line from continuing the one before.
+        if has_semicolon && !follows_semicolon {
+            return span.clone();
+        }
+        let rest =
+            if before.is_empty() || before.ends_with('\n') { rest.strip_prefix('\n').unwrap_or(rest) } else { rest };
+        span.start..self.source.text.len() - rest.len()
+    }
+
+    /// A bullet that is read as a negation, and an operator of LTL that a line break makes a statement.
+    fn lines_that_mislead(&self) -> Vec<Diagnostic> {
+        let source = self.source;
+        let warning = |claim: &Claim| {
+            let (first, span) = (claim.first, source.span(claim.first));
+            if source.symbol(first) == Symbol::Minus && !source.touches(first + 1) && self.claims.len() > 1 {
+                let help = "remove it if it marks an item of a list; write ! for a negation";
+                return Some(Diagnostic::new(span, "this dash negates what follows it", help));
+            }
+            let last = &self.program.code[claim.code.clone()].iter().rfind(|step| matches!(step.op, Op::Letter(_)))?;
+            let Op::Letter(last) = last.op else { return None };
+            let is_cut = source.span(last).end == claim.span.end
+                && source.starts_line(last + 1)
+                && !matches!(source.symbol(last + 1), Symbol::Semicolon | Symbol::Turnstile | Symbol::Let);
+            let recipe = recipe(source.name(last)).filter(|_| is_cut && is_operator_of_ltl(source.name(last)))?;
+            let message = format!(
+                "{} is a letter that ends its statement, and not LTL's \"{}\"",
+                quote(source.name(last)),
+                recipe.name
+            );
+            Some(Diagnostic::new(source.span(last), message, recipe.help()))
+        };
+        self.program.claims.iter().filter_map(warning).take(MAX_ERRORS).collect()
+    }
+
+    /// `task#1`, which is the letter `task` and a comment.
+    fn comments_in_names(&self) -> Vec<Diagnostic> {
+        let text = self.source.text;
+        let is_inside = |comment: &&Span| {
+            text[..comment.start].ends_with(char::is_alphanumeric)
+                && text[comment.start..].strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+        };
+        let warning = |comment: &Span| {
+            let help = "write _ inside a name, or put a space before the comment";
+            Diagnostic::new(comment.clone(), "`#` starts a comment, also in the middle of a name", help)
+        };
+        self.source.comments.iter().filter(is_inside).map(warning).take(MAX_ERRORS).collect()
+    }
+
+    fn repeated_labels(&self) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let labels = self.program.claims.iter().filter_map(|claim| claim.label.clone());
+        let repeated = labels.filter(|label| !seen.insert(&self.source.text[label.clone()]));
+        let warning = |label: Span| {
+            let message = format!("an earlier statement is labelled {} too", quote(&self.source.text[label.clone()]));
+            Diagnostic::new(label, message, "give each its own label, so that clashes and proofs can tell them apart")
+        };
+        repeated.map(warning).take(MAX_ERRORS).collect()
+    }
+
+    fn points_under_strict_semantics(&self) -> Vec<Diagnostic> {
+        let point = self.program.strict.as_ref().and_then(|_| self.program.code.iter().find(|step| step.op == Op::Pi));
+        let help = "there are no point intervals; the shortest have len=1";
+        Vec::from_iter(
+            point.map(|step| {
+                Diagnostic::new(step.span.clone(), "`pi` is false everywhere under strict semantics", help)
+            }),
+        )
+    }
+
+    /// `rule1; rule2 -> property`, where the arrow does not reach back to `rule1`.
+    fn arrow_for_turnstile(&self) -> Option<Warning> {
+        let last = self.program.claims.last().filter(|last| self.claims.len() > 1 && !last.is_conclusion)?;
+        Some(Warning { diagnostic: mistakes::arrow_for_turnstile(self.source, last.arrow?), if_valid: Some(true) })
+    }
+
+    /// `req -> <r>ack` among rules under `[G]`, where nothing puts `req` on the anchor; and `[G]req -> <r>ack`.
+    fn rules_on_the_anchor(&self) -> Vec<Warning> {
+        let (source, formula) = (self.source, self.formula);
+        let is_global =
+            |id| matches!(formula.node(id), Node::Box(Modality::Global, _) | Node::Diamond(Modality::Global, _));
+        let all = || self.program.claims.iter().zip(self.claims);
+        let has_invariant = all().any(|(_, &id)| matches!(formula.node(id), Node::Box(Modality::Global, _)));
+        let on_anchor = self.read_on_anchor();
+        let warning = |(place, (claim, &id)): (usize, (&Claim, &FormulaId))| {
+            let (arrow, &Node::Implies([trigger, response])) = (claim.arrow?, formula.node(id)) else { return None };
+            if claim.is_conclusion || self.claims.len() == 1 || is_global(response) {
+                return None;
+            }
+            let conjuncts =
+                if let Node::And(all) = formula.node(trigger) { &all[..all.len().min(16)] } else { &[trigger] };
+            let mut letters = conjuncts.iter().filter(|&&id| matches!(formula.node(id), Node::Letter(_))).peekable();
+            let (message, start) = if source.symbol(claim.first) == Symbol::Modal(Shape::Box, Some('G')) {
+                if arrow != claim.first + 2 {
+                    return None;
+                }
+                ("[G] covers only the letter after it, and not the implication", source.span(claim.first + 1).start)
+            } else if has_invariant && letters.peek().is_some() && letters.all(|letter| !on_anchor.contains(letter)) {
+                ("this rule speaks of the anchor alone, where nothing makes it apply", claim.span.start)
+            } else {
+                return None;
+            };
+            let help = "write [G](…) around a rule that holds on every interval";
+            let diagnostic = Diagnostic::new(claim.span.clone(), message, help)
+                .replace(format!("[G]({})", &source.text[start..claim.span.end]));
+            // Asked for validity, the last arrow has a warning of its own.
+            Some(Warning { diagnostic, if_valid: (place + 1 == self.claims.len()).then_some(false) })
+        };
+        all().enumerate().filter_map(warning).take(MAX_ERRORS).collect()
+    }
+
+    /// The subformulas that some statement reads on the anchor, other than as the trigger of a rule.
+    fn read_on_anchor(&self) -> FxHashSet<FormulaId> {
+        let stated = |(claim, &id): (&Claim, &FormulaId)| match self.formula.node(id) {
+            Node::Implies([_, response]) if !claim.is_conclusion => *response,
+            _ => id,
+        };
+        let mut pending: Vec<_> = self.program.claims.iter().zip(self.claims).map(stated).collect();
+        let mut seen = FxHashSet::default();
+        while let Some(id) = pending.pop() {
+            let node = self.formula.node(id);
+            if seen.insert(id) && !matches!(node, Node::Diamond(..) | Node::Box(..)) {
+                pending.extend(node.children());
+            }
+        }
+        seen
+    }
+}
+
+/// Whether a letter of this name is hardly ever meant as one.
+fn is_operator_of_ltl(name: &str) -> bool {
+    matches!(name, "G" | "F" | "X" | "U" | "GF" | "FG" | "always" | "eventually" | "until")
+}
