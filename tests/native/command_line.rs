@@ -147,3 +147,49 @@ fn shells_get_completions_and_readers_a_manual() {
     let page = fs::read_to_string(Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual/mpnl-check.1")).unwrap();
     assert!(page.contains("timeout"), "{page}");
 }
+
+#[test]
+fn a_question_is_answered_in_the_users_names() {
+    let rules = "let min = 60\nanswer: [G](req -> <r <=min><r>ack)\nidle: <l>q\nreq & len=1\n";
+    let run = mpnl(&["check", "--clash", "-"], &format!("{rules}|= <r><r>ack"));
+    let used =
+        "it follows from these rules, and each is needed:\n  2:9  answer: [G](req -> <r <=min><r>ack)\n  4:1  req\n";
+    assert!(run.out.starts_with("follows over the integers") && run.out.ends_with(used), "{}", run.out);
+    let run = mpnl(&["check", "-"], &format!("{rules}|= <r min>!true"));
+    assert!(
+        run.out.starts_with("does not follow") && run.out.ends_with("where `<r min>!true` is false\n"),
+        "{}",
+        run.out
+    );
+    let answer = mpnl(&["check", "--json", "-f", "p; !p |= q"], "").json().remove(0);
+    assert_eq!(
+        [&answer["verdict"], &answer["valid"], &answer["entailment"]],
+        [&json!("unsat"), &json!(true), &json!("vacuous")]
+    );
+}
+
+#[test]
+fn warnings_and_several_errors_are_reported() {
+    let run = mpnl(&["check", "--json", "-"], "grant;\n!grnat");
+    let warning = &run.json()[0]["warnings"][0];
+    assert_eq!((run.status, &warning["line"], &warning["fix"]["replacement"]), (0, &json!(2), &json!("grant")));
+    assert!(run.err.starts_with("warning: `grnat`"), "{}", run.err);
+    let run = mpnl(&["check", "--json", "-"], "<B>p\nlen < k");
+    let refusal = run.json().remove(0);
+    assert_eq!((run.status, &refusal["errors"][0], &refusal["errors"][1]["line"]), (2, &refusal["error"], &json!(2)));
+}
+
+#[test]
+fn ltl_is_decided_over_the_naturals_and_can_be_translated() {
+    let run = mpnl(&["check", "--from", "ltl", "-f", "!p & X G p"], "");
+    assert!(run.out.starts_with("sat over the naturals\n\nstep 0 ") && run.out.ends_with("for ever\n"), "{}", run.out);
+    let translation = mpnl(&["fmt", "--from", "mltl", "-f", "p U[2,5] q & G !q"], "").out;
+    assert!(mpnl(&["check", "-d", "nat", "-"], &translation).out.starts_with("unsat"), "{translation}");
+}
+
+#[test]
+fn the_time_that_parsing_takes_counts_towards_the_limit() {
+    let text = "let a = p & q & s;".to_owned() + &" ".repeat(3 << 20) + "a";
+    let run = mpnl(&["eval", "--timeout", "0.0001", "--model", file("slow.json", MODEL), "-"], &text);
+    assert_eq!((run.status, mpnl(&["check", "--timeout", "0.0001", "-"], &text).status), (3, 3));
+}

@@ -2,8 +2,9 @@
 
 use fastrand::Rng;
 use mpnl::playground::link::{Key, View};
+use mpnl::question::{Language, Question};
 use mpnl::syntax::decode;
-use mpnl::syntax::{highlight, parse};
+use mpnl::syntax::{parse, read};
 use mpnl::translate::first_order;
 use mpnl::{Diagnostic, Domain, Model, Notation, Options, holds};
 
@@ -19,6 +20,25 @@ const SENTENCES: [&str; 3] = [
     "forall x exists y (x < y < x + 3 & P(y))",
     "∀x,y. R(x, y) → ¬R(y, x) ∨ x = s(y); ∃xP(x)",
     r"\forall x\, (P_{1}(x) \leftrightarrow \exists y : y \neq x - 2)",
+];
+
+const SPECIFICATION_PIECES: &str = r"( ) [ ] < > <r [l <G <meets> [later] ^ ^{ } .. , : ; # |= _|_ - + * / . 0 1 2 100 1.5 10^12 inf in
+    \in len let let= semantics strict a n min every( f( p l A ! & | -> = <= !=";
+const SPECIFICATIONS: [&str; 6] = [
+    "let min = 60\nlet every(a, n) = [G](a -> <r n><r>a)\nbeat: every(p & pi, 2 min) # why\np\n|= <r 1.5 min..><r>p",
+    "semantics strict;\nlet f(n, l) = 2*n + l; let a = len in [f(1, 2), 9)\nR1.2: [l <=3]a; <meets>0 | 1",
+    r"let n = (3 - 1)/2; \Diamond_r^{\leq n} p \models n < len \leq 2^n",
+    "[G](leak -> len<3)\nleek -> <r (0,inf)>_|_\n(a; b) -> Gp",
+    "let f(a, n) = <r n>a; let g(a) = f(f(a, 1), 2) & a\ng(g(p)), <l >2>q |= g(!p)",
+    "let k = 5\n-p\n2 < len\n<A>[q]\n100 < len < 1 000\n[r 2..k]l",
+];
+const LTL_PIECES: &str =
+    "( ) [ ] [] <> , : .. ; |= # G F X wX Y Z O H U W R M S T GF F[1,2] [0,inf) <=3 _ ^ 0 1 9 999999999999
+    p pi len a.b until_1 f_1 F_in ! ~ & | -> <-> xor";
+const LTL_TEXTS: [&str; 3] = [
+    "rule: G(req -> F[2,5] ack) & (a U[1,3] b)\n!X p |= p W (q S Y r)",
+    "((~ (p1)) => ( G ( F (len)))) <=> (True T Z valve.open); [] <> Gp",
+    r"\Box (p \to \Diamond_{\le 3} q) \wedge H O[1:inf) p M q xor wX 0",
 ];
 
 /// A few cuts, repeats and insertions.
@@ -63,9 +83,44 @@ fn check_refusal(text: &str, error: &Diagnostic) {
     assert!(error.fix.as_ref().is_none_or(|fix| fix.span.start <= fix.span.end && fix.apply(text) != text));
 }
 
+fn check_editor(text: &str, language: Language) {
+    let pieces = language.highlight(text);
+    assert!(pieces.iter().all(|piece| text.get(piece.span.clone()).is_some_and(|piece| !piece.is_empty())));
+    assert!(pieces.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start));
+    for offset in [text.len() / 3, text.len() / 2, text.len()] {
+        assert!(text.get(language.completions(text, offset).span).is_some());
+        assert!(language.hover(text, offset).is_none_or(|hover| text.get(hover.span).is_some()));
+    }
+}
+
+fn check_ltl(text: &str) -> bool {
+    check_editor(text, Language::Ltl);
+    let questions =
+        [(Language::Ltl, false), (Language::Mltl, true)].map(|(language, valid)| Question::read(text, language, valid));
+    for diagnostic in questions.iter().flat_map(|read| read.as_ref().map_or_else(Vec::as_slice, Question::warnings)) {
+        check_refusal(text, diagnostic);
+        assert!(!diagnostic.message.contains("the translation"));
+    }
+    questions[0].is_ok()
+}
+
 fn check_formula(text: &str) -> bool {
-    assert!(highlight(text).into_iter().all(|piece| text.get(piece.span).is_some()));
-    let Ok(parsed) = parse(text).map_err(|error| check_refusal(text, &error)) else { return false };
+    check_editor(text, Language::Mpnl);
+    let check_all = |diagnostics: Vec<_>| diagnostics.iter().for_each(|error| check_refusal(text, error));
+    let Ok(parsed) = read(text).map_err(check_all) else { return false };
+    for warning in [parsed.warnings(false), parsed.warnings(true)].concat() {
+        check_refusal(text, &warning);
+        assert!(warning.fix.is_none_or(|fix| parse(&fix.apply(text)).is_ok()));
+    }
+    for notation in [Notation::Ascii, Notation::Unicode, Notation::Latex] {
+        let again = parse(&parsed.to_text(notation)).unwrap();
+        assert_eq!(again.to_text(Notation::Ascii), parsed.to_text(Notation::Ascii));
+        let said = parsed.say_with_places(parsed.formula.root(), notation, 30);
+        assert!(
+            said.text.chars().count() <= 30
+                && said.places.iter().all(|place| said.text.get(place.span.clone()).is_some())
+        );
+    }
     assert!(parsed.occurrences.iter().chain(&parsed.parts).all(|part| text.get(part.span.clone()).is_some()));
     assert_round_trips(&parsed.formula);
     true
@@ -109,6 +164,16 @@ fn formulas() {
     let rows = include_str!("../corpus/spellings.tsv").lines().skip(1);
     let samples: Vec<_> = rows.filter_map(|row| row.rsplit('\t').next()).collect();
     fuzz(10_000, &samples, FORMULA_PIECES, check_formula);
+}
+
+#[test]
+fn specifications() {
+    fuzz(10_000, &SPECIFICATIONS, SPECIFICATION_PIECES, check_formula);
+}
+
+#[test]
+fn ltl() {
+    fuzz(5_000, &LTL_TEXTS, &[LTL_PIECES, FORMULA_PIECES].join(" "), check_ltl);
 }
 
 #[test]
