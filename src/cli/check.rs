@@ -113,7 +113,9 @@ impl Check {
 
     fn answer(&self, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let started = Instant::now();
-        let question = input.question(self.from.into(), self.valid)?;
+        let Some(question) = input.question(self.from.into(), self.valid, self.timeout)? else {
+            return self.unread(input, started, out);
+        };
         let (formula, domain, mut line) = (question.formula(), self.domain(), ProgressLine::new(started));
         let answer = decide_with_progress(formula, domain, &self.options(started), &mut |now| line.show(now));
         let seconds = started.elapsed().as_secs_f64();
@@ -142,6 +144,21 @@ impl Check {
             }
         }
         Ok(Outcome::of(&answer))
+    }
+
+    /// Answers for a text that could not be read within the time limit.
+    fn unread(&self, input: &Input, started: Instant, out: &mut impl Write) -> Result<Outcome, Failure> {
+        let answer = Answer::Unknown(Reason::Time);
+        if self.json {
+            let report = Report { file: input.label, seconds: started.elapsed().as_secs_f64(), ..Report::of(&answer) };
+            serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;
+            writeln!(out)?;
+        } else if self.svg || self.tikz {
+            eprintln!("{}", self.sentence(&answer, &Findings::default()));
+        } else {
+            writeln!(out, "{}{}", input.prefix(), self.sentence(&answer, &Findings::default()))?;
+        }
+        Ok(Outcome::Unknown)
     }
 
     fn draw(&self, formula: &Formula, answer: &Answer, out: &mut impl Write) -> Result<Outcome, Failure> {

@@ -15,7 +15,6 @@ use crate::decide::{Options, Reason};
 use crate::limits::Meter;
 use crate::model::{Evaluation, MAX_MODEL_BYTES, Model};
 use crate::question::Language;
-use crate::syntax::decode;
 use crate::syntax::{Notation, Parsed, Role};
 
 const MOST_LINES: usize = 40;
@@ -43,7 +42,7 @@ impl Eval {
         let model = if self.model == Path::new("-") && self.inputs.reads_standard_input() {
             Err("standard input can hold the model or the formula, not both".into())
         } else {
-            read(&self.model, MAX_MODEL_BYTES, MAX_MODEL_BYTES, decode::model)
+            read(&self.model, MAX_MODEL_BYTES, MAX_MODEL_BYTES, crate::model::read)
         };
         match model {
             Ok(model) => self.inputs.answer_each(out, self.json, |input, out| self.answer(&model, input, out)),
@@ -53,8 +52,11 @@ impl Eval {
 
     fn answer(&self, model: &Model, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let meter = Meter::new(self.timeout, Options::default().memory);
-        let question = input.question(Language::Mpnl, false)?;
-        let evaluation = Evaluation::new(question.formula(), model, &meter).map_err(Reason::from);
+        let question = input.question(Language::Mpnl, false, self.timeout)?;
+        let evaluation = question
+            .as_ref()
+            .ok_or(Reason::Time)
+            .and_then(|question| Ok(Evaluation::new(question.formula(), model, &meter)?));
         if self.json {
             let mut report = match &evaluation {
                 Ok(evaluation) => json!({ "holds": evaluation.holds() }),
@@ -63,7 +65,7 @@ impl Eval {
             if let Some(file) = input.label {
                 report["file"] = file.into();
             }
-            if !question.warnings().is_empty() {
+            if let Some(question) = question.as_ref().filter(|question| !question.warnings().is_empty()) {
                 report["warnings"] = json!(input.remarks(question.warnings()));
             }
             writeln!(out, "{report}")?;
@@ -71,7 +73,7 @@ impl Eval {
             match &evaluation {
                 Ok(evaluation) => {
                     writeln!(out, "{}{} on the anchor {}", input.prefix(), evaluation.holds(), model.anchor)?;
-                    if !evaluation.holds() {
+                    if let Some(question) = question.as_ref().filter(|_| !evaluation.holds()) {
                         write_explanation(question.parsed(), evaluation, out)?;
                     }
                 }

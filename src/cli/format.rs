@@ -44,7 +44,8 @@ impl Format {
             NotationName::Latex => Notation::Latex,
         };
         self.inputs.answer_each(out, false, |input, out| {
-            let text = input.question(self.from.into(), false)?.formatted(input.text, notation, self.keep);
+            let question = input.question(self.from.into(), false, None)?.expect("there is no time limit");
+            let text = question.formatted(input.text, notation, self.keep);
             let text = text.map_err(|problem| Failure::Other(format!("cannot write {}: {problem}", input.origin)))?;
             writeln!(out, "{}{text}", input.prefix())?;
             Ok(Outcome::Answered)

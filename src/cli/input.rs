@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::Args;
 use serde::Serialize;
@@ -124,10 +125,15 @@ impl Input<'_> {
         self.label.map(|label| format!("{label}: ")).unwrap_or_default()
     }
 
-    /// Reads the text, and shows its warnings on standard error.
-    pub fn question(&self, language: Language, valid: bool) -> Result<Question, Failure> {
-        let question = Question::read(self.text, language, valid).map_err(Failure::Syntax)?;
-        for warning in question.warnings() {
+    /// Reads the text, unless the time runs out first, and shows its warnings on standard error.
+    pub fn question(
+        &self,
+        language: Language,
+        valid: bool,
+        time: Option<Duration>,
+    ) -> Result<Option<Question>, Failure> {
+        let question = Question::read_within(self.text, language, valid, time).map_err(Failure::Syntax)?;
+        for warning in question.iter().flat_map(Question::warnings) {
             eprintln!("{}", warning.render_as("warning", self.text, self.origin));
         }
         Ok(question)

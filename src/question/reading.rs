@@ -14,6 +14,9 @@ use crate::translate::ltl::{self, Dialect, Trace, Translation};
 /// The longest search for a model of the rules alone. The question has been answered by then.
 const MOST_TIME_FOR_RULES: Duration = Duration::from_secs(2);
 
+/// Reading may take this long under any time limit, so that a text of ordinary size always gets its errors.
+const LEAST_TIME_FOR_READING: Duration = Duration::from_millis(50);
+
 /// A text, read as a question: is it satisfiable, is it valid, or does what follows its `|=` follow from its rules?
 ///
 /// ```
@@ -64,11 +67,30 @@ impl Question {
     /// Reads a text, or gives its errors in order. With `valid`, a text without `|=` asks whether it holds on every
     /// interval of every model, or in LTL at the start of every trace.
     pub fn read(text: &str, language: Language, valid: bool) -> Result<Self, Vec<Diagnostic>> {
+        Self::read_until(text, language, valid, &Meter::unlimited())
+    }
+
+    /// Like [`read`](Self::read), but it gives `None` if the time limit runs out first.
+    #[doc(hidden)]
+    pub fn read_within(
+        text: &str,
+        language: Language,
+        valid: bool,
+        time: Option<Duration>,
+    ) -> Result<Option<Self>, Vec<Diagnostic>> {
+        let meter = Meter::new(time.map(|time| time.max(LEAST_TIME_FOR_READING)), usize::MAX);
+        match Self::read_until(text, language, valid, &meter) {
+            Err(_) if meter.is_overdue() => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    fn read_until(text: &str, language: Language, valid: bool, meter: &Meter) -> Result<Self, Vec<Diagnostic>> {
         let dialect = match language {
             Language::Ltl => Dialect::Ltl,
             Language::Mltl => Dialect::Mltl,
             Language::Mpnl => {
-                let parsed = syntax::read(text)?;
+                let parsed = syntax::read_within(text, meter)?;
                 let has_turnstile = parsed.conclusion().is_some();
                 let (negated, warnings) =
                     ((valid && !has_turnstile).then(|| parsed.asked(true)), parsed.warnings(valid));
@@ -76,10 +98,11 @@ impl Question {
                 return Ok(Self { parsed, negated, asks_validity, has_turnstile, warnings, translation: None });
             }
         };
-        let specification = ltl::parse(text, dialect)?;
-        let translation = ltl::translate(&specification, valid);
-        let parsed = syntax::parse(&translation.text).map_err(|error| {
-            let message = format!("the translation into MPNL is past a limit: {}", error.message);
+        let specification = ltl::parse(text, dialect, meter)?;
+        let translation =
+            ltl::translate(&specification, valid, meter).map_err(|limit| vec![Diagnostic::from_limit(limit)])?;
+        let parsed = syntax::read_within(&translation.text, meter).map_err(|errors| {
+            let message = format!("the translation into MPNL is past a limit: {}", errors[0].message);
             vec![Diagnostic::new(0..0, message, "split the formula, naming inner parts by letters")]
         })?;
         let has_turnstile = specification.has_conclusion();

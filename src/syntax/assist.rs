@@ -12,6 +12,7 @@ use super::patterns::PATTERNS;
 use super::program::{Definition, Kind, Program};
 use super::scan::{Scanned, Shape, Symbol, scan};
 use super::wording::Value;
+use crate::limits::Meter;
 
 /// The most completions offered at once.
 const MOST_COMPLETIONS: usize = 200;
@@ -139,7 +140,7 @@ pub fn completions(text: &str, offset: usize) -> Completions {
         }
         return found;
     }
-    let (program, _) = parser::program(&source);
+    let (program, _) = parser::program(&source, &Meter::unlimited());
     let start = found.span.start;
     for definition in program.definitions.iter().filter(|definition| definition.span.end < start) {
         let insert =
@@ -242,7 +243,7 @@ fn name_help(source: &Scanned, index: usize, style: Style) -> Option<Hover> {
     if name.is_empty() || is_direction {
         return None;
     }
-    let (program, _) = parser::program(source);
+    let (program, _) = parser::program(source, &Meter::unlimited());
     let help = |title: String, text: String| Some(Hover { span: span.clone(), title, text });
     if let Some((definition, kind)) = parameter_at(&program, span.start, name) {
         let noun = kind.map_or("unused", Kind::noun);
@@ -260,7 +261,7 @@ fn name_help(source: &Scanned, index: usize, style: Style) -> Option<Hover> {
     let title = format!("{} = {}", signature(definition), body(source.text, definition));
     let text = match (pattern, definition.kind) {
         (Some(pattern), _) if source.text[definition.span.clone()] == *pattern.definition => pattern.meaning.into(),
-        (_, Kind::Number) => match &expand(source, &program).values[place] {
+        (_, Kind::Number) => match &expand(source, &program, &Meter::unlimited()).values[place] {
             Some(Value::Number(number)) => format!("the number {}", number.value),
             _ => "a number".into(),
         },

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthStr;
 
 use super::sizes::MAX_NESTING;
+use crate::limits::Exhausted;
 
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;
@@ -49,6 +50,11 @@ impl Diagnostic {
     #[cold]
     pub(crate) fn new(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span, message: message.into(), help: help.into(), fix: None }
+    }
+
+    /// Stops a reader whose time is up. It is never shown: the caller looks at the meter, and answers "unknown".
+    pub(crate) fn from_limit(_: Exhausted) -> Self {
+        Self::new(0..0, "the time limit ran out while the text was read", "allow more time")
     }
 
     /// A formula is nested too deep here.

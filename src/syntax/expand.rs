@@ -13,6 +13,7 @@ use super::quantity::{Fault, Quantity};
 use super::scan::Scanned;
 use super::sizes::{MAX_CONSTANT, MAX_ERRORS, MAX_NESTING, MAX_UNFOLDING};
 use super::wording::{Bound, Call, Value, Wordings};
+use crate::limits::Meter;
 
 /// What a program comes to.
 pub struct Expansion {
@@ -29,14 +30,14 @@ pub struct Expansion {
 }
 
 /// Expands the definitions and claims in the order of the text.
-pub fn expand(source: &Scanned, program: &Program) -> Expansion {
+pub fn expand(source: &Scanned, program: &Program, meter: &Meter) -> Expansion {
     let names = program.definitions.iter().map(|definition| definition.name.clone()).collect();
     let wordings = Wordings { names, spells_out: program.spells_out, ..Wordings::default() };
     let formulas = Abbreviations { builder: Builder::default(), wordings, strict: program.strict.is_some() };
     let (values, claims, parts, occurrences, errors) = <_>::default();
     let out = Expansion { formulas, values, claims, parts, occurrences, errors };
     let (stack, frames, heights, results) = <_>::default();
-    let mut machine = Machine { source, program, out, stack, frames, heights, results, unfolded: 0 };
+    let mut machine = Machine { source, program, meter, out, stack, frames, heights, results, unfolded: 0 };
     for claim in &program.claims {
         machine.define_up_to(claim.code.start);
         let first_part = machine.out.parts.len();
@@ -80,6 +81,7 @@ type Stop = Option<Diagnostic>;
 struct Machine<'a> {
     source: &'a Scanned<'a>,
     program: &'a Program,
+    meter: &'a Meter,
     out: Expansion,
     stack: Vec<Operand>,
     frames: Vec<Frame>,
@@ -108,6 +110,9 @@ impl Machine<'_> {
     fn run(&mut self, mut code: Range<usize>) -> Option<Value> {
         self.stack.clear();
         self.frames.clear();
+        if self.out.errors.len() == MAX_ERRORS {
+            return None;
+        }
         loop {
             let result = match code.next() {
                 Some(at) => self.step(at, &mut code),
@@ -115,7 +120,7 @@ impl Machine<'_> {
                 None => self.leave(&mut code),
             };
             if let Err(stop) = result {
-                let error = stop.map(|error| self.at_call(error)).filter(|_| self.out.errors.len() < MAX_ERRORS);
+                let error = stop.map(|error| self.at_call(error));
                 self.out.errors.extend(error);
                 return None;
             }
@@ -131,6 +136,7 @@ impl Machine<'_> {
 
     fn step(&mut self, at: usize, code: &mut Range<usize>) -> Result<(), Stop> {
         let Instruction { op, ref span } = self.program.code[at];
+        self.meter.charge(4).map_err(Diagnostic::from_limit)?;
         if !self.frames.is_empty() {
             self.count_unfolding(span)?;
         }

@@ -40,6 +40,7 @@ pub use diagnostic::{Diagnostic, Fix, Lines, Span, counted, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
 pub(crate) use highlight::pieces;
 pub use highlight::{Highlight, Style, highlight};
+pub(crate) use parsed::read_within;
 pub use parsed::{Defined, Parsed, Role, Statement, parse, read};
 pub(crate) use parser::mistakes;
 pub use patterns::{PATTERNS, Pattern, RECIPES, Recipe};

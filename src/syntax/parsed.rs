@@ -8,10 +8,11 @@ use super::formula::{Formula, FormulaId, Node};
 use super::parser;
 use super::print::{Notation, Part, Printed, print, print_entailment};
 use super::program::Program;
-use super::scan::{Scanned, scan};
+use super::scan::{Scanned, scan_within};
 use super::sizes::MAX_ERRORS;
 use super::warnings::{Warning, warnings};
 use super::wording::{Speaker, Wordings};
+use crate::limits::Meter;
 
 /// What a statement does in its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,9 +86,14 @@ pub fn parse(text: &str) -> Result<Parsed, Diagnostic> {
 
 /// Reads a list of statements and definitions, or gives its errors in the order of the text, one for each statement.
 pub fn read(text: &str) -> Result<Parsed, Vec<Diagnostic>> {
-    let source = scan(text).map_err(|error| vec![error])?;
-    let (program, mut errors) = parser::program(&source);
-    let mut expansion = expand(&source, &program);
+    read_within(text, &Meter::unlimited())
+}
+
+/// Like [`read`], but it fails as soon as the meter's time is up. Its errors then say nothing about the text.
+pub(crate) fn read_within(text: &str, meter: &Meter) -> Result<Parsed, Vec<Diagnostic>> {
+    let source = scan_within(text, true, meter).map_err(|error| vec![error])?;
+    let (program, mut errors) = parser::program(&source, meter);
+    let mut expansion = expand(&source, &program, meter);
     errors.append(&mut expansion.errors);
     if errors.is_empty() {
         return Ok(Parsed::new(&source, &program, expansion));

@@ -26,14 +26,22 @@ export interface FormatOptions {
   keep?: boolean;
 }
 
-/** A model in format 1. A run [x, y1, y2] puts its letter on [x, y] for y1 ≤ y ≤ y2. */
+/** In format 2, the intervals whose start, end and length lie within these bounds, in every `stride`-th column. */
+export interface Region {
+  starts?: [number, number];
+  ends?: [number, number];
+  lengths?: [number, number];
+  stride?: number;
+}
+
+/** A model. A run [x, y1, y2] puts its letter on [x, y] for y1 ≤ y ≤ y2. Only format 2 has regions. */
 export interface Model {
-  format: 1;
+  format: 1 | 2;
   domain: Domain;
   from: number;
   to: number;
   anchor: [number, number];
-  letters: Record<string, [number, number, number][]>;
+  letters: Record<string, ([number, number, number] | Region)[]>;
   future?: { period: number; cut: number };
   past?: { period: number; cut: number };
 }

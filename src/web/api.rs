@@ -78,10 +78,11 @@ impl Request {
 }
 
 fn read(text: &str, language: Language, valid: bool) -> Result<Question, JsError> {
-    Question::read(text, language, valid).map_err(|errors| {
-        let reports: Vec<_> = errors.iter().map(|error| error.render(text, "formula")).collect();
-        JsError::new(&reports.join("\n"))
-    })
+    Question::read(text, language, valid).map_err(|errors| refusal(text, &errors))
+}
+
+fn refusal(text: &str, errors: &[Diagnostic]) -> JsError {
+    JsError::new(&errors.iter().map(|error| error.render(text, "formula")).collect::<Vec<_>>().join("\n"))
 }
 
 /// Goes through JSON text, so that a letter named `__proto__` is a key like any other.
@@ -98,7 +99,11 @@ pub fn decide(
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
     let request = Request::new(options)?;
-    let question = read(formula, request.language, request.valid)?;
+    let question = Question::read_within(formula, request.language, request.valid, request.limits.time);
+    let Some(question) = question.map_err(|errors| refusal(formula, &errors))? else {
+        let (verdict, seconds) = (Verdict::of(&Answer::Unknown(Reason::Time)), request.started.elapsed().as_secs_f64());
+        return object(&Report { verdict, seconds, findings: Findings::default(), warnings: Vec::new() });
+    };
     let answer =
         decide::decide_with_progress(question.formula(), request.domain, &request.options(), &mut |progress| {
             if let (Some(report), Ok(progress)) = (&on_progress, serde_wasm_bindgen::to_value(&progress)) {

@@ -137,7 +137,9 @@ fn check_sentence(text: &str) -> bool {
 }
 
 fn check_model(text: &str) -> bool {
-    let Ok(model) = decode::model(text.as_bytes()).map_err(|error| assert!(!error.is_empty())) else { return false };
+    let Ok(model) = mpnl::model::read(text.as_bytes()).map_err(|error| assert!(!error.is_empty())) else {
+        return false;
+    };
     assert_eq!(Model::from_json(&model.to_json()).as_ref(), Ok(&model));
     assert_eq!(holds(&"<r>p <-> ![r]!p".parse().unwrap(), &model, &Options::default()), Ok(true));
     true

@@ -68,6 +68,7 @@ impl Parser<'_, '_> {
     /// Reads a prefix, an opening bracket or an atom, and says whether it was an atom.
     fn operand(&mut self) -> Result<bool, Diagnostic> {
         let (source, first) = (self.reader.source, self.reader.at);
+        self.reader.meter.charge(2).map_err(Diagnostic::from_limit)?;
         if self.number_argument()? || self.reader.length_after_number()? {
             self.operands.push(first);
             return Ok(true);

@@ -21,6 +21,7 @@ use super::lookahead::{ends_operand, label_colon, semantics};
 use super::program::{Claim, Definition, Kind, Op, Program};
 use super::scan::{Bracket, Scanned, Symbol};
 use super::sizes::MAX_ERRORS;
+use crate::limits::Meter;
 
 /// The most parameters of one definition.
 const MOST_PARAMETERS: usize = 64;
@@ -28,8 +29,9 @@ const MOST_PARAMETERS: usize = 64;
 const DEFINITIONS: &str = "a definition reads `let short = len<2` or `let every(a, n) = [G](a -> <r n><r>a)`";
 
 /// What the text says, as far as it is free of errors, and the errors.
-pub fn program<'a>(source: &'a Scanned<'a>) -> (Program, Vec<Diagnostic>) {
-    let mut parser = Statements { reader: Reader::new(source), turnstile: None, broken: <_>::default(), read: 0 };
+pub fn program<'a>(source: &'a Scanned<'a>, meter: &'a Meter) -> (Program, Vec<Diagnostic>) {
+    let mut parser =
+        Statements { reader: Reader::new(source, meter), turnstile: None, broken: <_>::default(), read: 0 };
     let mut errors = Vec::new();
     while errors.len() < MAX_ERRORS {
         while parser.reader.eat(Symbol::Semicolon) {}

@@ -67,6 +67,9 @@ impl Reader<'_> {
             return self.finish_modality(first, shape, relation, bound).map(Some);
         }
         self.at = first;
+        if word.is_known() && source.symbol(word.end) == Symbol::Unknown {
+            return Err(mistakes::unknown(source, word.end));
+        }
         if word.is_known() && word.name.len() == 1 && !ends_operand(source.symbol(word.end)) && !inverse {
             let (whole, span) = (shape.around(name), source.spanning(first, word.end - 1));
             let message = format!("expected `{}` to close this modality", &whole[whole.len() - 1..]);

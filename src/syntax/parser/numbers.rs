@@ -145,6 +145,7 @@ impl Reader<'_> {
 
     fn factor(&mut self, context: Context) -> Result<(), Diagnostic> {
         let first = self.at;
+        self.meter.charge(2).map_err(Diagnostic::from_limit)?;
         let inner = Context { compared: None, depth: context.depth + 1, ..context };
         if inner.depth > DEEPEST_CALCULATION {
             let message = format!("the calculation is nested deeper than the limit of {DEEPEST_CALCULATION} levels");

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::limits::Meter;
 use crate::syntax::diagnostic::{Diagnostic, Span, quote};
 use crate::syntax::program::{Instruction, Kind, Op, Program};
 use crate::syntax::scan::{Scanned, Shape, Symbol};
@@ -27,6 +28,7 @@ pub struct Mark {
 /// The state that all parts of the parser share.
 pub struct Reader<'a> {
     pub source: &'a Scanned<'a>,
+    pub meter: &'a Meter,
     /// The next symbol.
     pub at: usize,
     /// The text seems to end at this symbol, while a superscript is read.
@@ -51,9 +53,10 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Starts at the first symbol.
-    pub fn new(source: &'a Scanned<'a>) -> Self {
+    pub fn new(source: &'a Scanned<'a>, meter: &'a Meter) -> Self {
         Self {
             source,
+            meter,
             at: 0,
             limit: usize::MAX,
             program: Program::default(),

@@ -11,20 +11,22 @@ pub use self::symbol::{Bracket, Scanned, Shape, Symbol};
 use super::diagnostic::Diagnostic;
 use super::formula::{Comparison, Length};
 use super::sizes::MAX_TEXT_BYTES;
+use crate::limits::Meter;
 
 const LINE_BREAKS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// The symbols of a text. It fails only if the text is too long.
 pub fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
-    scan_with(text, true)
+    scan_within(text, true, &Meter::unlimited())
 }
 
 /// Like [`scan`], for a logic whose diamonds and boxes have no direction: in `[] r` the `r` is a letter.
 pub fn scan_undirected(text: &str) -> Result<Scanned<'_>, Diagnostic> {
-    scan_with(text, false)
+    scan_within(text, false, &Meter::unlimited())
 }
 
-fn scan_with(text: &str, directed: bool) -> Result<Scanned<'_>, Diagnostic> {
+/// Scans for a logic with or without directions, and fails once the meter's time is up.
+pub fn scan_within<'a>(text: &'a str, directed: bool, meter: &Meter) -> Result<Scanned<'a>, Diagnostic> {
     if text.len() > MAX_TEXT_BYTES {
         let message = format!("the text is longer than the limit of {} MiB", MAX_TEXT_BYTES >> 20);
         return Err(Diagnostic::new(0..0, message, "name repeated parts with `let`"));
@@ -33,6 +35,7 @@ fn scan_with(text: &str, directed: bool) -> Result<Scanned<'_>, Diagnostic> {
     let out = Scanned { text, symbols, respelt: Vec::new(), comments: Vec::new() };
     let mut scanner = Scanner { out, at: 0, start: 0, groups: Vec::new(), connectives: 0, typography: <_>::default() };
     while let Some(c) = scanner.peek() {
+        meter.charge(1).map_err(Diagnostic::from_limit)?;
         scanner.start = scanner.at;
         scanner.step(c, directed);
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use super::sentence::Sentence;
-use crate::model::{Domain, Frame, Model, Point, Run};
+use crate::model::{Bounds, Domain, Frame, Model, Point, Region, Run};
 
 /// A model with at most this many points is shown with a turn of each loop.
 const MOST_UNROLLED: Point = 12;
@@ -42,21 +42,30 @@ impl Structure {
         let is_small = frame.stored_points() <= MOST_UNROLLED;
         let [past, future] = [frame.past, frame.future].map(|end| end.filter(|_| is_small).map_or(0, |end| end.period));
         let shown = frame.from - past..frame.to + future + 1;
-        let runs = |name: &str| match model.letters.get(name) {
-            Some(stored) if !is_small => stored.clone(),
-            _ => model.unrolled_runs(name, shown.clone(), shown.clone()),
+        // Of each region, no more cells than can be listed.
+        let cells = |name: &str, lengths: Bounds| -> Vec<[Point; 2]> {
+            let regions = if is_small {
+                model.unrolled_runs(name, shown.clone(), shown.clone()).into_iter().map(Region::run).collect()
+            } else {
+                model.regions_of(name)
+            };
+            let window = Region { lengths, ..Region::ALL };
+            let listed = |region: Region| {
+                let cells = region.runs().flat_map(|Run { x, first, last }| (first..=last).map(move |y| [x, y]));
+                cells.take(MOST_TUPLES + 1)
+            };
+            regions.iter().filter_map(|region| region.clipped(&window)).take(MOST_TUPLES + 1).flat_map(listed).collect()
         };
-        let cells =
-            |name| runs(name).into_iter().flat_map(|Run { x, first, last }| (first..=last).map(move |y| [x, y]));
         let converses = sentence.converse_letters();
         let extensions = sentence.predicates.iter().zip(&converses).map(|(predicate, converse)| {
             let mut tuples: Vec<_> = if predicate.is_binary {
-                let backward = cells(converse).filter(|[x, y]| x < y).map(|[x, y]| [y, x]);
-                cells(&predicate.name).take(MOST_TUPLES + 1).chain(backward.take(MOST_TUPLES + 1)).collect()
+                let backward = cells(converse, Bounds::at_least(1)).into_iter().map(|[x, y]| [y, x]);
+                cells(&predicate.name, Bounds::ALL).into_iter().chain(backward).collect()
             } else {
-                runs(&predicate.name).iter().filter(|run| run.first == run.x).map(|run| [run.x; 2]).collect()
+                cells(&predicate.name, Bounds::at(0))
             };
             tuples.sort_unstable();
+            tuples.dedup();
             let is_cut = tuples.len() > MOST_TUPLES;
             tuples.truncate(MOST_TUPLES);
             Extension { name: predicate.name.clone(), is_binary: predicate.is_binary, tuples, is_cut }

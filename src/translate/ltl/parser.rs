@@ -3,9 +3,10 @@
 use super::bounds::bound;
 use super::formula::{Direction, Graph, Id, Node, Window};
 use super::operators::{infix, prefixes};
+use crate::limits::Meter;
 use crate::syntax::lookahead::{ends_operand, label_colon};
 use crate::syntax::mistakes::{self, found};
-use crate::syntax::scan::{Bracket, Scanned, Symbol, scan_undirected};
+use crate::syntax::scan::{Bracket, Scanned, Symbol, scan_within};
 use crate::syntax::{Comparison, Diagnostic, MAX_ERRORS, MAX_NESTING, Span, misspellings, quote};
 
 /// Which logic a text is in. They differ only in the bounded operators between two formulas.
@@ -44,12 +45,24 @@ impl Specification {
     }
 }
 
-/// Reads statements, separated by `;` or line breaks, and perhaps `|=` and a conclusion.
-pub fn parse(text: &str, dialect: Dialect) -> Result<Specification, Vec<Diagnostic>> {
-    let source = scan_undirected(text).map_err(|error| vec![error])?;
+/// Reads statements, separated by `;` or line breaks, and perhaps `|=` and a conclusion. It fails once the meter's
+/// time is up.
+pub fn parse(text: &str, dialect: Dialect, meter: &Meter) -> Result<Specification, Vec<Diagnostic>> {
+    let source = scan_within(text, false, meter).map_err(|error| vec![error])?;
     let (out, letters, pending, brackets, operands, parts) = <_>::default();
-    let mut parser =
-        Parser { source: &source, dialect, at: 0, out, letters, pending, brackets, operands, parts, arrow: None };
+    let mut parser = Parser {
+        source: &source,
+        meter,
+        dialect,
+        at: 0,
+        out,
+        letters,
+        pending,
+        brackets,
+        operands,
+        parts,
+        arrow: None,
+    };
     let mut errors = Vec::new();
     while errors.len() < MAX_ERRORS {
         while parser.eat(Symbol::Semicolon) {}
@@ -127,6 +140,7 @@ struct Operand {
 
 struct Parser<'a> {
     source: &'a Scanned<'a>,
+    meter: &'a Meter,
     dialect: Dialect,
     at: usize,
     out: Specification,
@@ -208,6 +222,7 @@ impl Parser<'_> {
     fn operand(&mut self) -> Result<(), Diagnostic> {
         loop {
             let (source, first) = (self.source, self.at);
+            self.meter.charge(4).map_err(Diagnostic::from_limit)?;
             let (symbol, operators) = (self.peek(), prefixes(source, first));
             self.at += 1;
             if let Some((innermost, outer)) = operators.split_last() {

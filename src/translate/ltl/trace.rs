@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Interval, Model, Point};
+use crate::model::{Bounds, Interval, Model, Point};
 
 /// The most rows that a trace has.
 const MOST_STEPS: usize = 1000;
@@ -51,10 +51,17 @@ impl Trace {
         // The points at which a row starts, as far as they are shown.
         let mut starts = BTreeSet::from([frame.from, now, frame.to + 1]);
         starts.extend(repeats_from.into_iter().chain(repeats_back_from.map(|last| last + 1)));
-        for (_, name) in letters {
-            starts.extend(changes(model, name, most + 1));
-            while starts.len() > most + 1 {
-                starts.pop_last();
+        for (Bounds { first, last }, stride) in letters.iter().flat_map(|(_, name)| ranges(model, name)) {
+            let width = if stride == 1 { last + 1 - first } else { 1 };
+            let firsts = std::iter::successors(Some(first), |point| Some(point + width.max(stride)));
+            for point in firsts.take_while(|&point| point <= last) {
+                if starts.len() > most && starts.last().is_some_and(|&end| end < point) {
+                    break;
+                }
+                starts.extend([point, point + width]);
+                while starts.len() > most + 1 {
+                    starts.pop_last();
+                }
             }
         }
         let step = |(&from, &end): (&Point, &Point)| {
@@ -71,16 +78,15 @@ impl Trace {
     }
 }
 
-/// The points at which a letter starts or stops to hold: all of them, or at least the first `most`.
-fn changes(model: &Model, name: &str, _most: usize) -> Vec<Point> {
-    let mut changes = Vec::new();
-    for run in model.letters.get(name).into_iter().flatten().filter(|run| run.first == run.x) {
-        if changes.pop_if(|end| *end == run.x).is_none() {
-            changes.push(run.x);
-        }
-        changes.push(run.x + 1);
-    }
-    changes
+/// The points on which a letter holds, as ranges with their strides. Those without gaps are joined where they touch.
+fn ranges(model: &Model, name: &str) -> Vec<(Bounds, Point)> {
+    let mut ranges = model.points_of(name);
+    ranges.dedup_by(|(next, stride), (joined, joined_stride)| {
+        let touches = (*stride, *joined_stride) == (1, 1) && next.first <= joined.last + 1;
+        joined.last = if touches { joined.last.max(next.last) } else { joined.last };
+        touches
+    });
+    ranges
 }
 
 fn steps(from: Point, to: Point) -> String {

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use super::formula::{Direction, Graph, Id, Node, Window};
 use super::parser::{Claim, Specification};
+use crate::limits::{Exhausted, Meter};
 use crate::syntax::{Span, is_keyword};
 
 /// A subformula gets a name if its text is longer than this,
@@ -31,7 +32,7 @@ pub struct Translation {
 }
 
 /// Translates the specification, or with `valid` the question whether it holds at the start of every trace.
-pub fn translate(specification: &Specification, valid: bool) -> Translation {
+pub fn translate(specification: &Specification, valid: bool, meter: &Meter) -> Result<Translation, Exhausted> {
     let Specification { mut graph, mut rules, mut conclusion, .. } = specification.clone();
     if valid && conclusion.is_none() {
         let span = rules[0].span.start..rules[rules.len() - 1].span.end;
@@ -41,7 +42,10 @@ pub fn translate(specification: &Specification, valid: bool) -> Translation {
     }
     let roots = rules.iter().map(|rule| (rule.id, POSITIVE)).chain(conclusion.iter().map(|claim| (claim.id, NEGATIVE)));
     let mut writer = Writer::new(&graph, roots);
-    (0..graph.nodes.len()).for_each(|id| writer.write(id));
+    for id in 0..graph.nodes.len() {
+        meter.charge(10)?;
+        writer.write(id);
+    }
 
     let no_start = writer.no_start.clone();
     let mut text = String::from("# A step of LTL is a point, and its letters are those of the point interval.\n");
@@ -54,7 +58,7 @@ pub fn translate(specification: &Specification, valid: bool) -> Translation {
         _ = writeln!(text, "{sign}{label}{};", writer.texts[claim.id].0);
         origins.push(Some(claim.span.clone()));
     }
-    Translation { text, letters: graph.letters.iter().cloned().zip(writer.letters).collect(), origins }
+    Ok(Translation { text, letters: graph.letters.iter().cloned().zip(writer.letters).collect(), origins })
 }
 
 /// The polarities in which a subformula occurs, as bits.
