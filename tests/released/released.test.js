@@ -45,7 +45,7 @@ test("the Rust program runs on the packaged crate, without clap", () => {
   output("tar", ["-xzmf", join(target, "package", `${crate}.crate`)], { cwd });
   writeFileSync(join(cwd, "Cargo.toml"), MANIFEST);
   copyFileSync("tests/released/library.rs", join(cwd, "library.rs"));
-  // The same versions and build folder let it share the dependencies that the native tests built.
+  // The same versions and build folder let it share the macros that the native tests built.
   copyFileSync("Cargo.lock", join(cwd, "Cargo.lock"));
   const env = { ...process.env, CARGO_TARGET_DIR: target, RUSTC_WORKSPACE_WRAPPER: "clippy-driver" };
   assert.equal(output("cargo", ["run", "--offline"], { cwd, env }), "ok\n");
