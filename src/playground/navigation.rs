@@ -93,7 +93,8 @@ impl Panel {
 }
 
 /// The keys that mean something only within one answer.
-const WITHIN_ANSWER: [Key; 7] = [Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found];
+const WITHIN_ANSWER: &[Key] =
+    &[Key::Folds, Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found];
 
 impl View {
     /// The open panel.
@@ -121,7 +122,7 @@ impl View {
 
     /// Forgets the places in the answer, whose model is about to be another.
     pub fn forget_places(&mut self) {
-        self.remove(&WITHIN_ANSWER);
+        self.remove(WITHIN_ANSWER);
     }
 
     /// Selects a cell or drops the selection. From the first panel, a selection leads to its explanation.

@@ -3,18 +3,14 @@
 //! Another release may find another model, so such a link carries its model. An older link does not, and is told
 //! what it has lost.
 
+use super::compact::compact;
 use super::link::{Key, View};
 use super::navigation::Panel;
+use super::panels::contraction::are_equivalent;
 use super::shown::Shown;
-use crate::model::Model;
 
 /// The text of a larger model is left out of links.
 const LONGEST_CARRIED: usize = 200_000;
-
-/// The text of a model as a link holds it.
-pub fn compact(model: &Model) -> String {
-    serde_json::to_string(model).unwrap_or_default()
-}
 
 /// The model that a link to a place in `shown` should carry: its text, or nothing if that is too long.
 pub fn carried(shown: &Shown) -> String {
@@ -25,7 +21,7 @@ impl View {
     /// Whether it means something else beside another model of the same formula.
     pub fn points_into_model(&self) -> bool {
         let is_staged = self.has(Key::Stage) && matches!(self.panel(), Panel::Contract | Panel::Generator);
-        is_staged || [Key::Step, Key::Cell, Key::Unfolded, Key::Rows].into_iter().any(|key| self.has(key))
+        is_staged || [Key::Step, Key::Cell, Key::Unfolded, Key::Rows, Key::Folds].into_iter().any(|key| self.has(key))
     }
 
     /// Removes the places that `shown` does not have, and returns a message that names them.
@@ -33,7 +29,7 @@ impl View {
         let row = self.number(Key::Step).filter(|&row| !shown.has_row(row));
         let cell = self.cell().filter(|&cell| !shown.contains(cell));
         let rows = self.pair(Key::Rows).filter(|_| shown.parsed().is_some());
-        let rows = rows.filter(|pair| !shown.compass.equivalent_rows().contains(pair));
+        let rows = rows.filter(|pair| !are_equivalent(&shown.compass, pair));
         let lost: [(Option<String>, &[Key]); 3] = [
             (row.map(|row| format!("row {row}")), &[Key::Step]),
             (cell.map(|cell| format!("the cell {cell}")), &[Key::Cell, Key::Unfolded]),

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::editing::Problem;
 use super::link::{Key, View};
 use crate::model::MAX_POINTS;
-use crate::syntax::{Formula, Parsed, parse};
+use crate::syntax::{Formula, Notation, Parsed, parse, print};
 
 /// A longer text is read only by workers, since parsing it would hold up the page.
 pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
@@ -114,6 +114,11 @@ impl Reading {
     /// What kind of answer is wanted.
     pub fn goal(&self) -> Goal {
         if self.input.valid { Goal::Valid } else { Goal::Satisfiable }
+    }
+
+    /// The formula in LaTeX, or nothing.
+    pub fn latex(&self) -> String {
+        self.parsed().map(|parsed| print(&parsed.formula, parsed.formula.root(), Notation::Latex)).unwrap_or_default()
     }
 
     /// Why a panel that needs the formula has none.

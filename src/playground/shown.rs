@@ -8,7 +8,8 @@ use super::verdict::{Finding, Outcome};
 use crate::compass::Compass;
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Interval, Model, Point};
-use crate::picture::draw::Viewport;
+
+use crate::picture::draw::Overlay;
 use crate::syntax::{Builder, Formula, FormulaId, Node, Parsed};
 
 const LABELLING_BYTES: usize = 128 << 20;
@@ -81,15 +82,19 @@ impl Shown {
         self.compass.frame().contains(cell)
     }
 
+    /// The selected cell, given the one that the user has `chosen`.
+    pub fn selection(&self, chosen: Option<Interval>) -> Option<Interval> {
+        chosen.filter(|&cell| self.contains(cell))
+    }
+
+    /// A panel's overlay, with what the stepper and the text add to it.
+    pub fn overlay(&self, of_panel: Overlay, last_row: Option<Point>) -> Overlay {
+        Overlay { last_row, ..of_panel }
+    }
+
     /// Whether the model has this row.
     pub fn has_row(&self, y: Point) -> bool {
         self.contains(Interval { x: y, y })
-    }
-
-    /// The first and the last row that the stepper offers. An infinite model can be stepped beyond them.
-    pub fn rows(&self) -> (Point, Point) {
-        let points = Viewport::points_of_interest(&self.compass.frame());
-        (points.start, points.end - 1)
     }
 
     /// The letters of a cell as a list, if the model has that cell.
@@ -97,13 +102,6 @@ impl Shown {
         let model = self.model();
         let letters = model.letters.keys().filter(|name| model.letter_holds(name, cell));
         self.contains(cell).then(|| letters.map(String::as_str).collect::<Vec<_>>().join(", "))
-    }
-
-    /// What a screen reader says of a row.
-    pub fn row_in_words(&self, row: Point) -> String {
-        let configuration = self.parsed().and_then(|_| self.compass.configuration(row));
-        let story = configuration.map(|row| self.compass.story(&row)).unwrap_or_default();
-        story.into_iter().fold(format!("Row {row}."), |said, (_, sentence)| format!("{said} {sentence}"))
     }
 
     /// The sentence above the grid.

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::compact::{compact, compactly};
 use super::reading::{Goal, Reading};
 use super::shared::Shared;
 use super::wording::{count, domain_title};
@@ -44,6 +45,7 @@ pub enum Finding {
         /// Its size.
         extent: Extent,
         /// Absent if it is too large to send unasked.
+        #[serde(serialize_with = "compactly")]
         model: Option<Shared<Model>>,
     },
     /// There is no model.
@@ -68,7 +70,7 @@ impl Finding {
         match answer {
             Answer::Sat(model) => Self::Model {
                 extent: Extent::of(&model.frame),
-                model: (sends_any_model || model.to_json().len() <= LONGEST_MODEL).then(|| Shared::new(model)),
+                model: (sends_any_model || compact(&model).len() <= LONGEST_MODEL).then(|| Shared::new(model)),
             },
             Answer::Unsat(argument) => Self::NoModel {
                 argument: argument.name().into(),

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::decide::{Answer, Options, decide};
 use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
+use crate::playground::compact::{compact, compactly};
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
 use crate::playground::reading::Input;
@@ -69,7 +70,7 @@ impl Exercise {
         let start = match self.kind {
             Kind::Write => View::of("", self.domain).with(Key::Panel, Panel::Why.name()),
             Kind::Draw => {
-                let blank = serde_json::to_string(&Model::blank(self.domain)).unwrap_or_default();
+                let blank = compact(&Model::blank(self.domain));
                 View::of(&self.solution, self.domain).with(Key::Panel, Panel::Draw.name()).with(Key::Model, blank)
             }
         };
@@ -108,6 +109,7 @@ pub struct Marked {
     /// What the student is told.
     pub judgement: Judgement,
     /// A model that tells a wrong formula from the intended one.
+    #[serde(serialize_with = "compactly")]
     pub model: Option<Shared<Model>>,
 }
 

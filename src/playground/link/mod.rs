@@ -61,6 +61,8 @@ keys! {
     Points = "n",
     /// The two rows of a contraction, as `lower.upper`.
     Rows = "rows",
+    /// The opened folds of the picture, as points with commas between them.
+    Folds = "folds",
     /// How far the open panel has been stepped.
     Stage = "stage",
     /// Present if the clashing statements are shown.
@@ -263,7 +265,7 @@ fn unescaped(value: &str) -> (String, bool) {
 }
 
 fn number(text: &str) -> Option<i64> {
-    text.parse().ok().filter(|number: &i64| number.unsigned_abs() < 1 << 50)
+    text.parse().ok().filter(|number: &i64| number.unsigned_abs() < 1 << 53)
 }
 
 fn pairs(fragment: &str) -> impl Iterator<Item = (&str, &str)> {

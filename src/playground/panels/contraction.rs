@@ -24,6 +24,11 @@ pub fn example() -> View {
         .with(Key::Panel, Panel::Contract.name())
 }
 
+/// Whether these are rows that the panel offers to contract.
+pub fn are_equivalent(compass: &Compass, rows: &(Point, Point)) -> bool {
+    compass.equivalent_rows().contains(rows)
+}
+
 /// The columns of the lower row that this stage settles, each with the column that it continues as.
 fn settled(contraction: &Contraction, stage: usize) -> Vec<(Point, Point)> {
     let belongs = |source: &Source| {

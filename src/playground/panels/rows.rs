@@ -1,13 +1,29 @@
 //! How a row's horizontal configuration is shown.
 
 use crate::compass::{Compass, Configuration, Entry, MOST_COLUMNS};
-use crate::model::Interval;
-use crate::picture::draw::{Ink, Region};
+use crate::model::{Interval, Point};
+use crate::picture::draw::{Ink, Region, Viewport};
+use crate::playground::shown::Shown;
 use crate::playground::wording::shortened;
 
 /// No more marks are listed and tinted.
 pub const MOST_MARKS_LISTED: usize = 40;
 const LONGEST_LIST: usize = 400;
+
+impl Shown {
+    /// The first and the last row that the stepper offers. An infinite model can be stepped beyond them.
+    pub fn rows(&self) -> (Point, Point) {
+        let points = Viewport::points_of_interest(&self.compass.frame());
+        (points.start, points.end - 1)
+    }
+
+    /// What a screen reader says of a row.
+    pub fn row_in_words(&self, row: Point) -> String {
+        let configuration = self.parsed().and_then(|_| self.compass.configuration(row));
+        let story = configuration.map(|row| self.compass.story(&row)).unwrap_or_default();
+        story.into_iter().fold(format!("Row {row}."), |said, (_, sentence)| format!("{said} {sentence}"))
+    }
+}
 
 /// A mark as a line of the table.
 #[derive(Clone, Debug, PartialEq, Eq)]

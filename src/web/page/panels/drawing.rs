@@ -1,16 +1,16 @@
 //! Draw your own model.
 
-use leptos::either::Either;
 use leptos::prelude::*;
 
-use super::explanation::{Explainer, Explanation};
-use crate::model::{Edit, Frame, Interval, Model};
+use super::explanation::Explainer;
+use super::truth::Truth;
+use crate::model::{self, Edit, Frame, Interval, Model};
 use crate::picture::draw::Overlay;
+use crate::playground::compact::compact;
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::playground::panels::drawing::{History, LoopField, apply, stored_part};
-use crate::playground::places::compact;
-use crate::syntax::decode;
+
 use crate::web::page::browser::files;
 use crate::web::page::state::{Figure, Models, Route};
 use crate::web::page::widgets::{Button, NumberField, Opener, Swatch};
@@ -82,7 +82,7 @@ pub fn DrawPanel(route: Route, models: Models, figure: Figure, history: RwSignal
 
 #[component]
 fn Documents(easel: Easel, frame: Memo<Option<Frame>>) -> impl IntoView {
-    let open = move |bytes: Vec<u8>| decode::model(&bytes).map(|model| easel.replace(&model, None));
+    let open = move |_: String, bytes: Vec<u8>| model::read(&bytes).map(|model| easel.replace(&model, None));
     let save = move || files::save("model.json", "application/json", &easel.model().to_json());
     view! {
         <div class="row">
@@ -167,22 +167,4 @@ fn LoopNumber(easel: Easel, frame: Memo<Option<Frame>>, field: LoopField) -> imp
         Err(refusal) => easel.remark.set(refusal),
     };
     view! { <Show when=move || number().is_some()><NumberField label=field.name value on_change=commit /></Show> }
-}
-
-#[component]
-fn Truth(figure: Figure, explainer: Explainer) -> impl IntoView {
-    move || {
-        let Some(shown) = figure.shown.get() else {
-            return Some(Either::Left(view! {
-                <p class="hint">"There is no model to start from. Start empty to try for yourself."</p>
-            }));
-        };
-        let (id, cell) = (shown.parsed()?.formula.root(), shown.model().anchor);
-        let (class, word) =
-            if shown.formula_holds()? { ("flag truth yes", "holds") } else { ("flag truth no", "fails") };
-        Some(Either::Right(view! {
-            <p class=class>{format!("The formula {word} on the anchor {cell}.")}</p>
-            <Explanation explainer shown id cell />
-        }))
-    }
 }

@@ -8,7 +8,7 @@ use crate::picture::export;
 use crate::playground::link::Key;
 use crate::playground::reading::Reading;
 use crate::playground::shared::Shared;
-use crate::syntax::{Notation, print};
+
 use crate::web::page::browser::canvas::paint;
 use crate::web::page::browser::files;
 use crate::web::page::state::{Figure, Route};
@@ -20,10 +20,7 @@ const PNG_DENSITY: f64 = 3.0;
 /// Saves the picture, and copies the formula or a live view.
 #[component]
 pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Figure) -> impl IntoView {
-    let latex = Memo::new(move |_| match reading.read().parsed() {
-        Some(parsed) => print(&parsed.formula, parsed.formula.root(), Notation::Latex),
-        None => String::new(),
-    });
+    let latex = Memo::new(move |_| reading.read().latex());
     let link = link_to(move || route.view.get().with(Key::Bare, "1").with(Key::Panel, "").with(Key::Lesson, ""));
     let iframe = Memo::new(move |_| {
         format!(

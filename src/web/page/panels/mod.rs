@@ -11,6 +11,7 @@ mod reductions;
 mod refutation;
 mod rows;
 mod teach;
+mod truth;
 mod walk;
 mod why;
 

@@ -45,7 +45,7 @@ pub struct Figure {
 impl Figure {
     /// The picture of `shown`, with the places that the route names.
     pub fn new(route: Route, shown: Memo<Option<Shown>>, reading: Memo<Shared<Reading>>, messages: Messages) -> Self {
-        let has = move |cell: Interval| shown.read().as_ref().is_some_and(|shown| shown.contains(cell));
+        let has_row = move |&row: &Point| shown.read().as_ref().is_some_and(|shown| shown.has_row(row));
         let pointed = RwSignal::new(None);
         Effect::new(move || {
             reading.track();
@@ -54,10 +54,8 @@ impl Figure {
         Self {
             shown,
             is_stale: Memo::new(move |_| shown.read().as_ref().is_some_and(|shown| shown.reading != reading.get())),
-            cell: Memo::new(move |_| route.view.with(|view| view.cell()).filter(|&cell| has(cell))),
-            step: Memo::new(move |_| {
-                route.view.with(|view| view.number(Key::Step)).filter(|&y| has(Interval { x: y, y }))
-            }),
+            cell: Memo::new(move |_| shown.get()?.selection(route.view.with(|view| view.cell()))),
+            step: Memo::new(move |_| route.view.with(|view| view.number(Key::Step)).filter(has_row)),
             overlay: RwSignal::default(),
             seen: RwSignal::new(0..0),
             pointed,
@@ -116,7 +114,7 @@ impl Figure {
     pub fn with_scene<T>(self, draw: impl FnOnce(&Scene) -> T) -> Option<T> {
         let shown = self.shown.get()?;
         let lit = self.pointed.get().or(self.pinned.get()).filter(|&id| !self.is_stale.get() && shown.labels(id));
-        let overlay = Overlay { last_row: self.step.get(), ..self.overlay.get() };
+        let overlay = shown.overlay(self.overlay.get(), self.step.get());
         Some(draw(&Scene { compass: &shown.compass, selected: self.cell.get(), lit, overlay: &overlay }))
     }
 }

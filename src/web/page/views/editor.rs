@@ -96,7 +96,7 @@ fn Operators(editor: Handle) -> impl IntoView {
 
 #[component]
 fn FileButtons(route: Route) -> impl IntoView {
-    let open = move |bytes: Vec<u8>| {
+    let open = move |_: String, bytes: Vec<u8>| {
         route.open(View::of(&decode::text(&bytes)?, route.domain.get()));
         Ok(())
     };

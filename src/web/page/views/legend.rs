@@ -1,38 +1,12 @@
-//! The words around the grid: what the picture is, and what its signs mean.
+//! What the signs in the grid mean.
 
 use leptos::prelude::*;
 
-use crate::playground::link::Key;
-use crate::playground::navigation::Change;
-use crate::playground::shown::{Patience, Shown};
-use crate::web::page::state::{Answers, Figure, Models, Route};
-use crate::web::page::widgets::{Button, Swatch};
+use crate::playground::shown::Shown;
+use crate::web::page::state::Figure;
+use crate::web::page::widgets::Swatch;
 
 const MOST_LETTERS: usize = 24;
-
-/// What the picture is.
-#[component]
-pub fn Caption(route: Route, answers: Answers, models: Models) -> impl IntoView {
-    let lacks_labels = move || models.shown.read().as_ref().is_some_and(|shown| shown.parsed().is_none());
-    let can_insist = move || answers.patience() == Patience::Usual && answers.reading.read().parsed().is_some();
-    view! {
-        <div class="caption">
-            <p class="hint">{move || models.shown.read().as_ref().map(Shown::caption)}</p>
-            <Show when=lacks_labels>
-                <div class="row">
-                    <p class="hint">"Only the letters are shown, since working out each subformula takes long here."</p>
-                    <Show when=can_insist><Button on_press=move || answers.insist()>"Work them out"</Button></Show>
-                </div>
-            </Show>
-            <Show when=move || models.shows_drawing.get()>
-                <div class="row">
-                    <strong>"This is your drawing."</strong>
-                    <Button on_press=move || route.ask(Change::Jump, Key::Model, "")>"Show the solver's model"</Button>
-                </div>
-            </Show>
-        </div>
-    }
-}
 
 /// What the signs in the picture mean.
 #[component]

@@ -1,5 +1,6 @@
 //! The parts of the page that are always in their place.
 
+mod caption;
 mod echo;
 mod editor;
 mod exercise;
@@ -12,12 +13,13 @@ mod syntax;
 mod timeline;
 mod verdicts;
 
+pub use self::caption::Caption;
 pub use self::echo::Echo;
 pub use self::editor::Editor;
 pub use self::exercise::Exercise;
 pub use self::grid::Grid;
 pub use self::header::{Header, Notice, WayOut};
-pub use self::legend::{Caption, Legend};
+pub use self::legend::Legend;
 pub use self::lesson::Lesson;
 pub use self::stepper::Stepper;
 pub use self::timeline::Timeline;

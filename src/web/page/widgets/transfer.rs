@@ -13,17 +13,21 @@ use crate::web::page::browser::desk::Desk;
 use crate::web::page::browser::{address, files};
 use crate::web::page::state::Messages;
 
-/// A button that opens a file. If `on_read` refuses it, the page says why and nothing changes.
+/// A button that opens a file. If `on_read` refuses its name and bytes, the page says why and nothing changes.
 #[component]
-pub fn Opener(label: &'static str, #[prop(into)] on_read: Callback<Vec<u8>, Result<(), String>>) -> impl IntoView {
+pub fn Opener(
+    label: &'static str,
+    #[prop(into)] on_read: Callback<(String, Vec<u8>), Result<(), String>>,
+) -> impl IntoView {
     let messages = Messages::of_page();
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
         let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
         spawn_local(async move {
             messages.notice.set(String::new());
-            let outcome =
-                files::read(&file).await.and_then(|bytes| untrack(|| on_read.try_run(bytes)).unwrap_or(Ok(())));
+            let outcome = files::read(&file)
+                .await
+                .and_then(|bytes| untrack(|| on_read.try_run((file.name(), bytes))).unwrap_or(Ok(())));
             messages.warn(outcome.err().map(|cause| format!("{} was not opened: {cause}.", file.name())));
             input.set_value("");
         });
