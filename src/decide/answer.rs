@@ -92,7 +92,7 @@ pub enum Reason {
     Time,
     /// The memory limit ran out.
     Memory,
-    /// The formula's constants call for a model with more points than can be stored.
+    /// No model with few events was found, and the constants call for more points than can be tried one by one.
     ModelTooLarge,
 }
 
@@ -111,7 +111,10 @@ impl fmt::Display for Reason {
             Self::Time => f.write_str("the time limit ran out"),
             Self::Memory => f.write_str("the memory limit ran out"),
             Self::ModelTooLarge => {
-                write!(f, "the constants call for a model that is too large to store (over {MAX_POINTS} points)")
+                write!(
+                    f,
+                    "no model with few events was found, and any other would be too large to store (over {MAX_POINTS} points)"
+                )
             }
         }
     }

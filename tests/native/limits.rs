@@ -1,5 +1,6 @@
 //! Input at the limits works on a small stack, and input past them is refused with the reason.
 
+use mpnl::decide::{EngineKind, clash, decide_with_engines};
 use mpnl::syntax::{MAX_NESTING, MAX_TEXT_BYTES, highlight, parse};
 use mpnl::translate::{first_order, reduce};
 use mpnl::{Answer, Domain, Formula, Options, Reason, decide};
@@ -101,6 +102,18 @@ fn past_a_limit_the_refusal_names_it() {
 
 #[test]
 fn a_model_too_large_to_store_says_so() {
-    let answer = decide(&"len = 10^12".parse().unwrap(), Domain::Finite, &Options::default());
+    // Only a model with a letter on every second one of 10^12 points will do, and the order ends.
+    let text = "pi & p & <r>len=10^12; [G](p -> [r](len=2 -> <r>(pi & p)) & [r](len=1 -> [r]!p))";
+    let answer = decide_with_engines(&text.parse().unwrap(), Domain::Finite, &[EngineKind::Instantiation], u64::MAX);
     assert_eq!(answer, Answer::Unknown(Reason::ModelTooLarge));
+}
+
+#[test]
+fn with_no_time_left_no_large_input_is_searched() {
+    let mut options = Options::default();
+    options.time = Some(std::time::Duration::ZERO);
+    let parsed = parse(&joined(5_000, |n| format!("[G](p{n} -> <r>(len={n} & p{}))", n + 1), ";")).unwrap();
+    assert_eq!(decide(&parsed.formula, Domain::Int, &options), Answer::Unknown(Reason::Time));
+    let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
+    assert!(!clash(&parsed.formula, &parts, Domain::Int, &options).minimal);
 }

@@ -47,20 +47,18 @@ fn a_rule_reaches_the_last_point() {
 }
 
 #[test]
-fn a_long_period_is_found_in_a_coarser_unit() {
+fn a_period_far_longer_than_its_phases_is_found() {
     let text = "d; [G](d -> len>=11 & <r>c); [G](c -> len>=53 & <r>d); [G](c -> [r](len<=1009 -> [r]!c))";
     for domain in [Domain::Nat, Domain::Int] {
-        assert!(is_satisfiable(text, domain, 8_000_000));
+        assert!(is_satisfiable(text, domain, 200_000));
     }
 }
 
 #[test]
-fn a_coarse_model_that_breaks_a_rule_once_stretched_is_dropped() {
-    let alone = |text: &str, domain| {
-        decide_with_engines(&parse(text).unwrap().formula, domain, &[EngineKind::Coarse], u64::MAX)
-    };
-    for domain in Domain::ALL {
-        assert!(matches!(alone("<r>(len=1000 & p)", domain), Answer::Sat(_)));
-        assert!(matches!(alone("<r>(len=1000 & p); [G](!pi & len<2 -> q)", domain), Answer::Unknown(_)));
+fn many_requests_that_exclude_each_other_get_a_cell_each() {
+    for (requests, reach) in [(60, "!pi"), (24, "!pi & len<=24")] {
+        let asked = (0..requests).map(|a| format!("<r>({reach} & p{a})"));
+        let apart = (0..requests).flat_map(|a| (0..a).map(move |b| format!("[G]!(p{a} & p{b})")));
+        assert!(is_satisfiable(&asked.chain(apart).collect::<Vec<_>>().join("; "), Domain::Int, 20_000_000));
     }
 }

@@ -17,6 +17,16 @@ pub enum Mark {
     Letter(u32, Interval),
 }
 
+impl Mark {
+    /// Whether it has infinitely many copies.
+    pub fn repeats(self, shape: Shape) -> bool {
+        match self {
+            Self::Letter(_, cell) => shape.repeats(cell),
+            Self::Bit(_, point) => point < shape.past || point >= shape.points - shape.future,
+        }
+    }
+}
+
 /// A model that the evaluator has yet to confirm. Whatever is not marked is false.
 #[derive(Clone, Debug)]
 pub struct Candidate {
@@ -44,6 +54,11 @@ impl Candidate {
             self.shape.depth = self.shape.depth.max(depth);
         }
         self
+    }
+
+    /// Whether some letter holds on infinitely many cells.
+    pub fn repeats_letters(&self) -> bool {
+        self.marks.iter().any(|mark| mark.repeats(self.shape))
     }
 
     /// Whether some letter is given by the consent of its ends, and so may cover more cells than it needs.

@@ -4,7 +4,7 @@ use crate::decide::answer::{Argument, Progress};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
 use crate::decide::search::budget::Stop;
-use crate::model::Model;
+use crate::model::{Point, Sketch};
 use crate::syntax::FormulaId;
 
 /// What one engine tells the others.
@@ -24,12 +24,12 @@ pub enum Finding {
     Model(Candidate),
     /// A model that may be much larger than it need be, and an attempt that it fits.
     Oversized(Candidate, Attempt),
-    /// Perhaps a model.
-    Guess(Model),
+    /// A model as events, and the point at which the problem's centre holds.
+    Sketch(Sketch, Point),
     /// There is no model.
     Refuted(Argument),
-    /// Every model has more points than can be stored.
-    TooLarge,
+    /// Every model has more points than the engines that count them can store. The engine retires.
+    TooManyPoints,
     /// Advice for the other engines.
     Hint(Hint),
     /// A hint, after which the engine retires.

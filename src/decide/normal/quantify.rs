@@ -47,6 +47,7 @@ impl Terms {
         if let Some(far) = self.about_end(reach.side, body) {
             return Ok(self.ahead(reach, far));
         }
+        self.budget().charge(self.operands(body).len() as u64)?;
         let mut alternatives = if cases > 1 { self.alternatives(body) } else { Vec::new() };
         let (parts, cases) = if alternatives.len() > 1 {
             (alternatives.drain(..).map(|alternative| (reach, alternative)).collect(), cases / 2)
@@ -98,7 +99,7 @@ impl Terms {
 
     /// What `body` says on each range of lengths on which its length constraints are constant.
     fn split_by_length(&mut self, reach: Reach, body: Term) -> Result<Vec<(Reach, Term)>, Exhausted> {
-        let leaves = self.occurring(&[body], |term| self.uses(term, Uses::LENGTH));
+        let leaves = self.occurring(&[body], |term| self.uses(term, Uses::LENGTH))?;
         let mut cuts: Vec<Point> = leaves
             .into_iter()
             .filter_map(|leaf| if let Op::Shorter(length) = *self.op(leaf) { Some(length) } else { None })

@@ -8,19 +8,20 @@ use crate::limits::Exhausted;
 impl Terms {
     /// The terms that occur in `roots`, each with the sign that it has in negation normal form,
     /// children first. Only those are entered for which `enter` holds.
-    pub fn occurring(&self, roots: &[Term], enter: impl Fn(Term) -> bool) -> Vec<Term> {
+    pub fn occurring(&self, roots: &[Term], enter: impl Fn(Term) -> bool) -> Result<Vec<Term>, Exhausted> {
         let mut seen = FxHashSet::default();
         let mut found: Vec<Term> = roots.iter().copied().filter(|&root| seen.insert(root)).collect();
         let mut next = 0;
         while let Some(&term) = found.get(next) {
             if enter(term) {
+                self.budget().charge(self.operands(term).len() as u64 / 2)?;
                 let operands = self.operands(term).iter().map(|operand| operand.negated_if(term.is_negated()));
                 found.extend(operands.filter(|&operand| seen.insert(operand)));
             }
             next += 1;
         }
         found.sort_unstable();
-        found
+        Ok(found)
     }
 
     /// Replaces the leaves of a term about a cell that use any of `what`. `replace` sees them unnegated.
@@ -70,7 +71,7 @@ impl Terms {
         enter: impl Fn(&Self, Term) -> bool,
         mut build: impl FnMut(&mut Self, Term, &[Term]) -> Result<Term, Exhausted>,
     ) -> Result<Vec<Term>, Exhausted> {
-        let mut nodes = self.occurring(roots, |term| enter(self, term));
+        let mut nodes = self.occurring(roots, |term| enter(self, term))?;
         nodes.iter_mut().for_each(|term| *term = term.positive());
         nodes.dedup();
         let mut rebuilt: Vec<Term> = Vec::with_capacity(nodes.len());

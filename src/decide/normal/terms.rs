@@ -14,6 +14,8 @@ pub const UNBOUNDED: Point = Point::MAX;
 
 /// Larger conjunctions stay nested, since copying them into each parent is quadratic.
 const WIDEST_FLATTENED: usize = 24;
+/// A wider conjunction is a tree of parts, so that no one step of an engine takes long on it.
+const WIDEST: usize = 2_048;
 const BYTES_PER_TERM: u64 = 200;
 
 /// A node or its negation. It speaks either of a point or of a cell.
@@ -329,6 +331,13 @@ impl Terms {
             [] => Term::TRUE,
             [only] => only,
             _ if all.windows(2).any(|pair| pair[0] == !pair[1]) => Term::FALSE,
+            _ if all.len() > WIDEST => {
+                let parts: Vec<Term> = all
+                    .chunks(all.len().div_ceil(all.len().div_ceil(WIDEST)))
+                    .map(|part| self.intern(Op::And(part.into())))
+                    .collect();
+                self.and(parts)
+            }
             _ => self.intern(Op::And(all.into())),
         }
     }

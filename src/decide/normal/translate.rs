@@ -21,6 +21,7 @@ pub struct Problem {
     pub short_anchor: Term,
     /// The formula's diamonds and boxes, each as a term about a point.
     pub modal: Vec<(FormulaId, Term)>,
+    occurring: Vec<Term>,
 }
 
 impl Problem {
@@ -70,8 +71,9 @@ impl Problem {
         let mut local = terms.conjuncts(short_anchor);
         local.retain(|&conjunct| conjunct == Term::FALSE || terms.uses(conjunct, Uses::POINT));
         let short_anchor = terms.and(local);
-        let mut problem = Self { terms, centre, invariant: Term::TRUE, short_anchor, modal };
-        problem.gather_invariants();
+        let mut problem = Self { terms, centre, invariant: Term::TRUE, short_anchor, modal, occurring: Vec::new() };
+        problem.gather_invariants()?;
+        problem.occurring = problem.terms.occurring(&[problem.centre, problem.invariant], |_| true)?;
         Ok(problem)
     }
 
@@ -96,7 +98,8 @@ impl Problem {
             Ok(terms.or(parts))
         })?;
         let modal = self.modal.iter().zip(&roots[3..]).map(|(&(id, _), &term)| (id, term)).collect();
-        Ok(Self { terms, centre: roots[0], invariant: roots[1], short_anchor: roots[2], modal })
+        let occurring = terms.occurring(&roots[..2], |_| true)?;
+        Ok(Self { terms, centre: roots[0], invariant: roots[1], short_anchor: roots[2], modal, occurring })
     }
 
     /// The orders over which it is read.
@@ -115,13 +118,13 @@ impl Problem {
     }
 
     /// The terms that the problem uses, with their signs, children first.
-    pub fn occurring(&self) -> Vec<Term> {
-        self.terms.occurring(&[self.centre, self.invariant], |_| true)
+    pub fn occurring(&self) -> &[Term] {
+        &self.occurring
     }
 
     /// The longest distance that the problem names.
     pub fn extent(&self) -> Point {
-        let extents = self.occurring().into_iter().map(|term| match self.terms.op(term) {
+        let extents = self.occurring.iter().map(|&term| match self.terms.op(term) {
             Op::Ahead(reach, _) | Op::Cells(reach, _) => reach.extent(),
             _ => 0,
         });
@@ -131,7 +134,7 @@ impl Problem {
     /// The ascending lengths at which the rules for cells change, starting with 1.
     pub fn cuts(&self) -> Vec<Point> {
         let mut cuts = vec![1];
-        for term in self.occurring() {
+        for &term in &self.occurring {
             if let Op::Cells(reach, _) = self.terms.op(term) {
                 cuts.extend([reach.low, reach.high].into_iter().filter(|&cut| cut != UNBOUNDED));
             }
@@ -142,12 +145,13 @@ impl Problem {
     }
 
     /// Moves to the invariant what the centre says about every point.
-    fn gather_invariants(&mut self) {
+    fn gather_invariants(&mut self) -> Result<(), Exhausted> {
         let terms = &mut self.terms;
         let mut invariants = Vec::new();
         // The second pass finds what the first one uncovered.
         for _ in 0..2 {
             let mut conjuncts = terms.conjuncts(self.centre);
+            terms.budget().charge(conjuncts.len() as u64)?;
             let sees_all = Side::BOTH.map(|side| conjuncts.contains(&terms.is_last(side.opposite())));
             conjuncts.retain(|&conjunct| match *terms.op(conjunct) {
                 Op::Somewhere(body) if conjunct.is_negated() => {
@@ -170,6 +174,7 @@ impl Problem {
         if terms.and([self.centre, self.invariant]) == Term::FALSE {
             self.centre = Term::FALSE;
         }
+        Ok(())
     }
 }
 

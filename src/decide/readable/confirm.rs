@@ -2,15 +2,17 @@
 
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::readable::shrink_contents::shrink_contents;
-use crate::decide::readable::shrink_frame::{unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::decide::readable::shrink_frame::{shrink_frame, unrolled_around, unrolled_bytes, without_blank_margins};
 use crate::decide::readable::shrink_lengths::shrink_lengths;
 use crate::decide::search::budget::Budget;
 use crate::limits::{Exhausted, Meter};
-use crate::model::{Evaluation, Interval, MAX_POINTS, Model, ModelError, Point, holds};
+use crate::model::{Evaluation, Interval, MAX_POINTS, Model, Point, Sketch, holds};
 use crate::syntax::{Formula, Modality, Node};
 
 /// Shrinking the contents takes time in the square of the points.
 const MOST_POINTS_SHRUNK: Point = 200;
+/// A sketch's frame has a few points to spare, which matter only in a small picture.
+const MOST_POINTS_REFRAMED: Point = 40;
 
 /// What the evaluator says of an engine's find.
 pub enum Judgement {
@@ -40,12 +42,7 @@ pub fn confirm(
     let centre = Interval { x: candidate.shape.past, y: candidate.shape.past };
     let Ok(mut model) = Model::new(frame, centre, letters.collect()) else { return Ok(Judgement::TooLarge) };
 
-    let mut builder = formula.extend();
-    let somewhere = builder.add(Node::Diamond(Modality::Global, formula.root()));
-    let anchored = builder.finish(somewhere);
-    let Some(anchor) = Evaluation::new(&anchored, &model, meter)?.witness(somewhere, centre) else {
-        return Ok(Judgement::Rejected);
-    };
+    let Some(anchor) = anchor_near(centre, formula, &model, meter)? else { return Ok(Judgement::Rejected) };
     model.anchor = anchor;
     let roomy = unrolled_around(frame, anchor, fewest);
     if roomy.stored_points() > MAX_POINTS {
@@ -64,7 +61,52 @@ pub fn confirm(
         model = shrink_lengths(formula, model, meter)?;
     }
     model.letters.retain(|_, runs| !runs.is_empty());
-    let Ok(model) = with_anchor_at_origin(model) else { return Ok(Judgement::TooLarge) };
+    judge(formula, model, meter)
+}
+
+/// The same for a sketch in which the formula holds near `centre`. Its events are few already.
+pub fn confirm_sketch(
+    formula: &Formula,
+    mut sketch: Sketch,
+    centre: Point,
+    fewest: Point,
+    meter: &Meter,
+) -> Result<Judgement, Exhausted> {
+    sketch.store(fewest);
+    let Ok(mut model) = sketch.model(Interval { x: centre, y: centre }) else { return Ok(Judgement::TooLarge) };
+    let start = if model.frame.past.is_some() { centre } else { 0 };
+    let Some(anchor) = anchor_near(Interval { x: start, y: start }, formula, &model, meter)? else {
+        return Ok(Judgement::Rejected);
+    };
+    if anchor != model.anchor {
+        let Ok(anchored) = sketch.model(anchor) else { return Ok(Judgement::TooLarge) };
+        model = anchored;
+    }
+    if model.frame.future.is_some() && model.frame.stored_points() <= MOST_POINTS_REFRAMED {
+        model = shrink_frame(&model, fewest, meter)?;
+    }
+    judge(formula, model, meter)
+}
+
+/// The shortest interval on which the formula holds, among those that start nearest to the point.
+fn anchor_near(
+    point: Interval,
+    formula: &Formula,
+    model: &Model,
+    meter: &Meter,
+) -> Result<Option<Interval>, Exhausted> {
+    meter.charge(formula.node_count() as u64)?;
+    let mut builder = formula.extend();
+    let somewhere = builder.add(Node::Diamond(Modality::Global, formula.root()));
+    Ok(Evaluation::new(&builder.finish(somewhere), model, meter)?.witness(somewhere, point))
+}
+
+/// The last word is the evaluator's, on the model exactly as it is returned. Over ℤ its anchor starts at 0, as in the paper.
+fn judge(formula: &Formula, model: Model, meter: &Meter) -> Result<Judgement, Exhausted> {
+    let moves = model.frame.past.is_some() && model.anchor.x != 0;
+    let Ok(model) = (if moves { model.shifted(-model.anchor.x) } else { Ok(model) }) else {
+        return Ok(Judgement::TooLarge);
+    };
     Ok(if holds(formula, &model, meter)? { Judgement::Confirmed(model) } else { Judgement::Rejected })
 }
 
@@ -81,10 +123,4 @@ fn readable(formula: &Formula, model: Model, fewest: Point, meter: &Meter) -> Re
     // With fewer points, witnesses lie nearer, and a band may now do where none did.
     let shorter = shrink_lengths(formula, model.clone(), meter)?;
     if shorter == model { Ok(model) } else { shrink(shorter) }
-}
-
-/// Over ℤ the anchor starts at 0, as in the paper.
-fn with_anchor_at_origin(model: Model) -> Result<Model, ModelError> {
-    let shift = if model.frame.past.is_some() { model.anchor.x } else { 0 };
-    model.renumbered(|point| point - shift, |run| Some(*run))
 }

@@ -1,4 +1,4 @@
-//! The SAT solver, and the theories that the engines add to it.
+//! The SAT solver, and its theory of differences.
 
 #[rustfmt::skip]
 #[path = "../../../vendor/batsat/mod.rs"]
@@ -7,6 +7,4 @@ pub mod difference;
 mod solver;
 
 pub use self::batsat::Lit;
-#[allow(unused_imports)]
-pub use self::batsat::{Theory, TheoryArg};
 pub use self::solver::Sat;

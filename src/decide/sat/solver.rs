@@ -13,7 +13,7 @@ const BYTES_PER_LITERAL: u64 = 8;
 /// A conflict costs this much work besides its ticks, and a propagation costs 1.
 const WORK_PER_CONFLICT: u64 = 30;
 /// So many looks at a watcher or a literal take as long as a unit of work.
-const TICKS_PER_WORK: u64 = 16;
+pub(super) const TICKS_PER_WORK: u64 = 16;
 
 /// Charges the solver's work to the budget, and stops it when the budget says so.
 struct Watcher {

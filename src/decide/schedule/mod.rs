@@ -9,17 +9,18 @@ use self::seat::Seat;
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
-use crate::decide::engines::coarse::Coarse;
 use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::engines::finder::Finder;
 use crate::decide::engines::instantiate::Instantiation;
+use crate::decide::engines::placement::Placement;
+use crate::decide::engines::proof_search::ProofSearch;
 use crate::decide::engines::walk::WalkEngine;
 use crate::decide::engines::word::Word;
 use crate::decide::normal::Problem;
-use crate::decide::readable::confirm::{Judgement, confirm};
+use crate::decide::readable::confirm::{Judgement, confirm, confirm_sketch};
 use crate::decide::search::budget::{Budget, Stop};
 use crate::limits::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Model, Point, holds};
+use crate::model::{Domain, MAX_POINTS, Point, Sketch};
 use crate::syntax::{Comparison, Formula, Length, Modality, Node};
 
 // A unit of work takes about 50 ns.
@@ -42,10 +43,12 @@ const SHRINKING: u64 = 400_000;
 const WORK_PER_TERM_AND_POINT: u64 = 8;
 /// The least work spent on doing without induction: a later answer for a simpler argument.
 const LEAST_SECOND_OPINION: u64 = 20_000;
-/// With constants too long to store, the work after which the search says so. Until then it may still refute.
+/// The least work that placement gets to replace a model in which chains of requests overlap: a
+/// later answer for a natural picture. It gets so much more for each term.
+const LEAST_REDRAWING: u64 = 20_000;
+const REDRAWING_PER_TERM: u64 = 400;
+/// Once no engine can find a model, the work after which the search says so. Until then it may still refute.
 const PATIENCE: u64 = 8_000_000;
-/// The same, once a model has been found that is too large.
-const PATIENCE_AFTER_A_MODEL: u64 = 48_000;
 
 /// Decides the formula with these engines, and gives up with [`Exhausted::Time`] after `most_work`.
 pub fn decide_within(
@@ -57,9 +60,6 @@ pub fn decide_within(
     most_work: u64,
     on_progress: &mut dyn FnMut(Progress),
 ) -> Result<Answer, Exhausted> {
-    if fewest_points > MAX_POINTS {
-        return Ok(Answer::Unknown(Reason::ModelTooLarge));
-    }
     let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
     let formula = long_enough.as_ref().unwrap_or(formula);
     Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
@@ -80,12 +80,10 @@ fn start(kind: EngineKind, formula: &Formula, problem: Rc<Problem>) -> Result<Bo
         EngineKind::Finder => Box::new(Finder::new(problem)),
         EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
         EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
+        EngineKind::Prover => Box::new(ProofSearch::new(formula, domain, &budget)),
         EngineKind::Word => Box::new(Word::new(problem)),
         EngineKind::Walk => Box::new(WalkEngine::new(formula, domain, &budget)),
-        EngineKind::Coarse => Box::new(Coarse::new(formula, domain, &budget, |formula, domain, budget, most_work| {
-            let engines = [EngineKind::Finder, EngineKind::LongFinder, EngineKind::Instantiation, EngineKind::Word];
-            decide_within(formula, domain, &engines, 1, budget, most_work, &mut |_| {})
-        })),
+        EngineKind::Placement => Box::new(Placement::new(problem, formula.letters())?),
     })
 }
 
@@ -107,8 +105,8 @@ struct Schedule<'a> {
     hints: Vec<Hint>,
     /// Why an engine that might have answered has left.
     shortfall: Option<Reason>,
-    /// The work after which a model that can be stored is no longer expected.
-    patience: u64,
+    /// The engines that count points are not expected to find a model that can be stored.
+    has_too_many_points: bool,
 }
 
 impl<'a> Schedule<'a> {
@@ -122,8 +120,17 @@ impl<'a> Schedule<'a> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
         let seats = engines.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
-        let patience = if extent < MAX_POINTS { u64::MAX } else { PATIENCE.saturating_add(2 * budget.work()) };
-        Ok(Self { formula, problem, budget, fewest_points, seats, hints: Vec::new(), shortfall: None, patience })
+        let has_too_many_points = extent >= MAX_POINTS;
+        Ok(Self {
+            formula,
+            problem,
+            budget,
+            fewest_points,
+            seats,
+            hints: Vec::new(),
+            shortfall: None,
+            has_too_many_points,
+        })
     }
 
     /// Gives up with [`Reason::Time`] after `most_work`.
@@ -132,14 +139,18 @@ impl<'a> Schedule<'a> {
             return Ok(Answer::Unsat(Argument::Simplification));
         }
         let mut progress = Progress::default();
+        let mut patience = u64::MAX;
         let mut next_report = REPORT_EVERY;
         while let Some(next) = (0..self.seats.len()).min_by_key(|&seat| self.seats[seat].account) {
             let work = self.budget.work();
             if work >= most_work {
                 return Err(Exhausted::Time);
             }
-            if work >= self.patience {
-                return Ok(Answer::Unknown(Reason::ModelTooLarge));
+            if self.has_too_many_points && self.seats.iter().all(|seat| seat.kind != EngineKind::Placement) {
+                patience = patience.min(PATIENCE + 2 * work);
+            }
+            if work >= patience {
+                return Ok(Answer::Unknown(self.shortfall.unwrap_or(Reason::ModelTooLarge)));
             }
             let turn = (SHORTEST_TURN + self.seats[next].work / TURN_GROWTH).min(LONG_TURN + work / LONG_TURN_GROWTH);
             if let Some(answer) = self.give_turn(next, turn)? {
@@ -164,14 +175,18 @@ impl<'a> Schedule<'a> {
             Ok(Finding::Nothing) | Err(Stop::Paused) => {}
             Ok(Finding::Refuted(Argument::Induction)) => return Ok(Some(Answer::Unsat(self.second_opinion()))),
             Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
-            Ok(Finding::TooLarge) => return Ok(Some(Answer::Unknown(Reason::ModelTooLarge))),
-            Ok(Finding::Model(candidate)) => return Ok(self.judge(candidate)?.map(Answer::Sat)),
-            Ok(Finding::Oversized(candidate, attempt)) => return self.shrink_word(seat, candidate, attempt),
-            Ok(Finding::Guess(model)) => {
-                if model.frame.stored_points() >= self.fewest_points && holds(self.formula, &model, &self.budget.meter)?
-                {
-                    return Ok(Some(Answer::Sat(model)));
-                }
+            Ok(Finding::TooManyPoints) => {
+                self.seats.remove(seat);
+                self.has_too_many_points = true;
+            }
+            Ok(Finding::Model(candidate)) => return self.choose_model(candidate, None),
+            Ok(Finding::Oversized(candidate, attempt)) => {
+                self.seats.remove(seat);
+                return self.choose_model(candidate, Some(attempt));
+            }
+            Ok(Finding::Sketch(sketch, centre)) => {
+                self.seats.remove(seat);
+                return self.judge_sketch(sketch, centre);
             }
             Ok(Finding::Hint(hint)) => {
                 // It expects a model, so the finders matter more now.
@@ -222,33 +237,48 @@ impl<'a> Schedule<'a> {
         self.hints.push(hint);
     }
 
-    /// A model is known to exist. The finder gets a moment to find a smaller one.
-    fn shrink_word(
-        &mut self,
-        seat: usize,
-        oversized: Candidate,
-        attempt: Attempt,
-    ) -> Result<Option<Answer>, Exhausted> {
-        self.seats.remove(seat);
-        if let Some(finder) = self.seats.iter().position(|seat| seat.kind == EngineKind::Finder)
-            && oversized.shape.points as u64 * self.problem.terms.count() as u64 <= SHRINKING / WORK_PER_TERM_AND_POINT
-        {
-            self.spread(Hint::Try(attempt));
-            if let Ok(Finding::Model(candidate)) = self.budget.turn(SHRINKING, || self.work_until_finding(finder))
-                && let Some(model) = self.judge(candidate)?
-            {
-                return Ok(Some(Answer::Sat(model)));
-            }
-        }
-        Ok(self.judge(oversized)?.map(Answer::Sat))
+    /// One more turn for an engine, if it still has a seat.
+    fn last_turn(&mut self, kind: EngineKind, work: u64) -> Option<Finding> {
+        let seat = self.seats.iter().position(|seat| seat.kind == kind)?;
+        self.budget.turn(work, || self.work_until_finding(seat)).ok()
     }
 
-    fn judge(&mut self, candidate: Candidate) -> Result<Option<Model>, Exhausted> {
-        let judgement = confirm(self.formula, candidate, self.fewest_points, self.budget)?;
-        debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
-        if matches!(judgement, Judgement::TooLarge) {
-            self.patience = self.patience.min(2 * self.budget.work() + PATIENCE_AFTER_A_MODEL);
+    /// A model is known to exist. Other engines get a moment to find one that is easier to read: the
+    /// finder if it is oversized and fits this attempt, and placement if its chains may overlap.
+    fn choose_model(&mut self, mut found: Candidate, oversized: Option<Attempt>) -> Result<Option<Answer>, Exhausted> {
+        let terms = self.problem.terms.count() as u64;
+        if let Some(attempt) =
+            oversized.filter(|_| found.shape.points as u64 * terms * WORK_PER_TERM_AND_POINT <= SHRINKING)
+        {
+            self.spread(Hint::Try(attempt));
+            if let Some(Finding::Model(smaller)) = self.last_turn(EngineKind::Finder, SHRINKING) {
+                found = smaller;
+            }
         }
-        Ok(if let Judgement::Confirmed(model) = judgement { Some(model) } else { None })
+        if found.repeats_letters()
+            && Placement::has_chains(&self.problem)?
+            && let Some(Finding::Sketch(sketch, centre)) =
+                self.last_turn(EngineKind::Placement, LEAST_REDRAWING + REDRAWING_PER_TERM * terms)
+            && let Some(answer) = self.judge_sketch(sketch, centre)?
+        {
+            return Ok(Some(answer));
+        }
+        let judgement = confirm(self.formula, found, self.fewest_points, self.budget)?;
+        Ok(self.accept(judgement))
+    }
+
+    fn judge_sketch(&mut self, sketch: Sketch, centre: Point) -> Result<Option<Answer>, Exhausted> {
+        match confirm_sketch(self.formula, sketch, centre, self.fewest_points, &self.budget.meter) {
+            // Another engine may have a model that is easier to evaluate.
+            Err(Exhausted::Memory) => self.shortfall = Some(Reason::Memory),
+            judgement => return Ok(self.accept(judgement?)),
+        }
+        Ok(None)
+    }
+
+    fn accept(&mut self, judgement: Judgement) -> Option<Answer> {
+        debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
+        self.has_too_many_points |= matches!(judgement, Judgement::TooLarge);
+        if let Judgement::Confirmed(model) = judgement { Some(Answer::Sat(model)) } else { None }
     }
 }

@@ -11,18 +11,20 @@ const TERMS_PER_WAIT: u64 = 100;
 /// The engines, by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EngineKind {
+    /// Finds sparse models, whatever the constants.
+    Placement,
     /// Finds every model in the end, small ones first.
     Finder,
     /// The finder for models of thousands of points.
     LongFinder,
     /// Refutes by naming points.
     Instantiation,
+    /// Refutes by a checked proof, with induction at any size of constant.
+    Prover,
     /// The point word, which refutes by induction.
     Word,
     /// The complete procedure.
     Walk,
-    /// Finds a model in a coarser unit of time.
-    Coarse,
 }
 
 /// An engine's place in the queue. Easy formulas are the common ones, so waiting spares them the
@@ -36,16 +38,18 @@ struct Share {
 
 impl EngineKind {
     /// Every engine. Of two with equal accounts, the earlier goes first.
-    pub const ALL: [Self; 6] =
-        [Self::Finder, Self::LongFinder, Self::Instantiation, Self::Word, Self::Walk, Self::Coarse];
+    pub const ALL: [Self; 7] =
+        [Self::Placement, Self::Finder, Self::LongFinder, Self::Instantiation, Self::Prover, Self::Word, Self::Walk];
 
     /// `extent` is the longest distance in the formula. `None` if the engine is of no use then.
     fn share(self, extent: Point) -> Option<Share> {
         let is_long = extent > LONGEST_SHORT_DISTANCE;
         let (wait, price) = match self {
-            Self::LongFinder | Self::Coarse if !is_long || extent >= MAX_POINTS => return None,
+            Self::LongFinder if !is_long || extent >= MAX_POINTS => return None,
             // With long distances, the engines that count points wait for those that do not.
-            Self::Instantiation if is_long => (0, 2),
+            Self::Placement if is_long => (0, 2),
+            Self::Instantiation if is_long => (0, 4),
+            Self::Prover if is_long => (6_000, 2),
             Self::Finder if is_long => (40_000, 2),
             Self::LongFinder => (42_000, 2),
             Self::Word if is_long => (44_000, 1),
@@ -54,10 +58,12 @@ impl EngineKind {
             Self::Instantiation => (1_000, 4),
             // It settles most of what is left, so it gets the largest share.
             Self::Word => (2_000, 1),
+            // With short distances it is first only where many requests need a cell each.
+            Self::Placement => (60_000, 8),
+            // And the prover only where it can count, or order a ring of requests.
+            Self::Prover => (80_000, 8),
             // It is seldom first, but makes every search end.
             Self::Walk => (500_000, 12),
-            // The finders go first, since their models have fewer points.
-            Self::Coarse => (1_500_000, 1),
         };
         Some(Share { wait, price })
     }

@@ -120,6 +120,16 @@ impl Encoding {
         self.sat.bytes() + self.memory.bytes()
     }
 
+    /// A literal which implies that the centre is the first point, if the order has one and some other.
+    pub fn starts_at_first_point(&mut self, problem: &Problem) -> Result<Option<Lit>, Stop> {
+        if self.shape.past > 0 || self.shape.points == 1 {
+            return Ok(None);
+        }
+        let literal = self.holds(&problem.terms, problem.centre, at(0));
+        self.complete(&problem.terms)?;
+        Ok(Some(literal))
+    }
+
     /// The point belongs to the model.
     pub fn has_point(&self, point: Point) -> Lit {
         let optional = usize::try_from(point - self.fewest).ok().and_then(|index| self.optional_points.get(index));

@@ -1,9 +1,10 @@
-//! Shrinks a solution: first its points, then the letters that repeat or stretch for ever, then all of its letters.
+//! Shrinks a solution: first its points, then the letters that repeat or stretch for ever, then the
+//! points before its anchor, then all of its letters.
 
 use super::encoding::Encoding;
 use crate::decide::candidate::marks::{Candidate, Mark};
 use crate::decide::candidate::shape::Shape;
-use crate::decide::normal::Bit;
+use crate::decide::normal::{Bit, Problem};
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::Stop;
 use crate::model::Interval;
@@ -22,7 +23,7 @@ pub fn solution(encoding: &Encoding) -> Candidate {
 
 /// The literals that put a letter on infinitely many cells.
 pub fn repeating(encoding: &Encoding) -> impl Iterator<Item = (u32, Lit)> {
-    let repeats = |(mark, _): &&(Mark, Lit)| repeats(encoding.shape, *mark);
+    let repeats = |(mark, _): &&(Mark, Lit)| mark.repeats(encoding.shape);
     encoding.marks.iter().filter(repeats).filter_map(|&(mark, literal)| match mark {
         Mark::Letter(letter, _) | Mark::Bit(Bit::Letter { letter, .. } | Bit::Consent { letter, .. }, _) => {
             Some((letter, literal))
@@ -40,16 +41,8 @@ fn stretching(encoding: &Encoding) -> impl Iterator<Item = (u32, Lit)> {
     })
 }
 
-/// Whether the mark has infinitely many copies.
-pub fn repeats(shape: Shape, mark: Mark) -> bool {
-    match mark {
-        Mark::Letter(_, cell) => shape.repeats(cell),
-        Mark::Bit(_, point) => point < shape.past || point >= shape.points - shape.future,
-    }
-}
-
 /// The cell of a mark, or its point as a cell.
-pub fn place(mark: Mark) -> Interval {
+fn place(mark: Mark) -> Interval {
     match mark {
         Mark::Letter(_, cell) => cell,
         Mark::Bit(_, point) => Interval { x: point, y: point },
@@ -57,7 +50,7 @@ pub fn place(mark: Mark) -> Interval {
 }
 
 /// Improves `best`, the solver's current model, until it is minimal or the turn ends.
-pub fn shrink_solution(encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Stop> {
+pub fn shrink_solution(problem: &Problem, encoding: &mut Encoding, best: &mut Candidate) -> Result<(), Stop> {
     let mut chosen = true_marks(encoding);
     let improve = |encoding: &mut Encoding, best: &mut Candidate, chosen: &mut Vec<Lit>, wishes: &[Lit]| {
         let granted = encoding.sat.solve(wishes)?;
@@ -98,6 +91,10 @@ pub fn shrink_solution(encoding: &mut Encoding, best: &mut Candidate) -> Result<
         } else {
             wishes.into_iter().for_each(|wish| encoding.sat.add([wish]));
         }
+    }
+
+    if let Some(at_start) = encoding.starts_at_first_point(problem)? {
+        improve(encoding, best, &mut chosen, &[at_start])?;
     }
 
     let mut open: Vec<Lit> = encoding.marks.iter().map(|&(_, literal)| literal).collect();

@@ -86,16 +86,19 @@ impl Ground {
         ground
     }
 
-    /// Where the name lies in the solver's last model.
+    /// How far the name lies from the centre in the solver's last model.
     pub fn position(&self, name: Name) -> Point {
-        self.differences.value(self.names[name].unknown) + self.names[name].offset
+        // The values drift, but their differences stay within the sum of the bounds.
+        let from_centre =
+            self.differences.value(self.names[name].unknown) - self.differences.value(self.names[0].unknown);
+        from_centre.clamp((Point::MIN / 4).into(), (Point::MAX / 4).into()) as Point + self.names[name].offset
     }
 
     /// A literal which implies that `to` lies at least so far to that side of `from`.
     pub fn at_least(&mut self, side: Side, from: Name, to: Name, distance: Point) -> Lit {
         let (left, right) = if side == Side::Right { (from, to) } else { (to, from) };
         let (left, right) = (self.names[left], self.names[right]);
-        self.differences.at_most(&mut self.sat, left.unknown, right.unknown, right.offset - left.offset - distance)
+        self.differences.at_most(&mut self.sat, left.unknown, right.unknown, right.offset - left.offset - distance, 0)
     }
 
     /// A literal which implies that `to` lies less far than that.
@@ -196,7 +199,6 @@ impl Ground {
             self.require(&[!fact.literal], fact.term, fact.ends);
             self.sat.proceed()?;
         }
-        self.problem.terms.budget().charge(std::mem::take(&mut self.differences.work))?;
         self.sat.solve_with(&mut self.differences, assumptions)
     }
 }

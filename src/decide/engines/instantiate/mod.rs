@@ -238,7 +238,7 @@ impl Instantiation {
 
     fn conclude(&self) -> Finding {
         match self.shortest {
-            _ if self.fewest_points > MAX_POINTS => Finding::TooLarge,
+            _ if self.fewest_points > MAX_POINTS => Finding::TooManyPoints,
             Some(shortest) => Finding::Last(Hint::Try(shortest)),
             None => Finding::Retired,
         }

@@ -81,7 +81,7 @@ impl WideCells {
     fn encode(&mut self, circuit: &mut Circuit, body: Term) -> Result<Lit, Stop> {
         let terms = &circuit.terms;
         for term in
-            terms.occurring(&[body], |term| terms.uses(term, Uses::CELL) && matches!(terms.op(term), Op::And(_)))
+            terms.occurring(&[body], |term| terms.uses(term, Uses::CELL) && matches!(terms.op(term), Op::And(_)))?
         {
             if self.literals.contains_key(&term) {
                 continue;

@@ -1,0 +1,168 @@
+//! The claims that can be met in several ways, and which ways they have been given so far.
+//!
+//! The solver assumes that each such claim is met in a way that it already has. If that fails, the
+//! claims in the unsatisfiable core get more. So the tableau grows only where it must.
+
+use super::reuse::Offers;
+use super::rhythm::Period;
+use super::tableau::{ClaimId, Stance, Tableau};
+use super::ways::{sides_to_peel, ways};
+use crate::decide::sat::Lit;
+use crate::decide::sat::difference::Solution;
+use crate::model::Point;
+
+/// A chain that is passed over so many times grows all the same, since the shorter one may not be at fault.
+const LONGEST_WAIT: u32 = 12;
+
+struct Choice {
+    claim: ClaimId,
+    /// The claim is met in a way that it does not have yet.
+    otherwise: Lit,
+    /// How many times it has been given ways.
+    stage: u32,
+    offers: Offers,
+    has_own_event: bool,
+    /// How many times it has been blamed, and passed over for a shorter chain.
+    waited: u32,
+}
+
+/// The claims that wait for their first ways, and those that may get more.
+pub struct Choices {
+    waiting: Vec<ClaimId>,
+    open: Vec<Choice>,
+    cuts: Vec<Point>,
+    longest_periods: Vec<(Lit, Point)>,
+}
+
+impl Choices {
+    /// `cuts` are the lengths at which the rules for cells change.
+    pub fn new(cuts: Vec<Point>) -> Self {
+        Self { waiting: Vec::new(), open: Vec::new(), cuts, longest_periods: Vec::new() }
+    }
+
+    /// Takes in a claim. It gets its first ways once it is needed, so that names are made for nothing else.
+    pub fn add(&mut self, tableau: &mut Tableau, id: ClaimId) {
+        let statement = tableau.claims[id].statement;
+        if statement.stance != Stance::Peelable {
+            return self.waiting.push(id);
+        }
+        self.start(tableau, id, &Solution::default());
+        // Peeling helps only what repeats, so no other core blames this choice.
+        let sides = sides_to_peel(tableau, statement).into_iter().zip(statement.rhythm.repeats);
+        let otherwise = self.open.last().expect("it can still be peeled").otherwise;
+        tableau.rules.add([otherwise], sides.filter_map(|(may, repeats)| may.then_some(repeats)));
+    }
+
+    /// How many claims wait or may get more ways.
+    pub fn count(&self) -> usize {
+        self.waiting.len() + self.open.len()
+    }
+
+    /// Each claim is met in a way that it has.
+    pub fn assumptions(&self) -> impl Iterator<Item = Lit> {
+        self.open.iter().map(|choice| !choice.otherwise)
+    }
+
+    /// The longest common period that the needed witnesses of endless stretches allow.
+    pub fn longest_period(&self, tableau: &Tableau) -> Option<Point> {
+        self.longest_periods.iter().filter(|&&(way, _)| tableau.rules.is_needed(way)).map(|&(_, period)| period).min()
+    }
+
+    /// Gives the needed claims their first ways. Those that could use an event wait for a solution.
+    pub fn start_needed(&mut self, tableau: &mut Tableau, solution: Option<&Solution>) {
+        for id in std::mem::take(&mut self.waiting) {
+            let claim = tableau.claims[id];
+            let may_reuse =
+                |letter| tableau.triggers.in_chains.contains(&letter) && !tableau.events_of(letter).is_empty();
+            let has_events = || tableau.letter(claim.statement.term).is_some_and(may_reuse);
+            if tableau.rules.is_needed(claim.literal) && (solution.is_some() || !has_events()) {
+                self.start(tableau, id, solution.unwrap_or(&Solution::default()));
+            } else {
+                self.waiting.push(id);
+            }
+        }
+    }
+
+    fn start(&mut self, tableau: &mut Tableau, claim: ClaimId, solution: &Solution) {
+        let otherwise = tableau.claims[claim].literal;
+        let mut choice =
+            Choice { claim, otherwise, stage: 0, offers: Offers::default(), has_own_event: false, waited: 0 };
+        self.widen(tableau, &mut choice, solution, true);
+        self.open.extend((choice.otherwise != tableau.rules.constant(false)).then_some(choice));
+    }
+
+    /// Gives more ways to the claims whose assumption is blamed. False if they have had them all.
+    /// Unless it `may_grow`, they are only offered the events that exist.
+    pub fn widen_blamed(
+        &mut self,
+        tableau: &mut Tableau,
+        is_blamed: impl Fn(&Tableau, Lit) -> bool,
+        solution: &Solution,
+        may_grow: bool,
+    ) -> bool {
+        let mut open = std::mem::take(&mut self.open);
+        let blamed: Vec<&mut Choice> = open.iter_mut().filter(|choice| is_blamed(tableau, choice.otherwise)).collect();
+        // Two cycles that are blamed together may not agree on the period, so each is offered its own.
+        let cycles = blamed.iter().filter(|choice| !choice.has_own_event).filter_map(|choice| choice.offers.cycle);
+        let cycles: Vec<Point> = cycles.filter(|&cycle| cycle > 0).collect();
+        if may_grow && cycles.len() > 1 {
+            cycles
+                .into_iter()
+                .for_each(|cycle| _ = tableau.rhythms.propose(&mut tableau.rules, Period::Constant(cycle)));
+        }
+        let chains = blamed.iter().filter(|choice| !choice.has_own_event).map(|choice| choice.offers.chain);
+        let shortest = chains.filter(|&chain| chain > 0).min().unwrap_or(0);
+        let mut widened = false;
+        for choice in blamed {
+            // A quick cycle must go round many times to fill the period of a slow one, which waits for it.
+            if may_grow
+                && choice.stage > 1
+                && !choice.has_own_event
+                && choice.offers.chain > shortest
+                && choice.waited < LONGEST_WAIT
+            {
+                choice.waited += 1;
+                continue;
+            }
+            widened |= self.widen(tableau, choice, solution, may_grow);
+        }
+        open.retain(|choice| choice.otherwise != tableau.rules.constant(false));
+        self.open = open;
+        widened
+    }
+
+    fn widen(&mut self, tableau: &mut Tableau, choice: &mut Choice, solution: &Solution, may_grow: bool) -> bool {
+        let claim = tableau.claims[choice.claim];
+        let (mut literals, mut has_more) = (Vec::new(), true);
+        if let Some(letter) = tableau.letter(claim.statement.term) {
+            // A claim gets an event of its own when two rounds of offers have failed.
+            // It gets one at once if that can lead to no more.
+            if !may_grow || choice.stage < 2 && !choice.has_own_event && tableau.triggers.in_chains.contains(&letter) {
+                literals = choice.offers.extend(tableau, letter, claim, solution);
+                choice.stage += 1;
+            }
+            if may_grow
+                && (literals.is_empty() || !choice.offers.is_checkpoint())
+                && !std::mem::replace(&mut choice.has_own_event, true)
+            {
+                literals.push(tableau.add_event(letter, claim));
+            }
+            if literals.is_empty() {
+                return false;
+            }
+        } else if may_grow {
+            while literals.is_empty() && has_more {
+                let ways = ways(tableau, claim, choice.stage, &self.cuts);
+                self.longest_periods.extend(ways.longest_period);
+                (literals, has_more, choice.stage) = (ways.literals, ways.has_more, choice.stage + 1);
+            }
+        } else {
+            return false;
+        }
+        let otherwise = if has_more { tableau.rules.literal() } else { tableau.rules.constant(false) };
+        tableau
+            .rules
+            .add([std::mem::replace(&mut choice.otherwise, otherwise)], literals.into_iter().chain([otherwise]));
+        true
+    }
+}

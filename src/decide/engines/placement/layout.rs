@@ -1,0 +1,108 @@
+//! From the events that the last model needs to numbers, and from those to a sketch of a model.
+
+use super::place::{Name, Place, Stretch};
+use super::rhythm::{Period, Repetition, gcd};
+use super::tableau::{Event, EventId, Tableau};
+use crate::decide::normal::UNBOUNDED;
+use crate::decide::sat::difference::{LONGEST_PERIOD, Solution, Wide};
+use crate::limits::Exhausted;
+use crate::model::{Bounds, ENDLESS, Point, Region, Repeat, Sketch};
+
+/// An event on a stretch is written out for each of its copies in the model's period, up to so many.
+const MOST_COPIES: Wide = 10_000;
+/// So many numbers are tried as divisors of the constant periods.
+const DIVISORS_TRIED: Wide = 1_000;
+
+/// A model as placement has found it.
+pub struct Layout {
+    /// Its events, oldest first.
+    pub events: Vec<EventId>,
+    /// Its letters and periods.
+    pub sketch: Sketch,
+    /// Where the problem's centre holds.
+    pub centre: Point,
+}
+
+/// The events that the last model needs.
+pub fn needed(tableau: &Tableau) -> impl Iterator<Item = (EventId, &Event, Option<Repetition>)> {
+    let events = tableau.events.iter().enumerate().filter(|(_, event)| tableau.rules.is_needed(event.literal));
+    events.map(|(id, event)| (id, event, tableau.repetition(event.rhythm)))
+}
+
+/// The least common multiple, unless it is too long for a period.
+fn lcm(mut periods: impl Iterator<Item = Wide>) -> Option<Wide> {
+    periods.try_fold(1, |all, period| Some(all / gcd(all, period) * period).filter(|&all| all <= LONGEST_PERIOD))
+}
+
+/// Places every name as early as it can be. The common period is the nearest to `wished` at which no
+/// event overlaps its own copy, and which goes evenly with the constant periods, as far as that can be had.
+pub fn settle(tableau: &Tableau, wished: Point) -> Result<Solution, Exhausted> {
+    let solution = tableau.rules.earliest(wished.into(), tableau.centre)?;
+    let (mut longest, mut constants) = (None, Vec::new());
+    for (_, event, repetition) in needed(tableau) {
+        match (repetition.map(|repetition| repetition.period), event.place.ends.map(Stretch::single)) {
+            (Some(Period::Constant(period)), _) => constants.push(period.into()),
+            (Some(_), [Some(x), Some(y)]) => longest = longest.max(Some(y.value(&solution) - x.value(&solution))),
+            (Some(_), _) => longest = longest.max(Some(0)),
+            (None, _) => {}
+        }
+    }
+    let (Some(longest), Some(all)) = (longest, lcm(constants.into_iter())) else { return Ok(solution) };
+    let least = longest.max(solution.period);
+    let divisor =
+        (1..=all / least).rev().take(DIVISORS_TRIED as usize).find(|parts| all % parts == 0).map(|parts| all / parts);
+    let even = divisor.unwrap_or((least + all - 1) / all * all);
+    if even == solution.period { Ok(solution) } else { tableau.rules.earliest(even, tableau.centre) }
+}
+
+impl Layout {
+    /// `None` if a period or a point is too large. `letters` are the formula's.
+    pub fn new(tableau: &Tableau, solution: &Solution, letters: &[String]) -> Option<Self> {
+        let origin = tableau.extremes[0].unwrap_or(tableau.centre).value(solution);
+        let point =
+            |name: Name| Point::try_from(name.value(solution) - origin).ok().filter(|point| point.abs() < ENDLESS);
+        let period = |side: usize| {
+            let repetitions =
+                needed(tableau).filter_map(|(_, _, repetition)| repetition.filter(|repetition| repetition.sides[side]));
+            lcm(repetitions.map(|repetition| repetition.period.value(solution))).map(|period| period as Point)
+        };
+        let periods = [period(0)?, period(1)?];
+        let mut sketch = match tableau.extremes {
+            [_, Some(last)] => Sketch::finite(point(last)?),
+            [Some(_), None] => Sketch::nat(periods[1]),
+            [None, None] => Sketch::int(periods[0], periods[1]),
+        };
+        for (_, event, repetition) in needed(tableau) {
+            let (name, region) = (&letters[event.letter as usize], region(&event.place, point)?);
+            let Some(Repetition { sides, period }) = repetition else {
+                sketch.add(name, region, Repeat::Once);
+                continue;
+            };
+            for (side, repeat) in
+                [Repeat::Past, Repeat::Future].into_iter().enumerate().filter(|&(side, _)| sides[side])
+            {
+                let step = period.value(solution) as Point;
+                let copies = periods[side] / step;
+                let earliest = region.shifted(if side == 0 { step - periods[side] } else { 0 });
+                if copies > 1 && event.place.is_single() {
+                    let (x, y) = (earliest.starts.first, earliest.ends.first);
+                    let all = Region::new(Bounds::new(x, x + periods[side] - step), Bounds::ALL, Bounds::at(y - x));
+                    sketch.add(name, all.every(step), repeat);
+                } else if Wide::from(copies) <= MOST_COPIES {
+                    (0..copies).for_each(|copy| sketch.add(name, earliest.shifted(copy * step), repeat));
+                } else {
+                    return None;
+                }
+            }
+        }
+        Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), sketch, centre: point(tableau.centre)? })
+    }
+}
+
+fn region(place: &Place, point: impl Fn(Name) -> Option<Point>) -> Option<Region> {
+    let bounds = |Stretch([from, to]): Stretch| {
+        Some(Bounds::new(from.map_or(Some(-ENDLESS), &point)?, to.map_or(Some(ENDLESS), &point)?))
+    };
+    let longest = if place.lengths[1] == UNBOUNDED { ENDLESS } else { place.lengths[1] };
+    Some(Region::new(bounds(place.ends[0])?, bounds(place.ends[1])?, Bounds::new(place.lengths[0], longest)))
+}

@@ -1,0 +1,212 @@
+//! The ways to meet a request or a disjunction, from the sparsest on. Each implies the claim.
+
+use super::expand::disjuncts;
+use super::place::{Name, Order, Place, Stretch, Window, window};
+use super::rhythm::Period;
+use super::tableau::{Claim, Stance, Statement, Tableau};
+use crate::decide::normal::{Op, Reach, Side, Term};
+use crate::decide::sat::Lit;
+use crate::model::Point;
+
+/// How many lengths are tried for the witnesses of a whole stretch.
+const MOST_BANDS: usize = 8;
+
+/// Ways to meet one claim.
+#[derive(Default)]
+pub struct Ways {
+    /// Each implies the claim.
+    pub literals: Vec<Lit>,
+    /// Whether a later stage has more.
+    pub has_more: bool,
+    /// A way whose witness repeats with the common period, and the longest period that it allows.
+    pub longest_period: Option<(Lit, Point)>,
+}
+
+/// The ways that a claim gets at this stage, counted from 0. `cuts` are the lengths at which rules change.
+pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, cuts: &[Point]) -> Ways {
+    let Statement { term, place, rhythm, stance } = claim.statement;
+    let mut ways = Ways { has_more: stage < 2 && !place.is_single(), ..Ways::default() };
+    let literals = &mut ways.literals;
+    match (tableau.problem.terms.op(term).clone(), stage) {
+        (_, 0) if stance == Stance::Peelable => {
+            literals.push(tableau.state(Statement { stance: Stance::Triggered, ..claim.statement }, claim.cause));
+            ways.has_more = true;
+            return ways;
+        }
+        _ if stance == Stance::Peelable => return Ways { literals: peeled(tableau, claim), ..Ways::default() },
+        (Op::Somewhere(body), _) => {
+            let witness = Stretch::at(tableau.rules.name());
+            let parts = vec![tableau.inside(witness), tableau.claim(body, Place::points(witness), rhythm, claim.cause)];
+            literals.push(tableau.rules.all(parts));
+        }
+        (Op::Ahead(reach, body), 0) if reach.is_single() => literals.push(shifted(tableau, claim, reach, body)),
+        (Op::Ahead(reach, body), 0) => {
+            let way = one_witness(tableau, claim, reach, body, Period::Common);
+            ways.longest_period =
+                width(window(reach)).filter(|_| place.ends[0].0.contains(&None)).map(|width| (way, width));
+            literals.push(way);
+        }
+        (Op::Ahead(reach, body), 1) if !reach.is_single() => {
+            if let Some(width) = width(window(reach)).filter(|_| place.ends[0].0.contains(&None)) {
+                literals.push(one_witness(tableau, claim, reach, body, Period::Constant(width)));
+            }
+        }
+        (Op::Ahead(reach, body), 2) if !reach.is_single() => literals.push(shifted(tableau, claim, reach, body)),
+        (Op::Cells(reach, body), 0) if place.is_single() && !reach.is_single() => {
+            literals.push(one_far_end(tableau, claim, reach, body));
+        }
+        (Op::Cells(reach, body), 0) => literals.push(band(tableau, claim, Reach::exactly(reach.side, reach.low), body)),
+        (Op::Cells(reach, body), 1) if !reach.is_single() => {
+            let lengths = cuts.iter().copied().chain([reach.low + 1, reach.low + 2]);
+            for length in lengths.filter(|&length| reach.low < length && length < reach.high).take(MOST_BANDS) {
+                literals.push(band(tableau, claim, Reach::exactly(reach.side, length), body));
+            }
+            literals.push(one_far_end(tableau, claim, reach, body));
+        }
+        (Op::And(_), 0) => *literals = disjuncts(tableau, claim),
+        (Op::And(_), 1) => literals.extend(periodic(tableau, claim)),
+        _ => {}
+    }
+    if !place.is_single() && stage == 0 {
+        literals.insert(0, tableau.outside(place, rhythm));
+    }
+    if stage == 2 && stance != Stance::Whole {
+        literals.extend(split(tableau, claim));
+    }
+    ways
+}
+
+/// The sides on which the first copy of a triggered term may differ from the others, since it looks back.
+pub fn sides_to_peel(tableau: &Tableau, Statement { term, rhythm, .. }: Statement) -> [bool; 2] {
+    Side::BOTH.map(|side| {
+        let may_repeat = rhythm.repeats[side as usize] != tableau.rules.constant(false);
+        may_repeat && tableau.triggers.requests[side as usize] && tableau.triggers.looks(term, side.opposite())
+    })
+}
+
+/// The first copy in one way, and all later ones in another.
+fn peeled(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim) -> Vec<Lit> {
+    let statement = Statement { stance: Stance::Triggered, ..statement };
+    let mut ways = Vec::new();
+    for (side, _) in sides_to_peel(tableau, statement).into_iter().enumerate().filter(|side| side.1) {
+        let [first, later] =
+            [1 - side, side].map(|kept| tableau.rhythms.only(statement.rhythm, [kept == 0, kept == 1]));
+        let copy = if side == 0 { -1 } else { 1 };
+        for period in tableau.rhythms.periods.clone() {
+            let mut parts = tableau.rhythms.has_copy(&tableau.rules, statement.rhythm, period, copy);
+            let place = statement.place.shifted(period.times(copy));
+            parts.push(tableau.state(Statement { rhythm: first, ..statement }, cause));
+            parts.push(tableau.state(Statement { rhythm: later, place, ..statement }, cause));
+            ways.push(tableau.rules.all(parts));
+        }
+    }
+    ways
+}
+
+fn width([least, greatest]: Window) -> Option<Point> {
+    Some(greatest? - least? + 1)
+}
+
+/// What it takes for the witness to be within reach of each bound that the stretch has.
+fn within_reach(Stretch([from, to]): Stretch, [least, greatest]: Window, witness: Name) -> impl Iterator<Item = Order> {
+    let late_enough = to.zip(least).map(|(to, least)| Order(to.plus(least), witness));
+    let early_enough = from.zip(greatest).map(|(from, greatest)| Order(witness, from.plus(greatest)));
+    late_enough.into_iter().chain(early_enough)
+}
+
+/// The sides on which the stretch goes on beyond the reach of any one point.
+fn outruns(Stretch([from, to]): Stretch, [least, greatest]: Window) -> [bool; 2] {
+    [from.is_none() && greatest.is_some(), to.is_none() && least.is_some()]
+}
+
+/// One point serves the whole stretch. For an endless one it repeats, often enough for no point to miss it.
+fn one_witness(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term, period: Period) -> Lit {
+    let (near, window, witness) = (claim.statement.place.ends[0], window(reach), tableau.rules.name());
+    let mut parts = tableau.orders(within_reach(near, window, witness));
+    let rhythm = match outruns(near, window) {
+        // A witness with an endless reach serves the copies on the other side too.
+        [false, false] => tableau.rhythms.only(claim.statement.rhythm, [window[1].is_some(), window[0].is_some()]),
+        sides => {
+            let often = width(window).map(|width| Order(witness.shifted(period.times(1)), witness.plus(width)));
+            parts.extend(tableau.orders(often));
+            let Some(rhythm) = tableau.rhythms.fixed(&mut tableau.rules, sides, period) else {
+                return tableau.rules.constant(false);
+            };
+            rhythm
+        }
+    };
+    parts.push(tableau.inside(Stretch::at(witness)));
+    parts.push(tableau.claim(body, Place::points(Stretch::at(witness)), rhythm, claim.cause));
+    tableau.rules.all(parts)
+}
+
+/// Each point has its own witness, at the least distance.
+fn shifted(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term) -> Lit {
+    let far = claim.statement.place.ends[0].widened(window(Reach::exactly(reach.side, reach.low)));
+    let parts = vec![tableau.inside(far), tableau.claim(body, Place::points(far), claim.statement.rhythm, claim.cause)];
+    tableau.rules.all(parts)
+}
+
+/// The witnesses of the whole stretch share their far end.
+fn one_far_end(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term) -> Lit {
+    let near = claim.statement.place.ends[0];
+    if outruns(near, window(reach)) != [false; 2] {
+        return tableau.rules.constant(false);
+    }
+    let far = tableau.rules.name();
+    let mut parts = tableau.orders(within_reach(near, window(reach), far));
+    parts.push(tableau.inside(Stretch::at(far)));
+    parts.push(tableau.claim(body, Place::cells(near, reach, Stretch::at(far)), claim.statement.rhythm, claim.cause));
+    tableau.rules.all(parts)
+}
+
+/// The witnesses of the whole stretch share their length.
+fn band(tableau: &mut Tableau, claim: Claim, length: Reach, body: Term) -> Lit {
+    let near = claim.statement.place.ends[0];
+    let far = near.widened(window(length));
+    let parts = vec![
+        tableau.inside(far),
+        tableau.claim(body, Place::cells(near, length, far), claim.statement.rhythm, claim.cause),
+    ];
+    tableau.rules.all(parts)
+}
+
+/// An endless stretch of points is one period of it, repeated.
+fn periodic(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim) -> Vec<Lit> {
+    let Stretch([from, to]) = statement.place.ends[0];
+    if !statement.place.is_points() || from.and(to).is_some() {
+        return Vec::new();
+    }
+    let mut ways = Vec::new();
+    for period in tableau.rhythms.periods.clone() {
+        let from_before = |to: Name| to.shifted(period.times(-1)).plus(1);
+        let start = from.or(to.map(from_before)).unwrap_or_else(|| tableau.rules.name());
+        let place = Place::points(Stretch([Some(start), Some(start.shifted(period.times(1)).plus(-1))]));
+        let rhythm = tableau.rhythms.fixed(&mut tableau.rules, [from.is_none(), to.is_none()], period);
+        ways.extend(
+            rhythm.map(|rhythm| {
+                tableau.state(Statement { place, rhythm, stance: Stance::Triggered, ..statement }, cause)
+            }),
+        );
+    }
+    ways
+}
+
+/// Cuts the place in two at a new name. Only one part may be cut again, so each partition is tried once.
+fn split(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim) -> Option<Lit> {
+    let end = statement.place.ends.iter().position(|stretch| stretch.single().is_none())?;
+    let (Stretch([from, to]), cut) = (statement.place.ends[end], tableau.rules.name());
+    let mut parts =
+        tableau.orders(from.map(|from| Order(from, cut)).into_iter().chain(to.map(|to| Order(cut.plus(1), to))));
+    let halves = [([from, Some(cut)], from.is_none()), ([Some(cut.plus(1)), to], from.is_some() || to.is_none())];
+    for (half, may_split) in halves {
+        let mut place = statement.place;
+        place.ends[end] = Stretch(half);
+        if end == 0 && place.lengths[0] == place.lengths[1] {
+            place.ends[1] = place.ends[0].widened(place.window());
+        }
+        let stance = if may_split { Stance::Triggered } else { Stance::Whole };
+        parts.push(tableau.state(Statement { place, stance, ..statement }, cause));
+    }
+    Some(tableau.rules.all(parts))
+}
