@@ -9,7 +9,7 @@ use super::diagnostic::{Diagnostic, Span, quote};
 use super::formula::{Builder, FormulaId, Node};
 use super::print::Part;
 use super::program::{Connective, Constraint, Instruction, Op, Program};
-use super::quantity::{Fault, Quantity};
+use super::quantity::{Fault, LONGEST_WORDING, Quantity};
 use super::scan::Scanned;
 use super::sizes::{MAX_CONSTANT, MAX_ERRORS, MAX_NESTING, MAX_UNFOLDING};
 use super::wording::{Bound, Call, Value, Wordings};
@@ -36,8 +36,8 @@ pub fn expand(source: &Scanned, program: &Program, meter: &Meter) -> Expansion {
     let formulas = Abbreviations { builder: Builder::default(), wordings, strict: program.strict.is_some() };
     let (values, claims, parts, occurrences, errors) = <_>::default();
     let out = Expansion { formulas, values, claims, parts, occurrences, errors };
-    let (stack, frames, heights, results) = <_>::default();
-    let mut machine = Machine { source, program, meter, out, stack, frames, heights, results, unfolded: 0 };
+    let (stack, frames, heights, results, letters) = <_>::default();
+    let mut machine = Machine { source, program, meter, out, stack, frames, heights, results, letters, unfolded: 0 };
     for claim in &program.claims {
         machine.define_up_to(claim.code.start);
         let first_part = machine.out.parts.len();
@@ -89,6 +89,8 @@ struct Machine<'a> {
     heights: Vec<usize>,
     /// The calls so far. A definition that uses another twice thus stays linear.
     results: FxHashMap<Key, Value>,
+    /// The letters inside definitions, by their symbols, so that a long name is not read again for each call.
+    letters: FxHashMap<usize, FormulaId>,
     /// How many instructions have been run inside calls.
     unfolded: usize,
 }
@@ -157,7 +159,9 @@ impl Machine<'_> {
             }
             Op::Call(definition) => return self.call(at, base, definition, code),
             Op::Letter(symbol) => {
-                let id = self.out.formulas.builder.letter(self.source.name(symbol));
+                let mut letter = || self.out.formulas.builder.letter(self.source.name(symbol));
+                let id =
+                    if self.frames.is_empty() { letter() } else { *self.letters.entry(symbol).or_insert_with(letter) };
                 return self.produce(at, base, Value::Formula(id));
             }
             Op::Length(constraint) => {
@@ -233,20 +237,18 @@ impl Machine<'_> {
         let span_of = |place: usize| self.program.code[self.stack[place].origin].span.clone();
         for place in places.clone() {
             let number = self.number(place);
-            let shown = || match number.to_string() {
-                words if words == number.value.to_string() => quote(&words),
-                words => format!("{}, which is {},", quote(&words), number.value),
-            };
             if number.value < 0 {
-                let help = "lengths start at 0; to look to the left, use <l>";
+                let is_numeral = number.to_string() == number.value.to_string();
+                let value = if is_numeral { String::new() } else { format!(", which is {},", number.value) };
+                let message = format!("the length {}{value} is negative", quote(&number.to_string()));
                 return Err(Diagnostic::new(
                     span_of(place),
-                    format!("{} is negative, which no length is", shown()),
-                    help,
+                    message,
+                    "lengths start at 0; to look to the left, use <l>",
                 ));
             }
             if number.value as u64 > MAX_CONSTANT {
-                return Err(Diagnostic::too_long(span_of(place), &shown()));
+                return Err(Diagnostic::too_long(span_of(place), &quote(&number.to_string())));
             }
         }
         let numbers: Vec<_> = places.map(|place| self.number(place).clone()).collect();
@@ -299,7 +301,9 @@ impl Machine<'_> {
     fn named(&mut self, value: Value, definition: usize, arguments: Vec<Value>) -> Value {
         let name = &self.program.definitions[definition].name;
         match value {
-            Value::Number(number) if arguments.is_empty() => Value::Number(number.named(name)),
+            Value::Number(number) if arguments.is_empty() || name.len() > LONGEST_WORDING => {
+                Value::Number(number.named(name))
+            }
             Value::Number(number) => {
                 let words = |argument: &Value| {
                     if let Value::Number(number) = argument { number.to_string() } else { "…".into() }

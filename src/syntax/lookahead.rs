@@ -80,6 +80,9 @@ impl<'a> RelationWord<'a> {
         };
         end += raised;
         end += usize::from(raised > 0 && source.symbol(end) == Symbol::Number(1));
+        // A superscript that was lost in copying leaves its `^` behind.
+        let is_closed = [Shape::Diamond, Shape::Box].map(closer).contains(&source.symbol(end + 1));
+        end += usize::from(raised == 0 && source.symbol(end) == Symbol::Caret && is_closed);
         // In `<met by>` and `<met-by>` the name has two words.
         let by = end + usize::from(source.symbol(end) == Symbol::Minus);
         let inverses = usize::from(before) + usize::from(marked) + usize::from(raised > 0);

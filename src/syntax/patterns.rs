@@ -2,7 +2,7 @@
 
 use super::diagnostic::Fix;
 use super::lookahead::semantics;
-use super::scan::{Symbol, scan};
+use super::scan::{Scanned, Symbol, scan};
 
 /// A ready definition. It is put into the text as it stands, where it can be read and changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,15 +75,19 @@ pub const PATTERNS: [Pattern; 7] = [
 impl Pattern {
     /// The edit that puts the definition above all statements of `text`, unless its name is defined there.
     pub fn insertion(&self, text: &str) -> Option<Fix> {
-        let source = scan(text).ok()?;
+        self.insertion_into(&scan(text).ok()?)
+    }
+
+    /// Like [`insertion`](Self::insertion), for a text that has been scanned.
+    pub(super) fn insertion_into(&self, source: &Scanned) -> Option<Fix> {
         if (0..source.count()).any(|index| source.symbol(index) == Symbol::Let && source.name(index + 1) == self.name) {
             return None;
         }
-        let first = semantics(&source, 0).map(|(end, _)| end + usize::from(source.symbol(end) == Symbol::Semicolon));
+        let first = semantics(source, 0).map(|(end, _)| end + usize::from(source.symbol(end) == Symbol::Semicolon));
         let (at, replacement) = match first {
             Some(first) => (source.span(first - 1).end, format!("\n{};", self.definition)),
             // `%` starts a comment only above the first symbol.
-            None if text.trim_start().starts_with('%') && source.count() > 0 => {
+            None if source.text.trim_start().starts_with('%') && source.count() > 0 => {
                 (source.span(0).start, format!("{};\n", self.definition))
             }
             None => (0, format!("{};\n", self.definition)),

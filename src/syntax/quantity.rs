@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::program::Arithmetic;
 
 /// A wording that grows longer than this gives way to the numeral.
-const LONGEST_WORDING: usize = 40;
+pub const LONGEST_WORDING: usize = 40;
 
 /// How tightly a wording holds together, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

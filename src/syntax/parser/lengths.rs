@@ -7,7 +7,7 @@ use crate::syntax::diagnostic::{Diagnostic, quote};
 use crate::syntax::formula::Comparison;
 use crate::syntax::lookahead::{RelationWord, ends_operand, is_in, is_infinity, may_mean_len};
 use crate::syntax::program::{Constraint, Op, Test};
-use crate::syntax::scan::{Bracket, Shape, Symbol};
+use crate::syntax::scan::{Bracket, Shape, Symbol, spelling};
 
 const RANGES: &str = "a range reads [2,5], [2,5), (2,inf) or 2..5";
 
@@ -98,7 +98,7 @@ impl Reader<'_> {
         self.go_back(mark);
         match self.peek() {
             _ if !is_sure => Ok(false),
-            Symbol::Number(value @ (0 | 1)) if end == first + 1 && !is_compared => {
+            Symbol::Number(value @ (0 | 1)) if end == first + 1 && !is_compared && self.is_one_digit(first) => {
                 self.at += 1;
                 self.emit(Op::Truth(value == 1), first);
                 Ok(true)
@@ -109,6 +109,12 @@ impl Reader<'_> {
                 Err(Diagnostic::new(self.since(first), message, "compare it with `len`; a name starts with a letter"))
             }
         }
+    }
+
+    /// Whether a numeral is neither `00` nor a stray subscript.
+    fn is_one_digit(&self, index: usize) -> bool {
+        let mut digits = self.source.written(index).chars().filter(|c| c.is_numeric());
+        digits.next().is_some_and(|digit| spelling::from_subscript(digit).is_none()) && digits.next().is_none()
     }
 
     /// Reads the bound of a modality: `3`, `<=5`, `2..5` or `[2,5)`.

@@ -12,6 +12,9 @@ use crate::syntax::program::{Definition, Kind};
 use crate::syntax::scan::{Bracket, Scanned, Symbol, spelling};
 use crate::syntax::similar::is_misspelling;
 
+/// How many symbols or definitions are searched for the sake of one fix.
+const FURTHEST_LOOK: usize = 10_000;
+
 const CONNECTIVES: &str = "the connectives are !, &, |, -> and <->";
 
 /// The symbol at `index`, to follow the word "found".
@@ -85,7 +88,8 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
 /// Whether the sign at `index` follows a name at the start of a statement, which is used only further on.
 fn defines(source: &Scanned, index: usize) -> bool {
     let is_name = |other| source.name(other) == source.name(index - 1);
-    may_start_statement(source, index - 1) && !(0..index - 1).any(is_name) && (index..source.count()).any(is_name)
+    let (mut earlier, mut later) = (index.saturating_sub(FURTHEST_LOOK)..index - 1, index..index + FURTHEST_LOOK);
+    may_start_statement(source, index - 1) && !earlier.any(is_name) && later.any(is_name)
 }
 
 fn quantifier(source: &Scanned, index: usize) -> Diagnostic {
@@ -282,7 +286,7 @@ pub fn undefined(source: &Scanned, index: usize, definitions: &[Definition]) -> 
     let message = format!("{} has arguments, but no definition before this place", quote(name));
     if let Some(pattern) = PATTERNS.iter().find(|pattern| pattern.name == name) {
         let error = Diagnostic::new(span, message, format!("add the ready pattern `{}`", pattern.definition));
-        return Diagnostic { fix: pattern.insertion(source.text), ..error };
+        return Diagnostic { fix: pattern.insertion_into(source), ..error };
     }
     let help = "a letter takes no arguments; a definition reads `let after(a) = <r>a`";
     let candidates = definitions.iter().filter(|definition| !definition.parameters.is_empty());
@@ -292,7 +296,7 @@ pub fn undefined(source: &Scanned, index: usize, definitions: &[Definition]) -> 
 
 /// Offers the one definition of which `name` is a misspelling, if there is just one.
 pub fn suggest<'a>(error: Diagnostic, name: &str, definitions: impl Iterator<Item = &'a Definition>) -> Diagnostic {
-    let mut close = definitions.filter(|definition| is_misspelling(name, &definition.name));
+    let mut close = definitions.take(FURTHEST_LOOK).filter(|definition| is_misspelling(name, &definition.name));
     match (close.next(), close.next()) {
         (Some(only), None) => {
             Diagnostic { help: format!("did you mean {}?", quote(&only.name)), ..error }.replace(&only.name)

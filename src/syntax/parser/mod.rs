@@ -31,9 +31,9 @@ const DEFINITIONS: &str = "a definition reads `let short = len<2` or `let every(
 /// What the text says, as far as it is free of errors, and the errors.
 pub fn program<'a>(source: &'a Scanned<'a>, meter: &'a Meter) -> (Program, Vec<Diagnostic>) {
     let mut parser =
-        Statements { reader: Reader::new(source, meter), turnstile: None, broken: <_>::default(), read: 0 };
+        Statements { reader: Reader::new(source, meter), turnstile: None, broken: <_>::default(), read: 0, failed: 0 };
     let mut errors = Vec::new();
-    while errors.len() < MAX_ERRORS {
+    while errors.len() < MAX_ERRORS && parser.failed < 4 * MAX_ERRORS {
         while parser.reader.eat(Symbol::Semicolon) {}
         if parser.reader.peek() == Symbol::End {
             break;
@@ -57,6 +57,8 @@ struct Statements<'a> {
     broken: FxHashSet<&'a str>,
     /// How many statements and definitions have been read.
     read: usize,
+    /// How many of them had an error, reported or not. Wording an error may take a pass over the text.
+    failed: usize,
 }
 
 impl<'a> Statements<'a> {
@@ -65,6 +67,7 @@ impl<'a> Statements<'a> {
         let (mark, claims) = (self.reader.mark(), self.reader.program.claims.len());
         let result = self.statement();
         self.read += 1;
+        self.failed += usize::from(result.is_err());
         self.reader.parameters.clear();
         self.reader.defining = "";
         let end = if result.is_ok() { self.reader.at } else { self.next_statement(first) };

@@ -224,7 +224,7 @@ impl Reader<'_> {
         let message = format!("{} is not a number or unit that has been defined", quote(name));
         let numbers = self.program.definitions.iter().filter(|definition| definition.kind == Kind::Number);
         let error =
-            Diagnostic::new(span, message, format!("define it above, as in {}", quote(&format!("let {name} = 60"))));
+            Diagnostic::new(span, message, format!("define it above, as in {}", quote(&format!("let {name} = …"))));
         mistakes::suggest(error, name, numbers)
     }
 

@@ -97,6 +97,7 @@ fn texts_of_the_first_release_keep_their_meaning() {
         ("<R > 3 > len", "<r>len<3"),
         ("[!l<3]", "!len<3"),
         ("-(2 < len)", "!len>2"),
+        ("<A^>p", "<r>(!pi & p)"),
         ("p |-q", "p | !q"),
     ] {
         assert_eq!(read(text).formula.to_string(), plain, "{text}");
@@ -129,7 +130,7 @@ fn a_fault_in_a_number_or_definition_is_reported_at_its_place() {
     for (text, place, cause) in [
         ("len <= 2 hours", "hours", "not a number or unit"),
         ("let k = 3; len = k - 5", "k - 5", "which is -2, is negative"),
-        ("let f(n) = <r n-3>p; q & f(2)", "f(2)", "in `f`, `2 - 3`"),
+        ("let f(n) = <r n-3>p; q & f(2)", "f(2)", "in `f`, the length `2 - 3`"),
         ("let k = 10^12; len < 2 k", "2 k", "limit of 10^12"),
         ("let k = 10^12; let m = k*k; len < m", "k*k", "limit of 10^12"),
         ("len < 7/2", "7/2", "not a whole number"),
