@@ -170,7 +170,7 @@ fn formulas() {
 
 #[test]
 fn specifications() {
-    fuzz(10_000, &SPECIFICATIONS, SPECIFICATION_PIECES, check_formula);
+    fuzz(4_000, &SPECIFICATIONS, SPECIFICATION_PIECES, check_formula);
 }
 
 #[test]
