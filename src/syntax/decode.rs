@@ -1,10 +1,7 @@
 //! Turns the bytes of a formula or model file into text, however an editor saved it.
 
-use std::collections::BTreeMap;
-
 use super::diagnostic::line_and_column;
 use super::scan::scan;
-use crate::model::Model;
 
 /// The text of a file of formulas. It is read as [`plain`] reads it, except that a comment may be in a legacy code
 /// page. Its bytes that are not UTF-8 become U+FFFD.
@@ -41,21 +38,6 @@ fn decode(bytes: &[u8], utf8: fn(&[u8]) -> Result<String, String>) -> Result<Str
         return Err("this is a binary file, not text".into());
     }
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-/// The model in a file, with its letters spelt as a formula's are, so that `p₁` there is `p_1` here.
-pub fn model(bytes: &[u8]) -> Result<Model, String> {
-    let mut model = Model::from_json(&plain(bytes)?).map_err(|error| error.to_string())?;
-    let mut letters = BTreeMap::new();
-    for (written, runs) in std::mem::take(&mut model.letters) {
-        let name = canonical_letter(&written).unwrap_or(written);
-        if letters.contains_key(&name) {
-            return Err(format!("the letter {name:?} is listed twice, in different spellings"));
-        }
-        letters.insert(name, runs);
-    }
-    model.letters = letters;
-    Ok(model)
 }
 
 /// The name that a formula gives the letter written so, such as `p_1` for `p₁`, unless it is plain or no letter.

@@ -172,6 +172,7 @@ fn what_is_not_mpnl_gets_its_cause_its_place_and_a_fix() {
         ("let a = !a; a", "a", "before its definition", None),
         ("let a = p; let a = q; a", "a", "twice", None),
         ("let a = p;", "", "after the definitions", Some("let a = p; a")),
+        ("\u{1b}[31mp", "\u{1b}", "colour code", None),
         ("∀x p", "∀", "quantifier", None),
         ("Exists x P(x)", "Exists", "quantifier", None),
         ("// nothing", "", "expected a formula", None),

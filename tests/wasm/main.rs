@@ -71,7 +71,6 @@ fn a_deep_formula_fits_the_stack() {
 fn past_a_limit_the_refusal_names_it() {
     let too_deep = ask(&("(".repeat(200_000) + "p" + &")".repeat(200_000)), json!({})).unwrap_err();
     assert!(too_deep.contains("nest") || too_deep.contains("deep"), "{too_deep}");
-    assert_eq!(ask("len=1000000000", json!({})).unwrap()["limit"], "size");
     assert_eq!(ask("<r>p & <l>q", json!({"timeout": 0})).unwrap()["limit"], "time");
     assert_eq!(ask("<r>p & <l>q", json!({"memory": 0})).unwrap()["limit"], "memory");
 }

@@ -126,6 +126,10 @@ pub fn unknown(source: &Scanned, index: usize) -> Diagnostic {
         "…" | "\\dots" | "\\ldots" | "\\cdots" | "\\bigwedge" | "\\bigvee" => {
             error("abbreviates a list", "write each formula out; a range of lengths reads 2..5")
         }
+        "\u{1b}" => {
+            let message = "this is a terminal's escape character, as in a colour code";
+            Diagnostic::new(span.clone(), message, "copy the text without its colours")
+        }
         _ if written.starts_with("/*") => {
             Diagnostic::new(span.clone(), "this comment is never closed", "end it with */")
         }
