@@ -2,6 +2,7 @@
 
 use super::link::{Key, View, domain_name, pair_text};
 use crate::model::{Domain, Interval, Point};
+use crate::question::Language;
 
 /// How a change enters the browser's history. A run of changes of one kind makes one entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,6 +119,23 @@ impl View {
         if key == Key::Domain {
             self.remove(&[Key::Model]);
         }
+    }
+
+    /// Reads the same text in another language. The usual domain of the old one gives way to that of the new one.
+    pub fn switch_language(&mut self, language: Language) {
+        let is_usual = self.domain() == self.language().default_domain();
+        self.ask(Key::Domain, domain_name(if is_usual { language.default_domain() } else { self.domain() }));
+        self.set_language(language);
+    }
+
+    /// A formula file. Its extension names its language, and with any other one it is read like the text before it.
+    pub fn file(&self, name: &str, text: &str) -> Self {
+        let mut view = Self::of(text, self.domain()).with(Key::Language, self.get(Key::Language));
+        let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase().replace("pltl", "ltl"));
+        if let Some(language) = extension.as_deref().and_then(Language::named) {
+            view.switch_language(language);
+        }
+        view
     }
 
     /// Forgets the places in the answer, whose model is about to be another.

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::editing::Problem;
 use super::link::{Key, View};
-use crate::model::MAX_POINTS;
-use crate::syntax::{Formula, Notation, Parsed, parse, print};
+use crate::model::{Domain, MAX_POINTS};
+use crate::question::{Language, Question};
+use crate::syntax::{Formula, Notation, Parsed};
 
 /// A longer text is read only by workers, since parsing it would hold up the page.
 pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
@@ -15,6 +16,8 @@ pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
 pub struct Input {
     /// The text in the editor.
     pub text: String,
+    /// The language that it is written in.
+    pub language: Language,
     /// The switch is on "Is it valid?".
     pub valid: bool,
     /// The least size of a model. It changes the question over finite orders, and the verdict says so.
@@ -26,14 +29,10 @@ impl Input {
     pub fn of(view: &View) -> Self {
         Self {
             text: view.get(Key::Formula).into(),
+            language: view.language(),
             valid: view.get(Key::Question) == "valid",
             min_points: view.number(Key::Points).unwrap_or(1).clamp(1, MAX_POINTS) as u32,
         }
-    }
-
-    /// The formula, unless the text has an error.
-    pub fn parse(&self) -> Option<Parsed> {
-        parse(&self.text).ok()
     }
 }
 
@@ -44,6 +43,8 @@ pub enum Goal {
     Satisfiable,
     /// That there is no countermodel.
     Valid,
+    /// That the property after `|=` follows from the rules.
+    Follows,
 }
 
 #[derive(Debug)]
@@ -51,7 +52,7 @@ enum Content {
     Blank,
     Broken,
     Unread,
-    Formula(Box<Parsed>),
+    Question(Box<Question>),
 }
 
 /// An input with its formula or its errors.
@@ -67,10 +68,13 @@ pub struct Reading {
 impl Reading {
     /// Reads a text of any length.
     pub fn new(input: Input) -> Self {
-        let (content, problems) = match parse(&input.text) {
+        let (content, problems) = match Question::read(&input.text, input.language, input.valid) {
             _ if input.text.trim().is_empty() => (Content::Blank, Vec::new()),
-            Ok(parsed) => (Content::Formula(Box::new(parsed)), Vec::new()),
-            Err(error) => (Content::Broken, Problem::all(&input.text, &[error], &[])),
+            Ok(question) => {
+                let warnings = Problem::all(&input.text, &[], question.warnings());
+                (Content::Question(Box::new(question)), warnings)
+            }
+            Err(errors) => (Content::Broken, Problem::all(&input.text, &errors, &[])),
         };
         Self { input, problems, content }
     }
@@ -95,30 +99,50 @@ impl Reading {
 
     /// Whether there may be a verdict.
     pub fn can_be_asked(&self) -> bool {
-        matches!(self.content, Content::Unread | Content::Formula(_))
+        matches!(self.content, Content::Unread | Content::Question(_))
     }
 
-    /// The formula as written, with its places.
-    pub fn parsed(&self) -> Option<&Parsed> {
+    /// What the text asks, unless it is blank, broken or unread.
+    pub fn question(&self) -> Option<&Question> {
         match &self.content {
-            Content::Formula(parsed) => Some(parsed),
+            Content::Question(question) => Some(question),
             _ => None,
         }
     }
 
+    /// The statements and names of the text, or for LTL of its translation.
+    pub fn parsed(&self) -> Option<&Parsed> {
+        self.question().map(Question::parsed)
+    }
+
     /// The formula whose models are sought. The subformulas of [`Reading::parsed`] keep their ids in it.
-    pub fn sought(&self) -> Option<Formula> {
-        self.parsed().map(|parsed| if self.input.valid { parsed.formula.negated() } else { parsed.formula.clone() })
+    pub fn sought(&self) -> Option<&Formula> {
+        self.question().map(Question::formula)
     }
 
     /// What kind of answer is wanted.
     pub fn goal(&self) -> Goal {
-        if self.input.valid { Goal::Valid } else { Goal::Satisfiable }
+        match self.question() {
+            Some(question) if question.has_turnstile() => Goal::Follows,
+            _ if self.input.valid => Goal::Valid,
+            _ => Goal::Satisfiable,
+        }
+    }
+
+    /// The formula, if the text is MPNL without `|=`. Exercises are set and answered in such texts.
+    pub fn plain_formula(&self) -> Option<&Formula> {
+        let is_plain = self.input.language == Language::Mpnl && self.goal() != Goal::Follows;
+        self.parsed().filter(|_| is_plain).map(|parsed| &parsed.formula)
+    }
+
+    /// The view that asks the same of the translation of an LTL text.
+    pub fn translated(&self, domain: Domain) -> Option<View> {
+        Some(View::of(self.question()?.translation()?, domain))
     }
 
     /// The formula in LaTeX, or nothing.
     pub fn latex(&self) -> String {
-        self.parsed().map(|parsed| print(&parsed.formula, parsed.formula.root(), Notation::Latex)).unwrap_or_default()
+        self.parsed().map(|parsed| parsed.to_text(Notation::Latex)).unwrap_or_default()
     }
 
     /// Why a panel that needs the formula has none.

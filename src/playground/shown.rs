@@ -10,9 +10,12 @@ use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Interval, Model, Point};
 
 use crate::picture::draw::Overlay;
-use crate::syntax::{Builder, Formula, FormulaId, Node, Parsed};
+use crate::question::Failure;
+use crate::syntax::{Builder, Formula, FormulaId, Node, Notation, Parsed, Role};
 
 const LABELLING_BYTES: usize = 128 << 20;
+/// Longer formulas are cut short in sentences.
+pub const LONGEST_NAME: usize = 90;
 
 /// How long labelling may hold up the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +32,34 @@ impl Patience {
     }
 }
 
+/// What is so on the anchor of a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    /// Whether the formula holds.
+    Formula(bool),
+    /// The rules before `|=` hold, and this is whether the property does.
+    Property(bool),
+    /// A rule before `|=` fails.
+    RuleFails,
+}
+
+impl Truth {
+    /// As a clause, with an `adverb` such as "still " before its first verb.
+    pub fn clause(self, adverb: &str) -> String {
+        let verb = |holds| if holds { "holds" } else { "fails" };
+        match self {
+            Self::Formula(holds) => format!("the formula {adverb}{}", verb(holds)),
+            Self::Property(holds) => format!("the rules {adverb}hold and the property {}", verb(holds)),
+            Self::RuleFails => format!("a rule {adverb}fails"),
+        }
+    }
+
+    /// Whether all that was written holds.
+    pub fn holds(self) -> bool {
+        matches!(self, Self::Formula(true) | Self::Property(true))
+    }
+}
+
 /// A model, ready to be drawn and explained.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
@@ -36,6 +67,8 @@ pub struct Shown {
     pub compass: Shared<Compass>,
     /// The text that it belongs to.
     pub reading: Shared<Reading>,
+    /// After `|=`, the place where the property fails.
+    pub failure: Option<Failure>,
     is_labelled: bool,
     patience: Patience,
 }
@@ -45,16 +78,19 @@ impl Shown {
     pub fn new(reading: &Shared<Reading>, model: &Model, patience: Patience) -> Option<Self> {
         let label = |formula: &Formula, time| {
             let evaluation = Evaluation::new(formula, model, &Meter::new(time, LABELLING_BYTES)).ok()?;
-            Some(Shared::new(Compass::new(evaluation.into_owned())))
+            Some(Compass::new(evaluation.into_owned()))
         };
-        let labelled = reading.sought().and_then(|formula| label(&formula, Some(patience.time())));
+        let labelled = reading.sought().and_then(|formula| label(formula, Some(patience.time())));
         let is_labelled = labelled.is_some();
+        let entailment = reading.question().filter(|question| question.has_turnstile());
+        let failure =
+            entailment.zip(labelled.as_ref()).and_then(|(asked, compass)| asked.failure_in(&compass.evaluation));
         let compass = labelled.or_else(|| {
             let mut builder = Builder::default();
             let truth = builder.add(Node::True);
             label(&builder.finish(truth), None)
         })?;
-        Some(Self { compass, reading: reading.clone(), is_labelled, patience })
+        Some(Self { compass: Shared::new(compass), reading: reading.clone(), failure, is_labelled, patience })
     }
 
     /// The model itself.
@@ -67,9 +103,25 @@ impl Shown {
         self.reading.parsed().filter(|_| self.is_labelled)
     }
 
-    /// Whether the user's formula holds on the anchor, if that is known.
-    pub fn formula_holds(&self) -> Option<bool> {
-        self.is_labelled.then(|| self.compass.evaluation.holds() == (self.reading.goal() == Goal::Satisfiable))
+    /// What is so on the anchor, if that is known.
+    pub fn truth(&self) -> Option<Truth> {
+        let (parsed, values) = (self.parsed()?, self.compass.evaluation.values(self.model().anchor));
+        let Some(conclusion) = parsed.conclusion() else {
+            return Some(Truth::Formula(values[parsed.formula.root().index()]));
+        };
+        let mut rules = parsed.statements.iter().filter(|statement| statement.role != Role::Conclusion);
+        Some(match (rules.all(|rule| values[rule.id.index()]), self.reading.goal()) {
+            (false, _) => Truth::RuleFails,
+            (true, Goal::Follows) => Truth::Property(values[conclusion.id.index()]),
+            // The validity of LTL is translated into a text with `|=`.
+            (true, _) => Truth::Formula(values[conclusion.id.index()]),
+        })
+    }
+
+    /// Where the property fails, as the part of it and the words that follow that part.
+    pub fn failure_in_words(&self) -> Option<(String, String)> {
+        let Failure { id, interval, value } = self.failure?;
+        Some((self.parsed()?.say(id, Notation::Unicode, LONGEST_NAME), format!(" is {value} on {interval}.")))
     }
 
     /// Whether this subformula labels the cells.
@@ -77,14 +129,19 @@ impl Shown {
         self.is_labelled && self.compass.evaluation.subformulas().contains(&id)
     }
 
-    /// Whether the model has this cell.
-    pub fn contains(&self, cell: Interval) -> bool {
-        self.compass.frame().contains(cell)
+    /// Whether the text asks for strict semantics, in which a point is no interval.
+    pub fn is_strict(&self) -> bool {
+        self.reading.parsed().is_some_and(|parsed| parsed.strict)
     }
 
-    /// The selected cell, given the one that the user has `chosen`.
+    /// Whether the model has this cell.
+    pub fn contains(&self, cell: Interval) -> bool {
+        self.compass.frame().contains(cell) && !(self.is_strict() && cell.length() == 0)
+    }
+
+    /// The selected cell, which is the place where the property fails until the user has `chosen` another.
     pub fn selection(&self, chosen: Option<Interval>) -> Option<Interval> {
-        chosen.filter(|&cell| self.contains(cell))
+        chosen.filter(|&cell| self.contains(cell)).or(self.failure.map(|failure| failure.interval))
     }
 
     /// A panel's overlay, with what the stepper and the text add to it.
@@ -94,7 +151,7 @@ impl Shown {
 
     /// Whether the model has this row.
     pub fn has_row(&self, y: Point) -> bool {
-        self.contains(Interval { x: y, y })
+        self.compass.frame().contains(Interval { x: y, y })
     }
 
     /// The letters of a cell as a list, if the model has that cell.
@@ -107,11 +164,10 @@ impl Shown {
     /// The sentence above the grid.
     pub fn caption(&self) -> String {
         let anchor = self.model().anchor;
-        match self.formula_holds() {
-            Some(holds) => format!(
-                "Each crossing is an interval [x,y]; the formula {} on the ringed one, {anchor}.",
-                if holds { "holds" } else { "fails" }
-            ),
+        match self.truth() {
+            Some(truth) => {
+                format!("Each crossing is an interval [x,y]; {} on the ringed one, {anchor}.", truth.clause(""))
+            }
             None => format!("Each crossing is an interval [x,y], and the ringed one, {anchor}, is the anchor."),
         }
     }

@@ -13,9 +13,9 @@ use super::link::{Opened, View};
 use super::panels::clash::Clash;
 use super::panels::reductions;
 use super::reading::{Goal, Input, Reading};
-use super::verdict::Finding;
+use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
-use crate::decide::{Options, Progress, decide_with_progress};
+use crate::decide::{Answer, Options, Progress, decide_with_progress};
 use crate::model::Domain;
 
 /// How much of the complete procedure's search is shown.
@@ -64,7 +64,7 @@ impl Task {
 pub enum Reply {
     /// A search is going on.
     Progress(Progress),
-    /// A search has ended.
+    /// The verdict. After `|=` it may come twice, first without the verdict on the rules alone.
     Decided(Goal, Finding),
     /// The statements that clash, unless the formula was not refuted.
     Clash(Option<Clash>),
@@ -116,12 +116,12 @@ impl Order {
             }
             Task::Clash(input, domain) => Reply::Clash(Clash::find(&Reading::new(input), domain, &options)),
             Task::Walk(input, domain) => match Reading::new(input).sought() {
-                Some(formula) => Reply::Walk(trace(&formula, domain, MOST_CONFIGURATIONS)),
+                Some(formula) => Reply::Walk(trace(formula, domain, MOST_CONFIGURATIONS)),
                 None => Reply::NoFormula,
             },
             Task::Judge(attempt, linked) => Reply::Marked(attempt.judge(&linked, &options)),
             Task::Reduce(input, from) => match Reading::new(input).sought() {
-                Some(formula) => Reply::Text(reductions::source(&formula, from)),
+                Some(formula) => Reply::Text(reductions::source(formula, from)),
                 None => Reply::NoFormula,
             },
             Task::Read(input) => Reply::Problems(Reading::new(input).problems),
@@ -138,7 +138,12 @@ fn decide(
     sends_any_model: bool,
     tell: &mut dyn FnMut(Reply),
 ) -> Reply {
-    let Some(formula) = reading.sought() else { return Reply::NoFormula };
-    let answer = decide_with_progress(&formula, domain, options, &mut |progress| tell(Reply::Progress(progress)));
-    Reply::Decided(reading.goal(), Finding::new(answer, reading.goal(), sends_any_model))
+    let (Some(question), goal) = (reading.question(), reading.goal()) else { return Reply::NoFormula };
+    let answer = decide_with_progress(question.formula(), domain, options, &mut |far| tell(Reply::Progress(far)));
+    let mut rules = Rules::Unchecked;
+    if goal == Goal::Follows && matches!(answer, Answer::Unsat(_)) {
+        tell(Reply::Decided(goal, Finding::new(answer.clone(), goal, rules, sends_any_model)));
+        rules = Rules::of(question.entailment(&answer, domain, options));
+    }
+    Reply::Decided(goal, Finding::new(answer, goal, rules, sends_any_model))
 }

@@ -8,6 +8,7 @@ use super::shared::Shared;
 use super::wording::{count, domain_title};
 use crate::decide::{Answer, Progress, Reason};
 use crate::model::{Domain, Frame, Model, Point};
+use crate::question::Entailment;
 
 /// The page takes too long to read a model whose text is longer, so it gets one only on request.
 const LONGEST_MODEL: usize = 1 << 20;
@@ -37,6 +38,30 @@ pub enum Remedy {
     Memory,
 }
 
+/// Whether the rules before `|=` have a model, once the property is known to follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Rules {
+    /// That has not been asked, or not yet.
+    Unchecked,
+    /// They have one.
+    Consistent,
+    /// They have none, so everything follows from them.
+    Contradictory,
+    /// A limit ran out.
+    Undecided,
+}
+
+impl Rules {
+    /// What an entailment says of them.
+    pub fn of(entailment: Option<Entailment>) -> Self {
+        match entailment {
+            Some(Entailment::Follows) => Self::Consistent,
+            Some(Entailment::NoModelOfRules) => Self::Contradictory,
+            _ => Self::Undecided,
+        }
+    }
+}
+
 /// What a search ended with.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Finding {
@@ -54,6 +79,8 @@ pub enum Finding {
         argument: String,
         /// The argument as a phrase.
         reason: String,
+        /// After `|=`, what is known of the rules alone.
+        rules: Rules,
     },
     /// There is no verdict.
     Unknown {
@@ -66,7 +93,7 @@ pub enum Finding {
 
 impl Finding {
     /// The solver's answer, as the page needs it.
-    pub fn new(answer: Answer, goal: Goal, sends_any_model: bool) -> Self {
+    pub fn new(answer: Answer, goal: Goal, rules: Rules, sends_any_model: bool) -> Self {
         match answer {
             Answer::Sat(model) => Self::Model {
                 extent: Extent::of(&model.frame),
@@ -74,7 +101,12 @@ impl Finding {
             },
             Answer::Unsat(argument) => Self::NoModel {
                 argument: argument.name().into(),
-                reason: if goal == Goal::Satisfiable { argument.to_string() } else { argument.why_valid().into() },
+                reason: match goal {
+                    Goal::Satisfiable => argument.to_string(),
+                    Goal::Valid => argument.why_valid().into(),
+                    Goal::Follows => "it refutes the rules together with the property's negation".into(),
+                },
+                rules,
             },
             Answer::Unknown(reason) => Self::Unknown {
                 reason: reason.to_string(),
@@ -114,10 +146,12 @@ pub enum Outcome {
 /// Whether a verdict is what the user hoped for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
-    /// Satisfiable or valid.
+    /// Satisfiable, valid, or follows.
     Yes,
-    /// Unsatisfiable or not valid.
+    /// The opposite.
     No,
+    /// It follows, but only since the rules have no model.
+    Doubt,
     /// No verdict.
     Open,
 }
@@ -168,6 +202,9 @@ impl Outcome {
                 (Finding::Model { .. }, Goal::Valid) => ("not valid", Tone::No),
                 (Finding::NoModel { .. }, Goal::Satisfiable) => ("unsatisfiable", Tone::No),
                 (Finding::NoModel { .. }, Goal::Valid) => ("valid", Tone::Yes),
+                (Finding::Model { .. }, Goal::Follows) => ("does not follow", Tone::No),
+                (Finding::NoModel { rules: Rules::Contradictory, .. }, Goal::Follows) => ("rules clash", Tone::Doubt),
+                (Finding::NoModel { .. }, Goal::Follows) => ("follows", Tone::Yes),
                 (Finding::Unknown { .. }, _) => ("unknown", Tone::Open),
             },
         }
@@ -191,9 +228,17 @@ impl Outcome {
                 match goal {
                     Goal::Satisfiable => format!("Satisfiable over {over}, on {model}."),
                     Goal::Valid => format!("Not valid over {over}: it fails on {model}."),
+                    Goal::Follows => {
+                        format!("Does not follow over {over}: on {model} the rules hold and the property fails.")
+                    }
                 }
             }
-            Finding::NoModel { reason, .. } => match goal {
+            Finding::NoModel { reason, rules, .. } => match goal {
+                Goal::Follows => match rules {
+                    Rules::Unchecked | Rules::Consistent => format!("Follows over {over}: {}.", Entailment::Follows),
+                    Rules::Undecided => format!("Follows over {over}: {}.", Entailment::FollowsPerhapsVacuously),
+                    Rules::Contradictory => format!("Over {over} {}.", Entailment::NoModelOfRules),
+                },
                 Goal::Satisfiable => format!("Unsatisfiable over {over}: {reason}."),
                 Goal::Valid => format!("Valid over {over}: {reason}."),
             },

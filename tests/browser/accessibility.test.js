@@ -38,6 +38,12 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await open({ c: "0000", f: "G p & len<2", d: "nat" });
       await see("Fix it");
       await assertAccessible(page);
+      await open({ f: "let unused = 3\nrule: [G](go -> <r>stop)\n|= [G]!stop", d: "nat", p: "cell" });
+      await see(/^Where the property fails/);
+      await assertAccessible(page);
+      await open({ f: "G(a -> F[1,3] b) & G F a", from: "ltl" });
+      await see(/for ever/);
+      await assertAccessible(page);
       await open({ ...BOTH_WAYS, bare: "1" });
       await verdict("sat");
       await assertAccessible(page);

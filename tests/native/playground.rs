@@ -5,18 +5,22 @@ use std::time::Duration;
 use mpnl::model::{Domain, Interval, Model};
 use mpnl::playground::budget::{Budget, Share, next_to_start};
 use mpnl::playground::drafts::{Draft, Saved, Work, save};
-use mpnl::playground::editing::{Offsets, Range, brackets, tokens};
+use mpnl::playground::editing::{Offsets, Range, brackets, insertion, offer, tokens};
 use mpnl::playground::gesture::{Gesture, Motion};
 use mpnl::playground::link::{Key, View, length_warning};
 use mpnl::playground::navigation::Panel;
+use mpnl::playground::panels::echo::Echo;
+use mpnl::playground::panels::trace::TraceTable;
+use mpnl::playground::panels::why::Lines;
 use mpnl::playground::places::carried;
 use mpnl::playground::reading::{Input, LONGEST_READ_ON_PAGE, Reading};
 use mpnl::playground::shared::Shared;
-use mpnl::playground::shown::{Patience, Shown, Sources};
+use mpnl::playground::shown::{Patience, Shown, Sources, Truth};
 use mpnl::playground::task::{Order, Reply, Report, Task};
 use mpnl::playground::throttle::Throttle;
 use mpnl::playground::verdict::{Outcome, Remedy};
-use mpnl::syntax::highlight;
+use mpnl::question::Language;
+use mpnl::syntax::{PATTERNS, highlight, parse};
 
 /// Runs a task as a worker does, with both messages going through JSON.
 fn run(task: Task, seconds: u32) -> Reply {
@@ -83,7 +87,7 @@ fn a_clash_names_its_statements_by_their_bytes() {
 fn a_long_text_is_left_to_workers_and_drawn_with_its_letters() {
     let padding = " ".repeat(LONGEST_READ_ON_PAGE);
     let shown = picture(&View::of(&format!("p & len=2{padding}"), Domain::Finite), None);
-    assert!(shown.reading.is_unread() && shown.formula_holds().is_none());
+    assert!(shown.reading.is_unread() && shown.truth().is_none());
     assert_eq!(shown.letters_on(shown.model().anchor).as_deref(), Some("p"));
     let Reply::Problems(problems) = run(Task::Read(Input::of(&View::of(&format!("{padding}\np &"), Domain::Int))), 1)
     else {
@@ -256,4 +260,99 @@ fn clicks_drags_and_pinches_are_told_apart() {
     assert_eq!(gesture.move_to(2, [30.0, 0.0]), Motion::Zoom(2.0, [10.0, 0.0]));
     assert!(!gesture.release(2) && !gesture.release(1));
     assert_eq!(gesture.move_to(1, [0.0, 0.0]), Motion::Hover);
+}
+
+#[test]
+fn an_entailment_has_three_answers() {
+    let said = |text| sentence(&View::of(text, Domain::Nat));
+    assert_eq!(said("p; p -> q |= q"), "Follows over ℕ: the property holds wherever the rules do.");
+    assert_eq!(said("p; !p |= q"), "Over ℕ the rules have no model, so everything follows from them.");
+    assert!(said("p |= q").starts_with("Does not follow over ℕ"));
+}
+
+#[test]
+fn a_countermodel_selects_the_place_where_the_property_fails() {
+    let shown = picture(&View::of("len=1 & <r 3>late |= [G](late -> len<3)", Domain::Finite), None);
+    let (place, other) = (Interval { x: 1, y: 4 }, Interval { x: 0, y: 0 });
+    assert_eq!((shown.selection(None), shown.selection(Some(other))), (Some(place), Some(other)));
+    assert_eq!(shown.truth(), Some(Truth::Property(false)));
+    let cells: Vec<_> = Lines::about(&shown, place).listed.iter().map(|line| line.cell).collect();
+    assert_eq!(cells, [place, shown.model().anchor, shown.model().anchor]);
+}
+
+#[test]
+fn strict_explanations_show_neither_points_nor_guards() {
+    let shown = picture(&View::of("semantics strict; [r]p & <r>q & <r>len=2", Domain::Finite), None);
+    assert!(!shown.contains(Interval { x: 1, y: 1 }) && shown.has_row(1));
+    let (mut lines, mut leaves) = (Lines::about(&shown, shown.model().anchor).listed, Vec::new());
+    while let Some(line) = lines.pop() {
+        let said = line.say(&shown).unwrap();
+        assert!(line.cell.length() > 0 && !said.name.contains('π'), "{said:?}");
+        if ["p", "q"].contains(&said.name.as_str()) {
+            leaves.push(said.reason);
+        }
+        lines.extend(said.premises.listed);
+    }
+    assert!(leaves.len() >= 2 && leaves.iter().all(|reason| reason.contains("puts the letter")), "{leaves:?}");
+}
+
+#[test]
+fn the_echo_keeps_names_and_links_keep_their_numbers() {
+    let echo = Echo::new(&parse("let both = p & q; a: both | <r>s; s |= both").unwrap());
+    assert_eq!(echo.text, "a: both ∨ ◇ᵣs\ns\n⊨ both");
+    assert_eq!(echo.pieces().iter().map(|piece| piece.text.as_str()).collect::<String>(), echo.text);
+    let (mut current, mut round) = (None, Vec::new());
+    for _ in 0..5 {
+        let place = echo.neighbour(current, true).unwrap();
+        assert_eq!(echo.named(echo.number(place.id).unwrap()), Some(place.id));
+        round.push(&echo.text[place.span.clone()]);
+        current = Some(place.id);
+    }
+    assert_eq!(round, ["both ∨ ◇ᵣs", "both", "◇ᵣs", "s", "both ∨ ◇ᵣs"]);
+}
+
+#[test]
+fn a_pattern_leaves_the_question_as_it_was() {
+    for text in ["p", "semantics strict; p |= q", "% a note\r\np", "# note\nsemantics strict\np"] {
+        for pattern in &PATTERNS {
+            let edit = insertion(pattern, text).unwrap();
+            let at = Offsets::new(text).byte(edit.range.from);
+            let longer = format!("{}{}{}", &text[..at], edit.insert, &text[at..]);
+            let [before, after] = [text, &longer].map(|text| parse(text).unwrap().to_text(mpnl::Notation::Ascii));
+            assert_eq!(before, after, "{longer}");
+            assert_eq!(insertion(pattern, &longer), None);
+            assert!(parse(&longer.replace("\n// ", "\n")).is_ok(), "{longer}");
+        }
+    }
+}
+
+#[test]
+fn completions_wait_for_two_characters_unless_asked() {
+    let offered = |text: &str, is_asked| {
+        offer(Language::Mpnl, text, text.encode_utf16().count(), is_asked)
+            .map(|offer| (offer.range.from, offer.items[0].insert.clone()))
+    };
+    assert_eq!(offered("𝔭 & request & r", false), None);
+    assert_eq!(offered("𝔭 & request & r", true), Some((15, "request".into())));
+    assert_eq!(offered("𝔭 & request & re", false), Some((15, "request".into())));
+    assert_eq!(offered("𝔭 & request & request", false), None);
+}
+
+#[test]
+fn ltl_is_kept_in_links_and_shown_as_a_trace() {
+    let mut view = View::of("!p & G[1,3] p & X X X X !p", Domain::Finite);
+    view.switch_language(Language::Ltl);
+    assert_eq!(View::decode(&view.encode()).view, view);
+    let table = TraceTable::new(&picture(&view, None)).unwrap();
+    let columns: Vec<_> = table.columns.iter().map(|column| (column.heading.as_str(), column.holds[0])).collect();
+    assert_eq!(
+        (columns, table.caption.as_str()),
+        (vec![("0", false), ("1…3", true), ("4", false)], "The trace ends with step 4.")
+    );
+    assert_eq!(View::decode("f=p&from=mltl").view.domain(), Domain::Nat);
+    assert!(View::decode("f=p&from=ctl").damage.is_some());
+    assert_eq!(
+        ["a.MPNL", "a.txt", "a.mltl"].map(|name| view.file(name, "p").language()),
+        [Language::Mpnl, Language::Ltl, Language::Mltl]
+    );
 }

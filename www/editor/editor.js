@@ -1,8 +1,9 @@
 // The editor: CodeMirror in a shadow root, where its styles are constructed sheets that the page's policy allows.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { EditorState } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { Compartment, EditorState } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { annotations, applyEdit, showMarks, showProblems } from "./annotations.js";
+import { assistance } from "./assistance.js";
 import { languageSupport } from "./language.js";
 import { theme } from "./theme.js";
 
@@ -10,10 +11,24 @@ import { theme } from "./theme.js";
 const LONGEST_PASSED_AT_ONCE = 20_000;
 const PAUSE_MS = 300;
 
+/**
+ * Left to itself, Chromium gives what is typed over a coloured token an inline style, which the policy forbids.
+ * @param {InputEvent} event
+ * @param {EditorView} view
+ */
+function typeOverSelection({ inputType, data, cancelable }, view) {
+  if (inputType !== "insertText" || data === null || !cancelable || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: "input.type" });
+  return true;
+}
+
 export class Editor {
   #view;
   #extensions;
   #onChange;
+  #lexer;
+  #language = "mpnl";
+  #languageSlot = new Compartment();
   #listeners = new AbortController();
   /**
    * Set while the page has not heard of the latest edit.
@@ -28,23 +43,22 @@ export class Editor {
    */
   constructor(host, lexer, onChange) {
     this.#onChange = onChange;
+    this.#lexer = lexer;
     this.#extensions = [
       lineNumbers(),
       history(),
       highlightSpecialChars(),
-      placeholder("Type a formula, such as  p & <r>(len=2 & q)"),
-      languageSupport(lexer),
       annotations,
       theme,
       // Tab is not bound, so it leaves the editor.
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Formula", tabindex: "0" }),
-      EditorView.domEventHandlers({ blur: () => void this.#flush() }),
+      EditorView.domEventHandlers({ blur: () => void this.#flush(), beforeinput: typeOverSelection }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.#edited()),
     ];
     const root = host.attachShadow({ mode: "open" });
-    this.#view = new EditorView({ extensions: this.#extensions, parent: root, root });
+    this.#view = new EditorView({ state: this.#stateOf(""), parent: root, root });
     const keepUnsaved = (/** @type {Event} */ event) => this.#flush() && event.preventDefault();
     addEventListener("beforeunload", keepUnsaved, { signal: this.#listeners.signal });
   }
@@ -55,8 +69,15 @@ export class Editor {
    */
   load(text) {
     this.#endPause();
-    this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
+    this.#view.setState(this.#stateOf(text));
     this.#view.scrollDOM.scrollTop = 0;
+  }
+
+  /** @param {string} language `mpnl`, `ltl` or `mltl`. */
+  setLanguage(language) {
+    if (language === this.#language) return;
+    this.#language = language;
+    this.#view.dispatch({ effects: this.#languageSlot.reconfigure(this.#languageExtensions()) });
   }
 
   /** @param {import("./annotations.js").Problem[]} problems Of the text that was last passed on. */
@@ -93,6 +114,15 @@ export class Editor {
     this.#endPause();
     this.#listeners.abort();
     this.#view.destroy();
+  }
+
+  #languageExtensions() {
+    return [languageSupport(this.#lexer, this.#language), assistance(this.#lexer, this.#language)];
+  }
+
+  /** @param {string} doc */
+  #stateOf(doc) {
+    return EditorState.create({ doc, extensions: [this.#extensions, this.#languageSlot.of(this.#languageExtensions())] });
   }
 
   #edited() {

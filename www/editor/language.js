@@ -1,16 +1,20 @@
 // Colours, brackets and comments. All that is known of the language comes from the Rust lexer.
 import { EditorState } from "@codemirror/state";
-import { Decoration, ViewPlugin } from "@codemirror/view";
+import { Decoration, ViewPlugin, placeholder } from "@codemirror/view";
 
 /** @typedef {{ from: number, to: number }} Range */
 /** @typedef {{ range: Range, class: string }} Token */
+/** @typedef {{ range: Range, items: { label: string, insert: string, detail: string }[] }} Offer */
+/** @typedef {{ range: Range, title: string, text: string }} Help */
 /** @typedef {import("@codemirror/view").EditorView} EditorView */
 
 /**
  * The functions of src/web/page/browser/codemirror.rs. Their offsets count from the start of the text that they get.
  * @typedef {object} Lexer
- * @property {(text: string, from: number, to: number) => Token[]} editorTokens
- * @property {(text: string, caret: number) => { own: Range, partner?: Range } | undefined} editorBrackets
+ * @property {(language: string, text: string, from: number, to: number) => Token[]} editorTokens
+ * @property {(language: string, text: string, caret: number) => { own: Range, partner?: Range } | undefined} editorBrackets
+ * @property {(language: string, text: string, caret: number, isAsked: boolean) => Offer | undefined} editorOffer
+ * @property {(language: string, text: string, offset: number) => Help | undefined} editorHelp
  */
 
 /** The lexer gets this much on each side of what is asked about, so that its time does not grow with the text. */
@@ -21,7 +25,7 @@ const CONTEXT = 8_000;
  * @param {import("@codemirror/state").Text} doc
  * @param {Range} range
  */
-function excerpt(doc, { from, to }, context = CONTEXT) {
+export function excerpt(doc, { from, to }, context = CONTEXT) {
   const rough = Math.max(0, from - context);
   const start = Math.max(doc.lineAt(rough).from, rough - context);
   return { start, text: doc.sliceString(start, Math.min(doc.length, to + context)) };
@@ -55,12 +59,13 @@ const decorator = (compute, isStale) =>
 
 /**
  * @param {Lexer} lexer
+ * @param {string} language
  * @param {EditorView} view
  */
-function colours(lexer, { visibleRanges, state }) {
+function colours(lexer, language, { visibleRanges, state }) {
   const tokens = visibleRanges.flatMap((seen) => {
     const { start, text } = excerpt(state.doc, seen);
-    const found = lexer.editorTokens(text, seen.from - start, seen.to - start);
+    const found = lexer.editorTokens(language, text, seen.from - start, seen.to - start);
     return found.map(({ range, class: name }) => ({ range: { from: start + range.from, to: start + range.to }, class: name }));
   });
   return decorate(tokens, 0);
@@ -68,21 +73,27 @@ function colours(lexer, { visibleRanges, state }) {
 
 /**
  * @param {Lexer} lexer
+ * @param {string} language
  * @param {EditorView} view
  */
-function brackets(lexer, { state, hasFocus }) {
+function brackets(lexer, language, { state, hasFocus }) {
   const caret = state.selection.main;
   if (!hasFocus || !caret.empty) return Decoration.none;
   const { start, text } = excerpt(state.doc, caret);
-  const { own, partner } = lexer.editorBrackets(text, caret.head - start) ?? {};
+  const { own, partner } = lexer.editorBrackets(language, text, caret.head - start) ?? {};
   if (own && partner) return decorate([own, partner].map((range) => ({ range, class: "matched" })), start);
   // In a long text the partner may lie beyond the excerpt.
   return own && text.length === state.doc.length ? decorate([{ range: own, class: "unmatched" }], start) : Decoration.none;
 }
 
-/** @param {Lexer} lexer */
-export const languageSupport = (lexer) => [
-  decorator((view) => colours(lexer, view), (update) => update.viewportChanged),
-  decorator((view) => brackets(lexer, view), (update) => update.selectionSet || update.focusChanged),
-  EditorState.languageData.of(() => [{ commentTokens: { line: "//" } }]),
+/**
+ * @param {Lexer} lexer
+ * @param {string} language
+ */
+export const languageSupport = (lexer, language) => [
+  placeholder(`Type a formula, such as  ${language === "mpnl" ? "p & <r>(len=2 & q)" : "G(request -> F[0,5] grant)"}`),
+  decorator((view) => colours(lexer, language, view), (update) => update.viewportChanged),
+  decorator((view) => brackets(lexer, language, view), (update) => update.selectionSet || update.focusChanged),
+  // Ctrl+/ takes away either sign of a comment.
+  EditorState.languageData.of(({ doc }, at) => [{ commentTokens: { line: /^\s*#/.test(doc.lineAt(at).text) ? "#" : "//" } }]),
 ];

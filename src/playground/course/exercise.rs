@@ -10,7 +10,7 @@ use crate::model::{Domain, Model, holds};
 use crate::playground::compact::{compact, compactly};
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
-use crate::playground::reading::Input;
+use crate::playground::reading::{Input, Reading};
 use crate::playground::shared::Shared;
 use crate::playground::wording::domain_title;
 use crate::syntax::{Formula, Node, parse};
@@ -148,15 +148,19 @@ impl Attempt {
                 Err(_) => open("Draw your model in the Draw panel."),
             };
         };
-        let Some(answer) = written.parse().map(|parsed| parsed.formula) else {
-            return open("Write your answer in the editor. It is checked as you type.");
+        let reading = Reading::new(written.clone());
+        let Some(answer) = reading.plain_formula() else {
+            return open(match reading.question() {
+                Some(_) => "Write your answer as a formula of MPNL, without |=.",
+                None => "Write your answer in the editor. It is checked as you type.",
+            });
         };
-        let differs = difference(&answer, &solution);
+        let differs = difference(answer, &solution);
         let linked = Model::from_json(linked).ok();
         let linked = linked.filter(|model| model.frame.domain() == self.domain && truth(&differs, model) == Ok(true));
         match linked.map_or_else(|| decide(&differs, self.domain, options), Answer::Sat) {
             Answer::Sat(model) => {
-                Marked { judgement: judge_difference(&answer, &model), model: Some(Shared::new(model)) }
+                Marked { judgement: judge_difference(answer, &model), model: Some(Shared::new(model)) }
             }
             Answer::Unsat(_) => {
                 let over = domain_title(self.domain);

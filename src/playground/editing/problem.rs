@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::offsets::{Offsets, Range};
-use crate::syntax::{Diagnostic, Fix};
+use crate::syntax::{Diagnostic, Fix, Lines};
 
 /// No more are shown of one text.
 const MOST_PROBLEMS: usize = 50;
@@ -43,10 +43,10 @@ pub struct Problem {
 impl Problem {
     /// The first errors and warnings of a text.
     pub fn all(text: &str, errors: &[Diagnostic], warnings: &[Diagnostic]) -> Vec<Self> {
-        let mut offsets = Offsets::new(text);
+        let (mut offsets, mut lines) = (Offsets::new(text), Lines::new(text));
         let all = errors.iter().map(|error| (true, error)).chain(warnings.iter().map(|warning| (false, warning)));
         let problem = |(is_error, diagnostic): (bool, &Diagnostic)| {
-            let (line, column) = diagnostic.position(text);
+            let (line, column) = lines.position(diagnostic.span.start);
             Self {
                 is_error,
                 range: offsets.range(&diagnostic.span),

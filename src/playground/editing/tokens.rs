@@ -24,7 +24,9 @@ pub fn tokens(text: &str, pieces: &[Highlight], seen: Range) -> Vec<Token> {
             Style::Length | Style::Constant => "length",
             Style::Connective | Style::Punctuation => "connective",
             Style::Comment => "comment",
-            _ => return None,
+            Style::Definition => "definition",
+            Style::Label => "label",
+            Style::Letter | Style::Invalid => return None,
         };
         Some(Token { range: offsets.range(&piece.span), class })
     };

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::packing::MAX_LINK_BYTES;
 use crate::model::{Domain, Interval};
+use crate::question::Language;
 
 /// Longer fragments are compressed, if that shortens them.
 const LONGEST_PLAIN: usize = 400;
@@ -53,7 +54,7 @@ keys! {
     Panel = "p",
     /// The open lesson.
     Lesson = "lesson",
-    /// The subformula that stays lit, by its place in the echoed formula.
+    /// The subformula that stays lit, by its place in the unfolded formula.
     Lit = "lit",
     /// The unfolded lines of the explanation.
     Unfolded = "open",
@@ -165,9 +166,20 @@ impl View {
         self.entries().next().is_none()
     }
 
-    /// The chosen domain, which is ℤ unless another is named.
+    /// The language of the text.
+    pub fn language(&self) -> Language {
+        Language::named(self.get(Key::Language)).unwrap_or_default()
+    }
+
+    /// Has the text read in a language.
+    pub fn set_language(&mut self, language: Language) {
+        self.set(Key::Language, if language == Language::default() { "" } else { language.name() });
+    }
+
+    /// The chosen domain, which is the language's usual one unless another is named.
     pub fn domain(&self) -> Domain {
-        Domain::ALL.into_iter().find(|&domain| domain_name(domain) == self.get(Key::Domain)).unwrap_or(Domain::Int)
+        let named = Domain::ALL.into_iter().find(|&domain| domain_name(domain) == self.get(Key::Domain));
+        named.unwrap_or(self.language().default_domain())
     }
 
     /// Small enough that sums of such numbers cannot overflow.
@@ -238,6 +250,8 @@ impl View {
             damage = damage.or(Some("it was cut short or changed on the way".into()));
         } else if !domain.is_empty() && domain != domain_name(view.domain()) {
             damage = damage.or(Some("its domain is none of finite, nat and int".into()));
+        } else if view.has(Key::Language) && Language::named(view.get(Key::Language)).is_none() {
+            damage = damage.or(Some("its language is none of mpnl, ltl and mltl".into()));
         }
         Opened {
             view,

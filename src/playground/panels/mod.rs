@@ -8,4 +8,5 @@ pub mod first_order;
 pub mod generator;
 pub mod reductions;
 pub mod rows;
+pub mod trace;
 pub mod why;

@@ -14,7 +14,7 @@ use leptos::prelude::*;
 use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme};
 use self::views::{
-    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, Stepper, Timeline, Verdicts, WayOut,
+    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, Stepper, Timeline, Trace, Verdicts, WayOut,
 };
 use crate::playground::link::Key;
 
@@ -63,6 +63,7 @@ fn Page() -> impl IntoView {
                     </div>
                     <Show when=move || has_picture.get()>
                         <section class="card figure" aria-label="Model">
+                            <Trace shown=models.shown />
                             <Caption route answers models />
                             <Grid figure />
                             <Legend figure />

@@ -3,18 +3,15 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 
-use crate::compass::explain;
 use crate::model::Interval;
 use crate::picture::draw::{Ink, Region};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
-use crate::playground::panels::why::Line;
+use crate::playground::panels::why::{Line, Lines, Said};
 use crate::playground::shown::Shown;
 use crate::syntax::FormulaId;
 use crate::web::page::state::{Figure, Route};
 use crate::web::page::widgets::Button;
-
-const MOST_PREMISES: usize = 60;
 
 /// What the lines of an explanation share.
 #[derive(Clone, Copy)]
@@ -43,44 +40,41 @@ impl Explainer {
     }
 }
 
-/// The explanation of the subformula `id` on a cell.
+/// The explanation of the statements on a cell.
 #[component]
-pub fn Explanation(explainer: Explainer, shown: Shown, id: FormulaId, cell: Interval) -> impl IntoView {
+pub fn Explanation(explainer: Explainer, shown: Shown, cell: Interval) -> impl IntoView {
     on_cleanup(move || explainer.follow(None));
-    view! { <ul class="why"><ExplainedLine explainer shown line=Line::top(id, cell) /></ul> }
+    view! { <LineList explainer lines=Lines::about(&shown, cell) shown /> }
 }
 
-/// It holds lines like itself, so its type must be erased.
+/// Its lines hold lists like itself, so its type must be erased.
 #[component]
-fn ExplainedLine(explainer: Explainer, shown: Shown, line: Line) -> AnyView {
-    let Line { id, cell, .. } = line;
-    let explanation = explain(&shown.compass.evaluation, id, cell);
-    let (name, value, reason) = (shown.compass.name(id, true), explanation.value, explanation.reason);
-    let can_open = !explanation.premises.is_empty() && line.can_open();
-    let line = StoredValue::new(line);
-    let is_open = Memo::new(move |_| can_open && line.read_value().is_open(&explainer.flipped.read()));
-    let flip =
-        move || explainer.route.set(Change::Selecting, Key::Unfolded, line.read_value().flip(&explainer.flipped.get()));
-    let handle = match can_open {
-        true => Either::Left(
-            view! { <Button on_press=flip name=format!("Unfold {name} on {cell}") pressed=is_open class="fold" /> },
-        ),
-        false => Either::Right(view! { <span class="fold"></span> }),
+fn LineList(explainer: Explainer, lines: Lines, shown: Shown) -> AnyView {
+    let explained = |line: Line| {
+        let said = line.say(&shown)?;
+        Some(view! { <ExplainedLine explainer shown=shown.clone() line said /> })
     };
-    let premises = move || {
-        let premise = |(index, &premise)| {
-            let line = line.read_value().premise(index, premise);
-            view! { <ExplainedLine explainer shown=shown.clone() line /> }
-        };
-        let more = explanation.premises.len().saturating_sub(MOST_PREMISES);
-        is_open.get().then(|| {
-            view! {
-                <ul class="why">
-                    {explanation.premises.iter().take(MOST_PREMISES).enumerate().map(premise).collect_view()}
-                    {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
-                </ul>
-            }
-        })
+    view! {
+        <ul class="why">
+            {lines.listed.into_iter().filter_map(explained).collect_view()}
+            {(lines.more > 0).then(|| view! { <li>{format!("and {} more", lines.more)}</li> })}
+        </ul>
+    }
+    .into_any()
+}
+
+#[component]
+fn ExplainedLine(explainer: Explainer, shown: Shown, line: Line, said: Said) -> impl IntoView {
+    let (Said { name, meaning, value, reason, premises }, title) = (said, line.title.clone());
+    let (id, cell, can_open) = (line.id, line.cell, !premises.listed.is_empty());
+    let (line, Explainer { route, flipped, .. }) = (StoredValue::new(line), explainer);
+    let is_open = Memo::new(move |_| can_open && line.read_value().is_open(&flipped.read()));
+    let flip = move || route.set(Change::Selecting, Key::Unfolded, line.with_value(|line| line.flip(&flipped.get())));
+    let handle = match can_open {
+        true => Either::Left(view! {
+            <Button on_press=flip name=format!("Unfold {name} on {cell}") pressed=is_open class="fold" />
+        }),
+        false => Either::Right(view! { <span class="fold"></span> }),
     };
     view! {
         <li>
@@ -93,13 +87,14 @@ fn ExplainedLine(explainer: Explainer, shown: Shown, line: Line) -> AnyView {
             >
                 {handle}
                 <span>
+                    {title.map(|title| view! { <span class="title">{title} ": "</span> })}
                     <span class="math formula">{name}</span>
+                    {meaning.map(|meaning| view! { ", that is " <span class="math formula">{meaning}</span> "," })}
                     <strong class=if value { "yes" } else { "no" }>{format!(" is {value}")}</strong>
                     {format!(" on {cell}, {reason}.")}
                 </span>
             </div>
-            {premises}
+            {move || is_open.get().then(|| view! { <LineList explainer lines=premises.clone() shown=shown.clone() /> })}
         </li>
     }
-    .into_any()
 }

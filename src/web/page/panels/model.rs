@@ -24,15 +24,15 @@ pub fn ForModel<V: IntoView + 'static>(
 #[component]
 pub fn Confirmation(models: Models, #[prop(into)] sentence: String) -> impl IntoView {
     move || {
-        let (class, words) = match (models.base.get()?.formula_holds()?, models.shown_substitute()?.formula_holds()) {
+        let (class, words) = match (models.base.get()?.truth()?, models.shown_substitute()?.truth()) {
             (_, None) => ("flag", format!("{sentence} It is too large to be evaluated at once.")),
             (before, Some(after)) if before != after => {
                 ("flag no", "The evaluator rejects this result. That is a fault in mpnl.".into())
             }
-            (holds, _) => {
-                let truth = if holds { "holds" } else { "fails" };
-                ("flag yes", format!("{sentence} The evaluator confirms that the formula still {truth} on the anchor."))
-            }
+            (truth, _) => (
+                "flag yes",
+                format!("{sentence} The evaluator confirms that {} on the anchor.", truth.clause("still ")),
+            ),
         };
         Some(view! { <p class=class>{words}</p> })
     }

@@ -9,7 +9,7 @@ use crate::playground::navigation::Change;
 use crate::playground::panels::clash::Culprit;
 use crate::playground::reading::Goal;
 use crate::playground::task::{Reply, Task};
-use crate::playground::verdict::Finding;
+use crate::playground::verdict::{Finding, Outcome, Rules};
 use crate::web::page::browser::desk::reply_to;
 use crate::web::page::state::{Answers, Marks, Route};
 use crate::web::page::widgets::Button;
@@ -17,8 +17,18 @@ use crate::web::page::widgets::Button;
 /// Stands in place of the rows when there is no model.
 #[component]
 pub fn RefutationPanel(route: Route, answers: Answers, marks: Marks) -> impl IntoView {
-    let goal = Memo::new(move |_| answers.reading.read().goal());
-    let can_clash = move || goal.get() == Goal::Satisfiable && answers.reading.read().input.min_points < 2;
+    let goal = Memo::new(move |_| match answers.outcome.get() {
+        Outcome::Found { goal, .. } => goal,
+        _ => answers.reading.read().goal(),
+    });
+    let needs_rules = move || {
+        let is_vacuous =
+            matches!(answers.outcome.read().finding(), Some(Finding::NoModel { rules: Rules::Contradictory, .. }));
+        goal.get() == Goal::Follows && !is_vacuous
+    };
+    let clash_label =
+        move || if needs_rules() { "Show the rules that it needs" } else { "Show the statements that clash" };
+    let can_clash = move || goal.get() != Goal::Valid && answers.reading.read().input.min_points < 2;
     let argument = move || match answers.outcome.read().finding()? {
         Finding::NoModel { argument, reason, .. } => Some(format!("The argument is {argument}: {reason}.")),
         _ => None,
@@ -33,7 +43,7 @@ pub fn RefutationPanel(route: Route, answers: Answers, marks: Marks) -> impl Int
             <div class="row">
                 <Show when=can_clash>
                     <Button on_press=move || switch(Key::Clash, clashes, "1") pressed=clashes>
-                        "Show the statements that clash"
+                        {clash_label}
                     </Button>
                 </Show>
                 <Button on_press=move || switch(Key::Stage, walks, "0") pressed=walks>
@@ -58,7 +68,8 @@ fn Clash(answers: Answers, marks: Marks) -> impl IntoView {
     marks
         .clashing
         .follow(move || found().into_iter().flat_map(|clash| clash.culprits).map(|culprit| culprit.span).collect());
-    let item = |culprit: Culprit| view! { <li><code>{culprit.text}</code></li> };
+    let item =
+        |culprit: Culprit| view! { <li><span class="title">{culprit.name} ": "</span><code>{culprit.text}</code></li> };
     move || match found() {
         Err(words) => Either::Left(view! { <p class="hint">{words}</p> }),
         Ok(clash) => Either::Right(view! {

@@ -21,6 +21,7 @@ pub fn TeachPanel(route: Route, answers: Answers) -> impl IntoView {
         let choose = move || route.set(Change::Jump, Key::ExerciseKind, picked.name());
         view! { <Button on_press=choose pressed=move || kind.get() == picked>{label}</Button> }
     };
+    let is_plain = move || answers.reading.read().plain_formula().is_some();
     let cannot_be_drawn = move || {
         kind.get() == Kind::Draw
             && answers.reading.get().goal() == Goal::Satisfiable
@@ -41,7 +42,10 @@ pub fn TeachPanel(route: Route, answers: Answers) -> impl IntoView {
             <Show when=cannot_be_drawn>
                 <p class="flag no">"This formula has no model here, so nobody can draw one."</p>
             </Show>
-            <Show when=move || answers.reading.read().can_be_asked()>
+            <Show when=move || answers.reading.read().question().is_some() && !is_plain()>
+                <p class="flag no">"A solution is a formula of MPNL, without |=."</p>
+            </Show>
+            <Show when=is_plain>
                 <div class="row">
                     <LinkCopier label="Copy the exercise link" to=exercise />
                     <Button on_press=move || route.open(exercise())>"Try it"</Button>

@@ -4,6 +4,7 @@ use leptos::either::Either;
 use leptos::prelude::*;
 
 use super::explanation::{Explainer, Explanation};
+use crate::playground::wording::capitalised;
 use crate::web::page::state::Figure;
 
 /// What is so on the anchor, and why.
@@ -15,12 +16,11 @@ pub fn Truth(figure: Figure, explainer: Explainer) -> impl IntoView {
                 <p class="hint">"There is no model to start from. Start empty to try for yourself."</p>
             }));
         };
-        let (id, cell) = (shown.parsed()?.formula.root(), shown.model().anchor);
-        let (class, word) =
-            if shown.formula_holds()? { ("flag truth yes", "holds") } else { ("flag truth no", "fails") };
+        let (truth, cell) = (shown.truth()?, shown.model().anchor);
+        let class = if truth.holds() { "flag truth yes" } else { "flag truth no" };
         Some(Either::Right(view! {
-            <p class=class>{format!("The formula {word} on the anchor {cell}.")}</p>
-            <Explanation explainer shown id cell />
+            <p class=class>{capitalised(&format!("{} on the anchor {cell}.", truth.clause("")))}</p>
+            <Explanation explainer shown cell />
         }))
     }
 }

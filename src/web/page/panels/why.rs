@@ -6,6 +6,7 @@ use super::explanation::{Explainer, Explanation};
 use super::model::ForModel;
 use crate::model::Interval;
 use crate::picture::draw::Overlay;
+use crate::playground::panels::why::atom;
 use crate::playground::shown::Shown;
 use crate::syntax::{FormulaId, Modality};
 use crate::web::page::state::{Figure, Route};
@@ -25,8 +26,7 @@ pub fn WhyPanel(route: Route, figure: Figure) -> impl IntoView {
 #[component]
 fn Cell(shown: Shown, chosen: Option<Interval>, explainer: Explainer, figure: Figure) -> impl IntoView {
     let cell = chosen.unwrap_or(shown.model().anchor);
-    let root = shown.parsed().map(|parsed| parsed.formula.root());
-    let atom = shown.compass.atom(cell);
+    let atom = atom(&shown, cell);
     let members = atom.iter().take(MOST_CHIPS).map(|&(id, value)| (shown.compass.name(id, value), Some(id))).collect();
     view! {
         <div class="stack">
@@ -34,7 +34,7 @@ fn Cell(shown: Shown, chosen: Option<Interval>, explainer: Explainer, figure: Fi
             {chosen.is_none().then(|| view! {
                 <p class="hint">"Click a crossing of the grid to ask about another interval."</p>
             })}
-            {root.map(|id| view! { <Explanation explainer shown=shown.clone() id cell /> })}
+            <Explanation explainer shown=shown.clone() cell />
             <dl class="facts">
                 <Requests shown=shown.clone() cell side=Modality::Right figure />
                 <Requests shown=shown.clone() cell side=Modality::Left figure />

@@ -9,6 +9,7 @@ use crate::model::Domain;
 use crate::playground::course;
 use crate::playground::link::{Key, LONGEST_ADDRESS, Opened, View, domain_name};
 use crate::playground::navigation::Change;
+use crate::question::Language;
 use crate::web::page::browser::address;
 use crate::web::page::browser::desk::Desk;
 
@@ -22,6 +23,8 @@ pub struct Route {
     pub view: ReadSignal<View>,
     /// The chosen domain.
     pub domain: Memo<Domain>,
+    /// The language of the text.
+    pub language: Memo<Language>,
     /// Counts the examples, exercises and files that were opened.
     pub document: RwSignal<u32>,
     set_view: WriteSignal<View>,
@@ -41,6 +44,7 @@ impl Route {
         let route = Self {
             view,
             domain: Memo::new(move |_| view.read().domain()),
+            language: Memo::new(move |_| view.read().language()),
             document: RwSignal::new(0),
             set_view,
             last_change: StoredValue::new(Change::Jump),

@@ -16,6 +16,9 @@ pub fn Caption(route: Route, answers: Answers, models: Models) -> impl IntoView 
     view! {
         <div class="caption">
             <p class="hint">{move || models.shown.read().as_ref().map(Shown::caption)}</p>
+            {move || models.shown.get()?.failure_in_words().map(|(part, words)| view! {
+                <p class="flag no failure">"Where the property fails: " <span class="math">{part}</span> {words}</p>
+            })}
             <Show when=lacks_labels>
                 <div class="row">
                     <p class="hint">"Only the letters are shown, since working out each subformula takes long here."</p>

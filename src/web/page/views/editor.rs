@@ -4,28 +4,14 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::closure::Closure;
 
-use super::syntax::{OPERATORS, SyntaxCard};
-use crate::playground::drafts::Work;
+use super::syntax::SyntaxCard;
+use super::toolbar::Toolbar;
 use crate::playground::editing::{Offsets, Problem, Token};
-use crate::playground::link::{Key, View};
+use crate::playground::link::Key;
 use crate::playground::navigation::Change;
-use crate::syntax::decode;
-use crate::web::page::browser::codemirror::{self, CodeMirror, plain};
-use crate::web::page::browser::files;
+use crate::web::page::browser::codemirror::{self, CodeMirror, Handle, plain};
 use crate::web::page::state::{Answers, Drafts, Marks, Route};
-use crate::web::page::widgets::{Button, Choice, Opener};
-
-/// The editor, once its element is on the page.
-#[derive(Clone, Copy)]
-struct Handle(RwSignal<Option<CodeMirror>, LocalStorage>);
-
-impl Handle {
-    fn with(self, act: impl FnOnce(&CodeMirror)) {
-        if let Some(editor) = self.0.try_get().flatten() {
-            act(&editor);
-        }
-    }
-}
+use crate::web::page::widgets::Button;
 
 /// The text of the question, with the means to change it.
 #[component]
@@ -36,20 +22,11 @@ pub fn Editor(route: Route, answers: Answers, drafts: Drafts, marks: Marks) -> i
     let shows_syntax = RwSignal::new(false);
     view! {
         <div class="editor" node_ref=host></div>
-        <div class="toolbar">
-            <Operators editor />
-            <div class="row extras">
-                <DraftList route drafts />
-                <FileButtons route />
-                <Button on_press=move || shows_syntax.update(|shows| *shows = !*shows) pressed=shows_syntax>
-                    "Syntax"
-                </Button>
-            </div>
-        </div>
+        <Toolbar route drafts editor shows_syntax />
         <div id="diagnostic" aria-live="polite">
             {move || answers.problems.get().into_iter().map(line).collect_view()}
         </div>
-        <Show when=move || shows_syntax.get()><SyntaxCard /></Show>
+        <Show when=move || shows_syntax.get()><SyntaxCard language=route.language /></Show>
     }
 }
 
@@ -75,6 +52,7 @@ fn mount(host: NodeRef<Div>, route: Route, answers: Answers, marks: Marks) -> Ha
             held.set_value(text.clone());
             editor.load(text);
         }
+        editor.set_language(reading.input.language.name());
         editor.show_problems(plain(&*answers.problems.read()));
         let mut offsets = Offsets::new(text);
         let tints = [(marks.lit, "lit"), (marks.clashing, "clashing")].into_iter();
@@ -84,46 +62,6 @@ fn mount(host: NodeRef<Div>, route: Route, answers: Answers, marks: Marks) -> Ha
         document
     });
     editor
-}
-
-#[component]
-fn Operators(editor: Handle) -> impl IntoView {
-    OPERATORS.map(|(symbol, typed, meaning)| {
-        let insert = move || editor.with(|editor| editor.insert(typed));
-        view! { <Button on_press=insert name=format!("{symbol}: {meaning}") class="operator">{symbol}</Button> }
-    })
-}
-
-#[component]
-fn FileButtons(route: Route) -> impl IntoView {
-    let open = move |_: String, bytes: Vec<u8>| {
-        route.open(View::of(&decode::text(&bytes)?, route.domain.get()));
-        Ok(())
-    };
-    let save = move || files::save("formula.mpnl", "text/plain", route.view.read().get(Key::Formula));
-    view! {
-        <Opener label="Open" on_read=open />
-        <Button on_press=save>"Save"</Button>
-    }
-}
-
-/// Earlier work that is not what the editor shows.
-#[component]
-fn DraftList(route: Route, drafts: Drafts) -> impl IntoView {
-    let others = Memo::new(move |_| {
-        let (work, all) = (Work::of(&route.view.read()), drafts.all.read());
-        let others = all.iter().enumerate().filter(|(_, draft)| !draft.holds(&work));
-        others.map(|(index, draft)| (index.to_string(), draft.label())).collect::<Vec<_>>()
-    });
-    let open = move |index: String| {
-        if let Some(draft) = index.parse().ok().and_then(|index: usize| drafts.all.read().get(index).cloned()) {
-            route.open_fragment(draft.fragment);
-        }
-    };
-    move || {
-        let options: Vec<_> = [(String::new(), "Drafts…".into())].into_iter().chain(others.get()).collect();
-        (options.len() > 1).then(|| view! { <Choice name="Your drafts" options on_choose=open /> })
-    }
 }
 
 #[component]

@@ -11,6 +11,8 @@ mod lesson;
 mod stepper;
 mod syntax;
 mod timeline;
+mod toolbar;
+mod trace;
 mod verdicts;
 
 pub use self::caption::Caption;
@@ -23,4 +25,5 @@ pub use self::legend::Legend;
 pub use self::lesson::Lesson;
 pub use self::stepper::Stepper;
 pub use self::timeline::Timeline;
+pub use self::trace::Trace;
 pub use self::verdicts::Verdicts;

@@ -1,11 +1,13 @@
 //! The three verdicts side by side.
 
+use leptos::either::Either;
 use leptos::prelude::*;
 
 use crate::model::Domain;
 use crate::playground::link::{Key, domain_name};
 use crate::playground::navigation::Change;
-use crate::playground::verdict::{Extent, Tone, orders};
+use crate::playground::reading::Goal;
+use crate::playground::verdict::{Extent, Outcome, Tone, orders};
 use crate::web::page::state::{Answers, Models, Route};
 use crate::web::page::widgets::Button;
 
@@ -27,11 +29,20 @@ pub fn Verdicts(route: Route, answers: Answers, models: Models) -> impl IntoView
 fn QuestionSwitch(route: Route, answers: Answers) -> impl IntoView {
     let is_valid = move || answers.reading.read().input.valid;
     let ask = move |value: &'static str| route.ask(Change::Jump, Key::Question, value);
-    view! {
-        <div class="switch" role="group" aria-label="Question">
-            <Button on_press=move || ask("") pressed=move || !is_valid()>"Is it satisfiable?"</Button>
-            <Button on_press=move || ask("valid") pressed=is_valid>"Is it valid?"</Button>
-        </div>
+    // While the text is broken the switch stays as it was.
+    let has_turnstile = Memo::new(move |had: Option<&bool>| match answers.outcome.get() {
+        Outcome::Found { goal, .. } => goal == Goal::Follows,
+        Outcome::Idle => had == Some(&true) && !answers.reading.read().is_blank(),
+        Outcome::Solving(_) => answers.reading.read().goal() == Goal::Follows,
+    });
+    move || match has_turnstile.get() {
+        true => Either::Left(view! { <p class="switch asked">"Does the property follow from the rules?"</p> }),
+        false => Either::Right(view! {
+            <div class="switch" role="group" aria-label="Question">
+                <Button on_press=move || ask("") pressed=move || !is_valid()>"Is it satisfiable?"</Button>
+                <Button on_press=move || ask("valid") pressed=is_valid>"Is it valid?"</Button>
+            </div>
+        }),
     }
 }
 
@@ -40,6 +51,7 @@ fn VerdictCard(route: Route, answers: Answers, domain: Domain) -> impl IntoView 
     let tone = move || match answers.over(domain).headline().1 {
         Tone::Yes => "yes",
         Tone::No => "no",
+        Tone::Doubt => "doubt",
         Tone::Open => "open",
     };
     view! {
