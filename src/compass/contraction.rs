@@ -4,7 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Compass, Entry};
+use super::budget::{Budget, TooLarge};
+use super::configuration::{Configuration, Entry};
+use super::labelled::{Compass, Request};
+use super::words::grouped;
 use crate::model::{Frame, Interval, Model, Point, Run};
 use crate::syntax::Modality;
 
@@ -25,6 +28,7 @@ pub enum Source {
 }
 
 impl Source {
+    /// The column of the upper row.
     pub fn column(self) -> Point {
         let (Self::Shifted(x) | Self::Matched(x) | Self::Blocked(x) | Self::Witness(x)) = self;
         x
@@ -34,6 +38,7 @@ impl Source {
 /// A left request that lost its witness gets a copy of it in a spare column.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
+    /// What was asked for.
     pub request: String,
     /// In the old model.
     pub from: Interval,
@@ -41,28 +46,47 @@ pub struct Repair {
     pub to: Interval,
 }
 
+/// The steps from a model to a shorter one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Contraction {
+    /// The last row that stays in place.
     pub lower: Point,
+    /// The equivalent row above it, which is the last to go.
     pub upper: Point,
     /// For each column up to `lower`.
     pub sources: Vec<Source>,
     /// The cells on which each witness column meets what is pending. Their rows are the essential rows.
     pub essential: Vec<Interval>,
+    /// The cells that were changed to meet a left request.
     pub repairs: Vec<Repair>,
+    /// The shorter model.
     pub result: Model,
 }
 
 impl Compass {
-    /// The pairs of equivalent rows of a finite model, the farthest apart first.
-    pub fn equivalent_rows(&self) -> Vec<(Point, Point)> {
-        let frame = self.frame();
-        if frame.future.is_some() || frame.stored_points() > MOST_CONTRACTED_POINTS {
-            return Vec::new();
+    fn check_contractible(&self) -> Result<(), TooLarge> {
+        match self.frame().stored_points() {
+            ..=MOST_CONTRACTED_POINTS => Ok(()),
+            points => Err(TooLarge(format!(
+                "The construction visits every cell, so it is shown for up to {MOST_CONTRACTED_POINTS} points. This model has {}.",
+                grouped(points)
+            ))),
         }
-        let mut classes: Vec<Vec<super::Configuration>> = Vec::new();
+    }
+
+    /// The pairs of equivalent rows of a finite model, the farthest apart first. An infinite model gives none.
+    pub fn equivalent_rows(&self) -> Result<Vec<(Point, Point)>, TooLarge> {
+        let (frame, budget) = (self.frame(), self.budget("Comparing all rows"));
+        if frame.future.is_some() {
+            return Ok(Vec::new());
+        }
+        self.check_contractible()?;
+        let mut classes: Vec<Vec<Configuration>> = Vec::new();
         let mut pairs = Vec::new();
-        for row in frame.stored().filter_map(|row| self.configuration(row)) {
+        for row in frame.stored() {
+            let row = self.configuration_within(row, &budget)?;
+            let alike = classes.iter().filter(|class| class[0].entries.len() == row.entries.len()).count();
+            budget.spend(alike * row.entries.len() * (1 + self.cell_work / 32))?;
             match classes.iter_mut().find(|class| self.equivalent(&class[0], &row)) {
                 Some(class) => {
                     pairs.extend(class.iter().map(|earlier| (earlier.row, row.row)));
@@ -71,102 +95,132 @@ impl Compass {
                 None => classes.push(vec![row]),
             }
         }
-        pairs.sort_unstable();
-        pairs.sort_by_key(|&(lower, upper)| lower - upper);
-        pairs
+        pairs.sort_unstable_by_key(|&(lower, upper)| (lower - upper, lower));
+        Ok(pairs)
     }
 
-    /// `None` unless these are equivalent rows of a small finite model.
-    pub fn contract(&self, lower: Point, upper: Point) -> Option<Contraction> {
-        let frame = self.frame();
-        if frame.future.is_some()
-            || frame.stored_points() > MOST_CONTRACTED_POINTS
-            || !(0..upper).contains(&lower)
-            || upper > frame.to
-        {
-            return None;
+    /// `None` unless these are equivalent rows of a finite model.
+    pub fn contract(&self, lower: Point, upper: Point) -> Result<Option<Contraction>, TooLarge> {
+        let (frame, budget) = (self.frame(), &self.budget("Contracting"));
+        if frame.future.is_some() || !(0..upper).contains(&lower) || upper > frame.to {
+            return Ok(None);
         }
-        let (below, above) = (self.configuration(lower)?, self.configuration(upper)?);
+        self.check_contractible()?;
+        let (below, above) = (self.configuration_within(lower, budget)?, self.configuration_within(upper, budget)?);
         if !self.equivalent(&below, &above) {
-            return None;
+            return Ok(None);
         }
         let mut sources = vec![Source::Shifted(0); lower as usize + 1];
         let mut essential = Vec::new();
         for entry in &below.entries {
-            let partner = above.entries.iter().find(|partner| partner.mark == entry.mark)?;
+            let Some(partner) = above.entries.iter().find(|partner| partner.mark == entry.mark) else {
+                return Ok(None);
+            };
             let chosen: Vec<Source> = if entry.mark.length < self.k {
-                vec![Source::Shifted(partner.columns[0])]
-            } else if entry.columns.len() == partner.columns.len() {
-                partner.columns.iter().map(|&x| Source::Matched(x)).collect()
+                partner.each_column().map(Source::Shifted).collect()
+            } else if entry.count() == partner.count() {
+                partner.each_column().map(Source::Matched).collect()
             } else {
-                let blocked = self.blocked_columns(partner, upper, &mut essential).into_iter().map(Source::Blocked);
+                let blocked =
+                    self.blocked_columns(partner, upper, &mut essential, budget)?.into_iter().map(Source::Blocked);
                 blocked
-                    .chain(std::iter::repeat(Source::Witness(partner.columns[0])))
-                    .take(entry.columns.len())
+                    .chain(std::iter::repeat(Source::Witness(partner.nearest())))
+                    .take(entry.count() as usize)
                     .collect()
             };
-            entry.columns.iter().zip(chosen).for_each(|(&x, source)| sources[x as usize] = source);
+            entry.each_column().zip(chosen).for_each(|(x, source)| sources[x as usize] = source);
         }
-        let mut contraction = Contraction {
-            lower,
-            upper,
-            sources,
-            essential,
-            repairs: Vec::new(),
-            result: self.evaluation.model().clone(),
-        };
+        let result = self.evaluation.model().clone();
+        let mut contraction = Contraction { lower, upper, sources, essential, repairs: Vec::new(), result };
         for row in lower + 1..=frame.to - (upper - lower) {
-            self.repair_row(&mut contraction, row)?;
+            while let Some(lost) = self.lost_request(&contraction, row, budget)? {
+                let Some(repair) = self.repair(&contraction, lost, row, budget)? else { return Ok(None) };
+                contraction.repairs.push(repair);
+            }
         }
-        contraction.result = self.copied(&contraction)?;
-        Some(contraction)
+        budget.spend(
+            (frame.stored_points().pow(2) as usize)
+                * (1 + contraction.result.letters.len() + contraction.repairs.len() / 32),
+        )?;
+        Ok(self.copied(&contraction).map(|result| Contraction { result, ..contraction }))
+    }
+
+    /// The first of the cells that meets a request.
+    fn first_meeting(
+        &self,
+        request: Request,
+        cells: impl Iterator<Item = Interval>,
+        budget: &Budget,
+    ) -> Result<Option<Interval>, TooLarge> {
+        for cell in cells {
+            budget.spend(self.cell_work)?;
+            if self.evaluation.value(request.body, cell) == request.wanted {
+                return Ok(Some(cell));
+            }
+        }
+        Ok(None)
     }
 
     /// The columns of this mark that the essential rows of its witness, or a goal, cannot do without.
-    fn blocked_columns(&self, entry: &Entry, upper: Point, essential: &mut Vec<Interval>) -> Vec<Point> {
-        let witness = entry.columns[0];
-        let mut blocked: Vec<Point> = self
-            .goals
-            .iter()
-            .filter(|goal| goal.y > upper && entry.columns.contains(&goal.x))
-            .map(|goal| goal.x)
-            .collect();
-        for y in self.rows_met(witness).into_iter().flatten().filter(|&row| row > upper) {
+    fn blocked_columns(
+        &self,
+        entry: &Entry,
+        upper: Point,
+        essential: &mut Vec<Interval>,
+        budget: &Budget,
+    ) -> Result<Vec<Point>, TooLarge> {
+        let witness = entry.nearest();
+        let is_needed =
+            |goal: &&Interval| goal.y > upper && entry.columns.iter().any(|stretch| stretch.contains(&goal.x));
+        let mut blocked: Vec<Point> = self.goals(budget)?.iter().filter(is_needed).map(|goal| goal.x).collect();
+        for &y in self.rows_met(witness, budget)?.iter().flatten().filter(|&&row| row > upper) {
             essential.push(Interval { x: witness, y });
             for request in self.requests(Interval { x: y, y }, Modality::Left) {
-                let meets = |&&x: &&Point| self.evaluation.value(request.body, Interval { x, y }) == request.wanted;
-                if !blocked.iter().any(|x| meets(&x)) {
-                    blocked.extend(entry.columns.iter().find(meets));
-                }
+                let cells = blocked.iter().copied().chain(entry.each_column()).map(|x| Interval { x, y });
+                let found = self.first_meeting(request, cells, budget)?;
+                blocked.extend(found.map(|cell| cell.x));
             }
         }
         blocked.sort_unstable();
         blocked.dedup();
-        blocked
+        Ok(blocked)
+    }
+
+    /// A left request of row `y` of the new model that no cell of that row meets.
+    fn lost_request(&self, contraction: &Contraction, y: Point, budget: &Budget) -> Result<Option<Request>, TooLarge> {
+        let old_row = y + contraction.upper - contraction.lower;
+        for request in self.requests(Interval { x: old_row, y: old_row }, Modality::Left) {
+            let cells = (0..=y).rev().map(|x| contraction.origin(Interval { x, y }));
+            if self.first_meeting(request, cells, budget)?.is_none() {
+                return Ok(Some(request));
+            }
+        }
+        Ok(None)
     }
 
     /// A row makes at most `p` left requests, and each mark that lost columns has at least `p` spare ones.
-    fn repair_row(&self, contraction: &mut Contraction, y: Point) -> Option<()> {
+    fn repair(
+        &self,
+        contraction: &Contraction,
+        lost: Request,
+        y: Point,
+        budget: &Budget,
+    ) -> Result<Option<Repair>, TooLarge> {
         let old_row = y + contraction.upper - contraction.lower;
-        let point = Interval { x: old_row, y: old_row };
-        let requests = self.requests(point, Modality::Left);
-        loop {
-            let is_met = |request: &&super::Request| {
-                (0..=y).any(|x| {
-                    self.evaluation.value(request.body, contraction.origin(Interval { x, y })) == request.wanted
-                })
-            };
-            let Some(&lost) = requests.iter().find(|request| !is_met(request)) else { return Some(()) };
-            let from = self.witness(lost, point)?;
-            let mark = self.mark(Interval { x: from.x, y: contraction.upper });
-            let is_spare = |&to: &Interval| {
-                matches!(contraction.sources[to.x as usize], Source::Witness(_))
-                    && self.mark(Interval { x: to.x, y: contraction.lower }) == mark
-                    && contraction.repairs.iter().all(|repair| repair.to != to)
-            };
-            let to = (0..=contraction.lower).map(|x| Interval { x, y }).find(is_spare)?;
-            contraction.repairs.push(Repair { request: self.request_name(lost), from, to });
+        let Some(from) = self.witness_within(lost.id, Interval { x: old_row, y: old_row }, budget)? else {
+            return Ok(None);
+        };
+        let mark = self.mark_within(Interval { x: from.x, y: contraction.upper }, budget)?;
+        for to in (0..=contraction.lower).map(|x| Interval { x, y }) {
+            if matches!(contraction.sources[to.x as usize], Source::Witness(_))
+                && self.mark_within(Interval { x: to.x, y: contraction.lower }, budget)? == mark
+                && contraction.repairs.iter().all(|repair| repair.to != to)
+            {
+                budget.spend(self.cell_work)?;
+                return Ok(Some(Repair { request: self.request_name(lost), from, to }));
+            }
         }
+        Ok(None)
     }
 
     fn copied(&self, contraction: &Contraction) -> Option<Model> {

@@ -6,8 +6,10 @@ use crate::syntax::{FormulaId, Modality, Node};
 /// A universal claim is illustrated on this many of the nearest intervals.
 const SAMPLES: i64 = 3;
 
+/// The value of a subformula on an interval, and its reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
+    /// Whether it is true.
     pub value: bool,
     /// A phrase that follows "is true on `[x,y]`" or "is false on `[x,y]`".
     pub reason: String,
@@ -15,6 +17,7 @@ pub struct Explanation {
     pub premises: Vec<(FormulaId, Interval)>,
 }
 
+/// Why the subformula `id` has its value on `cell`.
 pub fn explain(evaluation: &Evaluation, id: FormulaId, cell: Interval) -> Explanation {
     let value = evaluation.value(id, cell);
     let node = evaluation.formula().node(id);
@@ -50,6 +53,9 @@ fn explain_modality(evaluation: &Evaluation, id: FormulaId, cell: Interval) -> (
     if let Some(found) = evaluation.witness(id, cell) {
         let role = if wanted { "a witness" } else { "a counterexample" };
         return (format!("since {found} is {role}"), vec![(body, found)]);
+    }
+    if evaluation.is_witnessed(id, if modality == Modality::Right { cell.y } else { cell.x }) {
+        return (format!("since its body is {wanted} on an interval that is too far away to find"), Vec::new());
     }
     let (range, nth): (_, fn(Interval, i64) -> Interval) = match modality {
         Modality::Right => (format!("that starts at {}", cell.y), |Interval { y, .. }, n| Interval { x: y, y: y + n }),

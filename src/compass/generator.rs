@@ -1,29 +1,41 @@
 //! The paper's generators: finite parts of an infinite model from which a whole one unfolds.
 
-use super::story::listed;
-use super::{Compass, Configuration, Unfolding};
-use crate::model::{Domain, Interval, Point};
+use rustc_hash::FxHashMap;
+
+use super::budget::{Budget, TooLarge};
+use super::configuration::{Configuration, Entry};
+use super::labelled::Compass;
+use super::unfolding::Unfolding;
+use super::words::{grouped, listed_by};
+use crate::model::{Bounds, Domain, Interval, MAX_COORDINATE, Point};
 use crate::syntax::Modality;
 
-/// How many cells the search for the rows at each end may mark.
-const MOST_MARKS: Point = 150_000;
+/// Up to this many points, their witnesses are looked up one by one.
+const MOST_POINTS_VISITED: Point = 200;
 
 /// A condition of the definition, and what meets it here.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Condition {
+    /// What the definition asks. A `_` begins a subscript.
     pub statement: String,
+    /// Why it holds in this model.
     pub evidence: String,
 }
 
+/// The rows that the paper singles out, and what unfolds from the part between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Generator {
+    /// The first point.
     pub y_min: Point,
     /// Over ℤ: `y_past`, and the row that the paper calls 0.
     pub past: Option<(Point, Point)>,
-    /// Over ℤ the paper calls it `y_fut`.
+    /// The row after which the rows repeat. Over ℤ the paper calls it `y_fut`.
     pub y_inf: Point,
+    /// The last point.
     pub y_max: Point,
+    /// The conditions of the definition.
     pub conditions: Vec<Condition>,
+    /// The infinite model.
     pub unfolding: Unfolding,
 }
 
@@ -32,117 +44,157 @@ pub struct Generator {
 pub struct SizeBound {
     /// `|φ|`, with constants in binary.
     pub size: usize,
+    /// `|φ|²/4 + |φ|/2 + 1`.
     pub base: usize,
+    /// `3|φ|`.
     pub exponent: usize,
 }
 
 impl Compass {
-    /// Rows at which the conditions hold. `None` for a finite model, or if they lie too far apart to search.
-    pub fn generator(&self) -> Option<Generator> {
-        let frame = self.frame();
-        let period = frame.future?.period;
-        let past = if frame.domain() == Domain::Int { Some(self.repeating_past()?) } else { None };
+    /// Rows at which the conditions hold. `None` for a finite model.
+    pub fn generator(&self) -> Result<Option<Generator>, TooLarge> {
+        let (frame, budget) = (self.frame(), &self.budget("The search for a generator"));
+        let Some(period) = frame.future.map(|future| future.period) else { return Ok(None) };
+        let past = if frame.domain() == Domain::Int { Some(self.repeating_past(budget)?) } else { None };
         // The formula and each `<G>` must be met below the rows that repeat, and the past loop must read none of them.
-        let first = (self.goals.iter().map(|goal| goal.y))
+        let first = (self.goals(budget)?.iter().map(|goal| goal.y))
             .chain(past.map(|(_, origin)| origin + 1))
             .chain(frame.past.map(|past| past.cut + past.period))
-            .max()?;
-        let mut budget = MOST_MARKS;
-        for y_inf in distances().map(|distance| first + distance) {
+            .fold(frame.from, Point::max);
+        for y_inf in self.distances().map(|distance| first + distance) {
+            // Until then the row has too few short cells, or no long one.
+            if past.is_none() && y_inf < self.k {
+                continue;
+            }
             // Columns before `y_min` count too, since the unfolding continues them all.
-            let columns = self.first_column(y_inf)..=y_inf;
-            if y_inf - columns.start() >= super::MOST_COLUMNS {
-                return None;
-            }
-            let settled = columns.flat_map(|x| self.rows_met(x)).flatten().fold(y_inf + self.k, Point::max);
+            let last_met =
+                self.farthest_witness(Modality::Right, Bounds::new(self.first_column(y_inf), y_inf), budget)?;
+            let settled = last_met.unwrap_or(y_inf).max(y_inf + self.k);
             let y_max = y_inf + (settled - y_inf + period - 1) / period * period;
-            let y_min = past.map_or(Some(0), |(y_past, _)| self.lowest_needed(y_past, y_max))?;
-            let (low, high) = (self.afford(y_min, y_inf, &mut budget)?, self.afford(y_min, y_max, &mut budget)?);
-            if let Some(pairs) = partners(&high, &low) {
-                let unfolding = self.unfold(y_min, &low, &high)?;
-                let mut generator = Generator { y_min, past, y_inf, y_max, conditions: Vec::new(), unfolding };
-                generator.conditions = self.conditions(&generator, pairs)?;
-                return Some(generator);
-            }
+            let y_min = past.map_or(Ok(0), |(y_past, _)| self.lowest_needed(y_past, y_max, budget))?;
+            let (low, high) =
+                (self.configuration_from(y_min, y_inf, budget)?, self.configuration_from(y_min, y_max, budget)?);
+            let Some(pairs) = partners(&high, &low) else { continue };
+            let Some(unfolding) = self.unfold(y_min, &low, &high, budget)? else { continue };
+            let mut generator = Generator { y_min, past, y_inf, y_max, conditions: Vec::new(), unfolding };
+            generator.conditions = self.conditions(&generator, pairs, budget)?;
+            return Ok(Some(generator));
         }
-        None
+        Err(too_far())
     }
 
-    fn afford(&self, first: Point, row: Point, budget: &mut Point) -> Option<Configuration> {
-        *budget -= row - first + 1;
-        self.configuration_from(first, row).filter(|_| *budget >= 0)
+    /// How far from the anchor to look: every small distance, and then ever larger ones. A long model starts at its scale.
+    fn distances(&self) -> impl Iterator<Item = Point> {
+        let scale = self.k.max(self.frame().longest_period());
+        let (small, start) = if scale > MOST_POINTS_VISITED { (1, scale) } else { (6, 8) };
+        (0..small).chain(
+            std::iter::successors(Some(start), |distance| Some(2 * distance))
+                .take_while(|&distance| distance <= MAX_COORDINATE),
+        )
     }
 
     /// `y_past` and the paper's row 0. Every mark of the whole row `y_past` counts, so the choice suits any `y_min`.
-    fn repeating_past(&self) -> Option<(Point, Point)> {
-        let (period, anchor) = (self.frame().past?.period, self.evaluation.model().anchor);
-        let mut budget = MOST_MARKS;
-        for distance in distances() {
+    fn repeating_past(&self, budget: &Budget) -> Result<(Point, Point), TooLarge> {
+        let (period, anchor) = (self.frame().past.map_or(1, |past| past.period), self.evaluation.model().anchor);
+        for distance in self.distances() {
             for (origin, spare) in [(anchor.x, distance), (anchor.x - distance, 0), (anchor.x - distance, distance)] {
                 // A whole period of long cells must fit beside the short ones.
                 let y_past = origin - ((self.k + spare + 2 * period - 2) / period) * period;
-                let whole = self.afford(self.first_column(y_past), y_past, &mut budget)?;
-                if partners(&whole, &self.afford(y_past, origin, &mut budget)?).is_some() {
-                    return Some((y_past, origin));
+                let whole = self.configuration_from(self.first_column(y_past), y_past, budget)?;
+                if partners(&whole, &self.configuration_from(y_past, origin, budget)?).is_some() {
+                    return Ok((y_past, origin));
                 }
             }
         }
-        None
+        Err(too_far())
     }
 
-    /// The witnesses of the left requests of the points `first..=last`.
-    fn left_witnesses(&self, first: Point, last: Point) -> Vec<Interval> {
-        let of_point = |y| {
-            let point = Interval { x: y, y };
-            self.requests(point, Modality::Left).into_iter().filter_map(move |request| self.witness(request, point))
-        };
-        (first..=last).flat_map(of_point).collect()
-    }
-
-    fn lowest_needed(&self, y_past: Point, y_max: Point) -> Option<Point> {
-        if y_max - y_past > super::MOST_COLUMNS {
-            return None;
+    /// The shortest witnesses of the requests that some points make on one side.
+    fn witnesses(&self, side: Modality, points: Bounds, budget: &Budget) -> Result<Vec<Interval>, TooLarge> {
+        let mut witnesses = Vec::new();
+        for x in points.span() {
+            if side == Modality::Right {
+                witnesses.extend(self.rows_met(x, budget)?.iter().flatten().map(|&y| Interval { x, y }));
+            } else {
+                budget.spend(1)?;
+                for request in self.diamonds(side) {
+                    witnesses.extend(self.witness_within(request.id, Interval { x, y: x }, budget)?);
+                }
+            }
         }
-        let needed = self.left_witnesses(y_past, y_max).into_iter().chain(self.goals.iter().copied());
-        needed.map(|cell| cell.x).chain([y_past - self.k, self.frame().from]).min()
+        Ok(witnesses)
     }
 
-    fn conditions(&self, generator: &Generator, repeated: String) -> Option<Vec<Condition>> {
+    /// Of those witnesses, the outer end that lies farthest out.
+    fn farthest_witness(&self, side: Modality, points: Bounds, budget: &Budget) -> Result<Option<Point>, TooLarge> {
+        let mut ends = Vec::new();
+        if let Some(survey) = self.evaluation.survey().filter(|_| points.count() > MOST_POINTS_VISITED) {
+            for request in self.diamonds(side) {
+                ends.extend(survey.farthest_witness(request.id, points, &budget.meter).map_err(|_| budget.overrun())?);
+                budget.spend(1)?;
+            }
+        } else {
+            ends.extend(
+                self.witnesses(side, points, budget)?
+                    .iter()
+                    .map(|cell| if side == Modality::Left { cell.x } else { cell.y }),
+            );
+        }
+        Ok(if side == Modality::Left { ends.into_iter().min() } else { ends.into_iter().max() })
+    }
+
+    fn lowest_needed(&self, y_past: Point, y_max: Point, budget: &Budget) -> Result<Point, TooLarge> {
+        let witness = self.farthest_witness(Modality::Left, Bounds::new(y_past, y_max), budget)?;
+        let goals = self.goals(budget)?.iter().map(|goal| goal.x);
+        Ok(goals.chain(witness).chain([y_past - self.k]).fold(self.frame().from, Point::min))
+    }
+
+    fn left_evidence(&self, points: Bounds, budget: &Budget) -> Result<String, TooLarge> {
+        let evidence = if points.count() > MOST_POINTS_VISITED {
+            let first = self.farthest_witness(Modality::Left, points, budget)?;
+            first.map(|first| format!("Their witnesses start at {} or later.", grouped(first)))
+        } else {
+            let witnesses = self.witnesses(Modality::Left, points, budget)?;
+            (!witnesses.is_empty()).then(|| format!("By {}.", listed_by(&witnesses, ", ", Interval::to_string)))
+        };
+        Ok(evidence.unwrap_or_else(|| "They make none.".into()))
+    }
+
+    fn conditions(&self, generator: &Generator, repeated: String, budget: &Budget) -> Result<Vec<Condition>, TooLarge> {
         let Generator { y_min, past, y_inf, y_max, .. } = *generator;
-        let (name, k) = (if past.is_some() { "y_fut" } else { "y_inf" }, self.k);
+        let (name, k) = (if past.is_some() { "y_fut" } else { "y_inf" }, grouped(self.k));
         let first = past.map_or(y_min, |(y_past, _)| y_past);
-        let witnesses = self.left_witnesses(first, y_max);
-        let last_met = (y_min..=y_inf).flat_map(|x| self.rows_met(x)).flatten().max();
+        let last_met = self.farthest_witness(Modality::Right, Bounds::new(y_min, y_inf), budget)?;
         let mut conditions = vec![
             (
                 "The formula holds on a cell of the generator.".into(),
                 format!("It holds on the anchor {}.", self.evaluation.model().anchor),
             ),
             (
-                format!("Every left request of the points {first} to {y_max} is met inside."),
-                match witnesses.is_empty() {
-                    true => "They make none.".into(),
-                    false => format!("By {}.", listed(witnesses.iter().map(Interval::to_string).collect(), ", ")),
-                },
+                format!("Every left request of the points {} to {} is met inside.", grouped(first), grouped(y_max)),
+                self.left_evidence(Bounds::new(first, y_max), budget)?,
             ),
-            (format!("y_max − {name} ≥ k."), format!("{y_max} − {y_inf} = {} ≥ {k}.", y_max - y_inf)),
+            (format!("y_max − {name} ≥ k."), format!("They are {} apart, and k is {k}.", grouped(y_max - y_inf))),
             (format!("Every mark of row y_max occurs on row {name}."), repeated),
             (
                 format!("On row y_max nothing is pending in the columns up to {name}."),
                 last_met.map_or("They make no right request.".into(), |row| {
-                    format!("Their last request is met on row {row}.")
+                    format!("Their last request is met on row {}.", grouped(row))
                 }),
             ),
         ];
         if let Some((y_past, origin)) = past {
-            let pairs = partners(&self.configuration_from(y_min, y_past)?, &self.configuration_from(y_past, origin)?)?;
-            conditions
-                .push(("y_past − y_min ≥ k.".into(), format!("They are {} apart, and k is {k}.", y_past - y_min)));
+            let (low, high) =
+                (self.configuration_from(y_min, y_past, budget)?, self.configuration_from(y_past, origin, budget)?);
+            let pairs = partners(&low, &high).expect("the marks of the whole row y_past have partners");
+            let apart = format!("They are {} apart, and k is {k}.", grouped(y_past - y_min));
+            conditions.push(("y_past − y_min ≥ k.".into(), apart));
             conditions.push(("Every mark of row y_past occurs on row “0”, from column y_past on.".into(), pairs));
         }
-        Some(conditions.into_iter().map(|(statement, evidence)| Condition { statement, evidence }).collect())
+        Ok(conditions.into_iter().map(|(statement, evidence)| Condition { statement, evidence }).collect())
     }
 
+    /// The paper's bound for this formula.
     pub fn size_bound(&self) -> SizeBound {
         let symbols = |&id| match *self.evaluation.formula().node(id) {
             crate::syntax::Node::Len(_, constant) => 1 + constant.max(1).ilog2() as usize + 1,
@@ -153,20 +205,22 @@ impl Compass {
     }
 }
 
-/// How far from the anchor to look: every small distance, and then ever larger ones.
-fn distances() -> impl Iterator<Item = Point> {
-    (0..6).chain((3..40).map(|power| 1 << power))
+fn too_far() -> TooLarge {
+    TooLarge(format!("The rows of a generator lie more than {} points from the anchor.", grouped(MAX_COORDINATE)))
 }
 
-/// If every mark of `row` occurs on `other`: which cell matches which.
+/// If every mark of `row`, which has all its short cells, occurs on `other`: which cell matches which.
 fn partners(row: &Configuration, other: &Configuration) -> Option<String> {
-    let pair = |entry: &super::Entry| {
-        let partner = other.entries.iter().find(|partner| partner.mark == entry.mark)?;
-        Some(format!(
-            "{} as {}",
-            Interval { x: entry.columns[0], y: row.row },
-            Interval { x: partner.columns[0], y: other.row }
-        ))
+    let others: FxHashMap<_, _> =
+        other.entries.iter().map(|entry| ((&entry.mark, entry.marks), entry.nearest())).collect();
+    let pair = |entry: &Entry| {
+        let partner = *others.get(&(&entry.mark, entry.marks))?;
+        Some((Interval { x: entry.nearest(), y: row.row }, Interval { x: partner, y: other.row }, entry.marks - 1))
     };
-    Some(format!("{}.", listed(row.entries.iter().map(pair).collect::<Option<_>>()?, ", ")))
+    let pairs: Vec<_> = row.entries.iter().map(pair).collect::<Option<_>>()?;
+    let in_words = |&(cell, partner, longer): &(Interval, Interval, Point)| match longer {
+        0 => format!("{cell} as {partner}"),
+        _ => format!("{cell} as {partner} with the next {} to the left", grouped(longer)),
+    };
+    Some(format!("{}.", listed_by(&pairs, ", ", in_words)))
 }

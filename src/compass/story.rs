@@ -1,74 +1,68 @@
 //! What a row changes, in words.
 
-use super::{Compass, Configuration};
-use crate::model::{Interval, Point};
+use super::budget::TooLarge;
+use super::configuration::Configuration;
+use super::labelled::{Compass, Request};
+use super::words::{append, grouped, listed_by, stretches_in_words};
+use crate::model::{Bounds, Interval, Point, Span};
 use crate::syntax::Modality;
 
-/// Longer lists end in "and n more".
-const MOST_LISTED: usize = 4;
+/// Requests, each with the columns that it concerns.
+type Concerned = Vec<(Request, Vec<Span>)>;
 
 impl Compass {
     /// A label and a sentence each for the requests raised, met and still pending on this row.
     pub fn story(&self, configuration: &Configuration) -> Vec<(&'static str, String)> {
-        let y = configuration.row;
-        let point = Interval { x: y, y };
-        let raised = self.requests(point, Modality::Right).into_iter().map(|request| self.request_name(request));
-        let looking_back = self
-            .requests(point, Modality::Left)
-            .into_iter()
-            .filter_map(|request| Some(format!("{} on {}", self.request_name(request), self.witness(request, point)?)));
+        let (y, name) = (grouped(configuration.row), |&request: &Request| self.request_name(request));
+        let point = Interval { x: configuration.row, y: configuration.row };
+        let repeating = self.first_column(point.y) + self.frame().past.map_or(0, |past| past.period);
+        let with_columns = |(request, columns): &(Request, Vec<Span>)| {
+            let endless = columns.last().is_some_and(|stretch| stretch.start < repeating);
+            let is_one = matches!(&columns[..], [only] if only.start + 1 == only.end) && !endless;
+            let (noun, end) = (if is_one { "column" } else { "columns" }, if endless { " for ever" } else { "" });
+            format!("{} for {noun} {}{end}", name(request), stretches_in_words(columns, endless))
+        };
+        let with_witness = |request: &Request| {
+            self.witness(*request, point).map_or_else(|| name(request), |cell| format!("{} on {cell}", name(request)))
+        };
 
-        let (mut met, mut pending) = (Vec::new(), Vec::new());
-        let mut columns: Vec<Point> = configuration.entries.iter().flat_map(|entry| entry.columns.clone()).collect();
-        columns.sort_unstable();
-        columns.reverse();
-        let rows: Vec<_> = columns.iter().map(|&x| self.rows_met(x)).collect();
-        let endless = self.frame().past.map_or(0, |past| past.period as usize);
-        for (index, &request) in self.right.iter().enumerate() {
-            for (list, is_listed) in [(&mut met, Point::eq as fn(&Point, &Point) -> bool), (&mut pending, Point::gt)] {
-                let positions: Vec<usize> =
-                    (0..columns.len()).filter(|&at| rows[at][index].is_some_and(|row| is_listed(&row, &y))).collect();
-                if let Some(&last) = positions.last() {
-                    let chosen: Vec<Point> = positions.iter().map(|&at| columns[at]).collect();
-                    list.push(format!(
-                        "{} for {}",
-                        self.request_name(request),
-                        points(&chosen, last + endless >= columns.len())
-                    ));
+        let [raised, looking_back] = [Modality::Right, Modality::Left].map(|side| self.requests(point, side));
+        let (met, pending) = match self.met_and_pending(point.y) {
+            Ok([met, pending]) if pending.is_empty() => (met, "Nothing is pending.".into()),
+            Ok([met, pending]) => (met, format!("Later rows still owe {}.", listed_by(&pending, "; ", with_columns))),
+            Err(too_large) => (Vec::new(), too_large.to_string()),
+        };
+        let raised = match raised.is_empty() {
+            true => format!("Point {y} asks nothing of its column."),
+            false => format!("Point {y} asks its column for {}.", listed_by(&raised, "; ", name)),
+        };
+        let mut story = vec![("Raised", raised)];
+        if !met.is_empty() {
+            story.push(("Met", format!("This row supplies {}.", listed_by(&met, "; ", with_columns))));
+        }
+        if !looking_back.is_empty() {
+            story.push((
+                "Looking back",
+                format!("Point {y} finds in its row {}.", listed_by(&looking_back, "; ", with_witness)),
+            ));
+        }
+        story.push(("Pending", pending));
+        story
+    }
+
+    /// The right requests that are first met on this row, and those that are met later.
+    fn met_and_pending(&self, row: Point) -> Result<[Concerned; 2], TooLarge> {
+        let budget = self.budget("Listing what is pending");
+        let mut lists =
+            [(); 2].map(|()| self.right.iter().map(|&request| (request, Vec::new())).collect::<Concerned>());
+        for stretch in self.stretches(self.first_column(row), Bounds::new(row - 1, row), &budget)? {
+            for (index, met) in self.rows_met(stretch.end - 1, &budget)?.iter().enumerate() {
+                if let Some(met) = met.filter(|&met| met >= row) {
+                    append(&mut lists[usize::from(met > row)][index].1, stretch.clone());
                 }
             }
         }
-
-        let mut story = Vec::new();
-        let mut tell = |label, items: Vec<String>, sentence: &dyn Fn(String) -> String, otherwise: Option<String>| {
-            story.extend(
-                if items.is_empty() { otherwise } else { Some(sentence(listed(items, "; "))) }
-                    .map(|text| (label, text)),
-            );
-        };
-        let nothing_asked = format!("Point {y} asks nothing of its column.");
-        tell("Raised", raised.collect(), &|list| format!("Point {y} asks its column for {list}."), Some(nothing_asked));
-        tell("Met", met, &|list| format!("This row supplies {list}."), None);
-        tell("Looking back", looking_back.collect(), &|list| format!("Point {y} finds in its row {list}."), None);
-        tell("Pending", pending, &|list| format!("Later rows still owe {list}."), Some("Nothing is pending.".into()));
-        story
+        lists.iter_mut().for_each(|list| list.retain(|(_, columns)| !columns.is_empty()));
+        Ok(lists)
     }
-}
-
-fn points(points: &[Point], endless: bool) -> String {
-    let numbers = || points.iter().map(Point::to_string);
-    match points {
-        _ if endless => format!("columns {}, … for ever", numbers().take(3).collect::<Vec<_>>().join(", ")),
-        [only] => format!("column {only}"),
-        _ => format!("columns {}", listed(numbers().collect(), ", ")),
-    }
-}
-
-/// The items in one line, or the first few and how many more there are.
-pub fn listed(mut items: Vec<String>, separator: &str) -> String {
-    if items.len() > MOST_LISTED + 1 {
-        let more = items.len() - MOST_LISTED;
-        items.splice(MOST_LISTED.., [format!("and {more} more")]);
-    }
-    items.join(separator)
 }

@@ -33,9 +33,10 @@ impl Strip {
 /// Tight regions with exactly the cells of these normalised runs, in order.
 pub fn regions_of(runs: &[Run]) -> Vec<Region> {
     let mut regions = Vec::new();
-    let mut open: Vec<Strip> = Vec::new();
+    let (mut open, mut closing): (Vec<Strip>, Vec<Strip>) = (Vec::new(), Vec::new());
     for column in runs.chunk_by(|a, b| a.x == b.x) {
-        let mut earlier = std::mem::take(&mut open).into_iter().peekable();
+        std::mem::swap(&mut open, &mut closing);
+        let mut earlier = closing.drain(..).peekable();
         for &run in column {
             while let Some(strip) = earlier.next_if(|strip| strip.right.first < run.first - 1) {
                 regions.push(strip.region());

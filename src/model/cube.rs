@@ -50,7 +50,7 @@ impl Comb {
     }
 
     /// The tooth that holds `point`, or else the next one.
-    fn tooth_from(self, point: Point) -> Bounds {
+    pub fn tooth_from(self, point: Point) -> Bounds {
         let phase = (point - self.offset).rem_euclid(self.modulus);
         let first = point - phase + if phase < self.width { 0 } else { self.modulus };
         Bounds { first, last: first + self.width - 1 }

@@ -16,7 +16,7 @@ mod unroll;
 
 pub use edit::Edit;
 pub use error::ModelError;
-pub use evaluate::{Bits, Evaluation, Fault, Method, Thresholds, holds, sought};
+pub use evaluate::{Bits, Evaluation, Fault, Landmarks, Method, Survey, Thresholds, holds, sought};
 pub use frame::{Domain, Frame, Interval, Loop, MAX_COORDINATE, Run, normalise};
 pub use json::{Compact, MAX_MODEL_BYTES, read};
 pub use region::{Bounds, ENDLESS, Region};

@@ -9,7 +9,6 @@ use super::frame::{Frame, Interval, Loop, MAX_COORDINATE, Run, normalise};
 use super::letter::Letter;
 use super::region::{Bounds, Region};
 use super::span::{Point, Span};
-use super::unroll::unroll;
 
 /// The most points that a model in format 1 may store.
 pub const MAX_POINTS: Point = 1_000_000;
@@ -122,8 +121,13 @@ impl Model {
         let count: usize = self.regions.values().map(Vec::len).sum();
         require(count <= MAX_REGIONS, || format!("the model has {count} regions, and the limit is {MAX_REGIONS}"))?;
         let model = Self { regions: self.regions, ..Self::new(self.frame, self.anchor, self.letters)? };
-        let is_small = model.frame.stored_points() <= MOST_POINTS_AS_RUNS && !model.regions.is_empty();
+        let is_small = Self::keeps_runs(&model.frame) && !model.regions.is_empty();
         Ok(is_small.then(|| model.as_runs().map(Cow::into_owned)).flatten().unwrap_or(model))
+    }
+
+    /// Whether a model on this frame is small enough to keep its regions as runs.
+    pub(crate) fn keeps_runs(frame: &Frame) -> bool {
+        frame.stored_points() <= MOST_POINTS_AS_RUNS
     }
 
     /// Whether the runs alone do not tell the letters, or the points are too many to visit.
@@ -159,7 +163,7 @@ impl Model {
 
     /// The same model with regions in place of long rows of runs, where that makes it much smaller.
     pub fn compacted(&self) -> Cow<'_, Self> {
-        if self.frame.stored_points() <= MOST_POINTS_AS_RUNS {
+        if Self::keeps_runs(&self.frame) {
             return Cow::Borrowed(self);
         }
         let letters = self.letters.keys().map(|name| (name.clone(), self.regions_of(name))).collect();
@@ -187,19 +191,7 @@ impl Model {
 
     /// The cells of a letter within a finite window, unrolled as far as needed; `None` if they take over `most` regions.
     pub fn unrolled_regions(&self, name: &str, window: &Region, most: usize) -> Option<Vec<Region>> {
-        let (mut regions, mut patches) = (Vec::new(), Vec::new());
-        let is_stored = window
-            .tight()
-            .is_none_or(|window| self.frame.stores(Interval { x: window.starts.first, y: window.ends.last }));
-        for region in self.regions_of(name) {
-            if is_stored {
-                regions.extend(region.clipped(window));
-            } else {
-                unroll(&region, &self.frame, &mut patches).ok()?;
-                patches.drain(..).try_for_each(|patch| patch.list(window, most, &mut regions)).ok()?;
-            }
-        }
-        (regions.len() <= most).then_some(regions)
+        self.frame.unrolled(&self.regions_of(name), window, most)
     }
 
     /// The runs of a letter within some columns and rows, unrolled as far as needed, and normalised.

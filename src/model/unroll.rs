@@ -34,6 +34,12 @@ impl Patch {
         Self { starts: Cube::from(starts).on(stride(region)), ends: ends.into(), lengths }
     }
 
+    /// The patch moved along the diagonal.
+    pub fn shifted(&self, distance: Point) -> Self {
+        let [starts, ends] = [&self.starts, &self.ends].map(|cube| cube.roughly_plus(Bounds::at(distance)));
+        Self { starts, ends, lengths: self.lengths }
+    }
+
     fn mirrored(&self) -> Self {
         Self { starts: self.ends.mirrored(), ends: self.starts.mirrored(), lengths: self.lengths }
     }
@@ -68,6 +74,27 @@ impl Patch {
             }
         }
         Ok(())
+    }
+}
+
+impl Frame {
+    /// The cells of a finite window that fold to one of the tight stored regions; `None` if they take over `most` regions.
+    pub fn unrolled(&self, stored: &[Region], window: &Region, most: usize) -> Option<Vec<Region>> {
+        let (mut regions, mut patches) = (Vec::new(), Vec::new());
+        let is_stored =
+            window.tight().is_none_or(|window| self.from <= window.starts.first && window.ends.last <= self.to);
+        for region in stored {
+            if is_stored {
+                regions.extend(region.clipped(window));
+            } else {
+                unroll(region, self, &mut patches).ok()?;
+                patches.drain(..).try_for_each(|patch| patch.list(window, most, &mut regions)).ok()?;
+            }
+            if regions.len() > most {
+                return None;
+            }
+        }
+        Some(regions)
     }
 }
 

@@ -37,7 +37,7 @@ fn a_configuration_counts_the_marks_of_its_whole_row() {
         assert_eq!(configuration.entries.len(), far.len(), "seed {seed}");
         for entry in &configuration.entries {
             assert_eq!(entry.endless, far[&entry.mark] > near[&entry.mark], "seed {seed}");
-            assert!(entry.endless || entry.columns.len() == far[&entry.mark], "seed {seed}");
+            assert!(entry.endless || entry.count() as usize == far[&entry.mark], "seed {seed}");
         }
     }
 }

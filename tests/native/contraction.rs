@@ -12,7 +12,8 @@ use crate::support::seeds;
 fn check(compass: &Compass, lower: Point, upper: Point) -> Contraction {
     let (formula, model) = (compass.evaluation.formula(), compass.evaluation.model());
     let context = || format!("rows {lower} and {upper} of {formula:?} on {}", model.to_json());
-    let contraction = compass.contract(lower, upper).unwrap_or_else(|| panic!("no contraction for {}", context()));
+    let contraction =
+        compass.contract(lower, upper).unwrap().unwrap_or_else(|| panic!("no contraction for {}", context()));
     let result = &contraction.result;
     assert_eq!(result.frame.to, model.frame.to - (upper - lower));
     assert_eq!(contraction.origin(result.anchor), model.anchor);
@@ -54,7 +55,7 @@ fn contraction_keeps_every_atom() {
             Some(text) => label(&parse(text).unwrap().formula, &model),
             None => label_at_random(&mut rng, 8, &model),
         };
-        let pairs = compass.equivalent_rows();
+        let pairs = compass.equivalent_rows().unwrap();
         for &(lower, upper) in pairs.first().into_iter().chain(rng.choice(&pairs)) {
             let Contraction { sources, repairs, .. } = check(&compass, lower, upper);
             let has = |kind: fn(&Source) -> bool| usize::from(sources.iter().any(kind));
@@ -82,19 +83,19 @@ fn a_left_request_whose_column_is_dropped_is_repaired() {
 fn rows_that_are_not_equivalent_are_refused() {
     let model = r#"{"format": 1, "domain": "finite", "from": 0, "to": 7, "anchor": [3, 4], "letters": {}}"#;
     let compass = label_texts("!p", model);
-    assert!(compass.contract(4, 6).is_some());
+    assert!(compass.contract(4, 6).unwrap().is_some());
     // Without left diamonds the paper's threshold is 0, which would equate a missing mark with a present one.
-    assert_eq!(compass.contract(0, 2), None);
-    assert_eq!(compass.contract(3, 5), None, "the anchor lies between");
+    assert_eq!(compass.contract(0, 2), Ok(None));
+    assert_eq!(compass.contract(3, 5), Ok(None), "the anchor lies between");
     for (lower, upper) in [(5, 5), (6, 4), (-1, 2), (5, 8)] {
-        assert_eq!(compass.contract(lower, upper), None);
+        assert_eq!(compass.contract(lower, upper), Ok(None));
     }
 }
 
 #[test]
 fn the_pages_example_needs_every_stage() {
     let compass = label_texts("<r>p & <l>q", include_str!("../../www/contraction-example.json"));
-    let (lower, upper) = compass.equivalent_rows()[0];
+    let (lower, upper) = compass.equivalent_rows().unwrap()[0];
     let Contraction { sources, essential, repairs, .. } = check(&compass, lower, upper);
     assert!(compass.evaluation.holds());
     assert_eq!(sources, [Source::Matched(0), Source::Witness(5), Source::Blocked(2), Source::Shifted(6)]);

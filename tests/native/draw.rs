@@ -6,7 +6,7 @@ use fastrand::Rng;
 use mpnl::compass::Compass;
 use mpnl::limits::Meter;
 use mpnl::model::{Domain, Evaluation, Frame, Interval, Model, Run};
-use mpnl::picture::draw::{Figure, Ink, Overlay, Picture, Place, Scene, Viewport, glyph};
+use mpnl::picture::draw::{Extent, Figure, Ink, Overlay, Picture, Place, Scene, Viewport, glyph};
 use mpnl::syntax::parse;
 
 use crate::support::models::{random_interval, random_model};
@@ -15,6 +15,12 @@ const SIZE: Place = [640.0, 560.0];
 
 fn labelled(formula: &str, model: &Model) -> Compass {
     Compass::new(Evaluation::new(&parse(formula).unwrap().formula, model, &Meter::unlimited()).unwrap().into_owned())
+}
+
+/// The grid with every point in a slot of its own.
+fn grid(scene: Scene, viewport: &Viewport) -> Picture {
+    assert!(scene.layout().folding.folds().is_empty());
+    scene.grid(&scene.layout(), viewport)
 }
 
 fn fitted(model: &Model) -> Viewport {
@@ -103,7 +109,7 @@ fn glyphs_lie_exactly_on_the_cells_of_their_letter() {
     for (model, viewport) in sights() {
         let compass = labelled("p | q", &model);
         let picture =
-            Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }.grid(&viewport);
+            grid(Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }, &viewport);
         for (index, name) in ["p", "q"].into_iter().enumerate() {
             let drawn = picture.figures.iter().filter_map(|figure| match figure {
                 Figure::Polygon { corners, ink } if *ink == Ink::Hue(index) => Some(viewport.cell_at(corners[0])),
@@ -121,7 +127,7 @@ fn a_subformula_lights_exactly_its_cells() {
         let compass = labelled("<r>(p & len<2) & !q", &model);
         let root = compass.evaluation.formula().root();
         let picture =
-            Scene { compass: &compass, selected: None, lit: Some(root), overlay: &Overlay::default() }.grid(&viewport);
+            grid(Scene { compass: &compass, selected: None, lit: Some(root), overlay: &Overlay::default() }, &viewport);
         for cell in seen_cells(&model, &viewport) {
             let is_lit = covers(&picture, Ink::Lit, viewport.place_of(cell));
             assert_eq!(is_lit, compass.evaluation.value(root, cell), "{cell} in {}", model.to_json());
@@ -134,8 +140,10 @@ fn a_selected_cell_lights_its_right_and_left_neighbours() {
     let mut rng = Rng::with_seed(12);
     for (model, viewport) in sights() {
         let (compass, selected) = (labelled("p", &model), random_interval(&mut rng, &model.frame));
-        let picture = Scene { compass: &compass, selected: Some(selected), lit: None, overlay: &Overlay::default() }
-            .grid(&viewport);
+        let picture = grid(
+            Scene { compass: &compass, selected: Some(selected), lit: None, overlay: &Overlay::default() },
+            &viewport,
+        );
         for cell in seen_cells(&model, &viewport) {
             assert_eq!(covers(&picture, Ink::Right, viewport.place_of(cell)), cell.x == selected.y);
             assert_eq!(covers(&picture, Ink::Left, viewport.place_of(cell)), cell.y == selected.x);
@@ -156,7 +164,7 @@ fn a_crowded_model_of_two_thousand_points_makes_a_picture_of_bounded_size() {
     let model = Model::new(frame, Interval { x: 0, y: 0 }, [("p".into(), stripes.collect())].into()).unwrap();
     let compass = labelled("p", &model);
     let picture =
-        Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }.grid(&fitted(&model));
+        grid(Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }, &fitted(&model));
     assert!(picture.figures.len() < 10_000, "{} figures", picture.figures.len());
     for x in (100..1_800).step_by(7) {
         assert!(covers(&picture, Ink::Hue(0), fitted(&model).place_of(Interval { x, y: 1_900 })), "a gap at {x}");
@@ -168,7 +176,7 @@ fn every_bar_of_the_timeline_is_an_interval_of_the_grid() {
     for (model, _) in sights().take(30) {
         let compass = labelled("p | q", &model);
         let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() };
-        let timeline = scene.timeline(&model.frame.stored(), 400.0);
+        let timeline = scene.timeline(&scene.layout(), &model.frame.stored(), 400.0, Extent::Screen);
         let places = (0..100).flat_map(|x| (0..40).map(move |y| [f64::from(x) * 4.0, f64::from(y) * 7.0]));
         let bars: BTreeSet<Interval> = places.filter_map(|place| timeline.bar_at(place)).collect();
         assert!(bars.contains(&model.anchor));

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bitwise::{Bits, Labelling, Labels, Thresholds};
 use super::body::{Body, sought};
-use super::ranges::Ranges;
+use super::ranges::{Ranges, Survey};
 use crate::limits::{Exhausted, Meter};
 use crate::model::frame::Interval;
 use crate::model::region::{Bounds, Region};
@@ -14,6 +14,9 @@ use crate::syntax::{Formula, FormulaId, Length, Modality, Node};
 
 /// Up to this many stored points, a bit for each costs less than any range.
 const MOST_POINTS_ALWAYS_BITWISE: Point = 256;
+
+/// A model with more runs to a point is not searched for regions.
+const MOST_RUNS_PER_POINT: Point = 8;
 
 /// Ranges pay once there are this many points to a region.
 const POINTS_PER_REGION: Point = 16;
@@ -73,7 +76,9 @@ impl Truth {
             Err(Exhausted::Memory) => second(),
             done => done,
         };
-        if points > MOST_POINTS_ALWAYS_BITWISE {
+        if model.is_sparse()
+            || (points > MOST_POINTS_ALWAYS_BITWISE && model.size() as Point <= MOST_RUNS_PER_POINT * points)
+        {
             let regions = letter_regions(formula, model, meter)?;
             let count: usize = regions.iter().map(Vec::len).sum();
             if model.is_sparse() || count as Point * POINTS_PER_REGION <= points {
@@ -120,6 +125,24 @@ impl<'a> Evaluation<'a> {
         let Self { formula, model, subformulas, truth } = self;
         let (formula, model) = (Cow::Owned(formula.into_owned()), Cow::Owned(model.into_owned()));
         Evaluation { formula, model, subformulas, truth }
+    }
+
+    /// The same evaluation by the range method, if that takes at most `most_work`.
+    pub fn preferring_ranges(mut self, most_work: u64) -> Self {
+        if let Truth::Bitwise(..) = self.truth {
+            let (formula, meter) = (self.formula(), Meter::unlimited());
+            let ranges = letter_regions(formula, &self.model, &meter).and_then(|regions| {
+                Ranges::new(formula, &self.subformulas, &self.model.frame, regions, most_work, &meter)
+            });
+            self.truth = ranges.map_or(self.truth, Truth::Ranges);
+        }
+        self
+    }
+
+    /// Where truth changes, if the range method was used.
+    pub fn survey(&self) -> Option<Survey<'_>> {
+        let Truth::Ranges(ranges) = &self.truth else { return None };
+        Some(Survey::new(ranges, &self.formula, &self.subformulas))
     }
 
     /// The formula that was evaluated.
@@ -183,6 +206,11 @@ impl<'a> Evaluation<'a> {
     /// The shortest witness of a diamond that holds on `interval`, or the shortest counterexample to a box that fails.
     /// For `<G>` and `[G]` it starts near `interval`.
     pub fn witness(&self, id: FormulaId, interval: Interval) -> Option<Interval> {
+        self.metered_witness(id, interval, &Meter::unlimited())
+    }
+
+    /// The same, with the work counted on a meter that has no limit.
+    pub(crate) fn metered_witness(&self, id: FormulaId, interval: Interval, meter: &Meter) -> Option<Interval> {
         let (modality, body, wanted) = sought(self.formula.node(id))?;
         let point = if modality == Modality::Right { interval.y } else { interval.x };
         if !self.is_witnessed(id, point) {
@@ -191,9 +219,9 @@ impl<'a> Evaluation<'a> {
         match &self.truth {
             Truth::Bitwise(labels, runs) => {
                 let point = if modality == Modality::Global { labels.witnessed(id).nearest(point)? } else { point };
-                self.labelling(labels, runs).witness(id, point)
+                self.labelling(labels, runs).witness(id, point, meter)
             }
-            Truth::Ranges(ranges) => ranges.witness(id, (modality, body, wanted), point).ok()?,
+            Truth::Ranges(ranges) => ranges.witness(id, (modality, body, wanted), point, meter).ok()?,
         }
     }
 

@@ -13,3 +13,4 @@ pub use self::bitwise::{Bits, Thresholds};
 pub use self::body::sought;
 pub use self::evaluation::{Evaluation, Method, holds};
 pub use self::faults::Fault;
+pub use self::ranges::{Landmarks, Survey};

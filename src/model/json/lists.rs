@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
@@ -15,124 +14,113 @@ use crate::model::structure::{MAX_REGIONS, MAX_RUNS};
 /// The most letters that a model file may list.
 const MAX_LETTERS: usize = 1_000_000;
 
-const RUN: &str = "a run [x, y1, y2]";
-
-#[derive(Default)]
-pub struct Letters {
-    pub runs: BTreeMap<String, Vec<Run>>,
-    pub regions: BTreeMap<String, Vec<Region>>,
+/// What a letter has a list of.
+pub trait Item: for<'de> Deserialize<'de> {
+    const PLURAL: &str;
+    const EXAMPLE: &str;
+    /// Over all letters.
+    const MOST: usize;
 }
 
-impl<'de> Deserialize<'de> for Letters {
+impl Item for Run {
+    const PLURAL: &str = "runs";
+    const EXAMPLE: &str = "[[0, 2, 4]]";
+    const MOST: usize = MAX_RUNS;
+}
+
+impl Item for Region {
+    const PLURAL: &str = "regions";
+    const EXAMPLE: &str = r#"[{"starts": [0, 9], "lengths": [0, 0]}]"#;
+    const MOST: usize = MAX_REGIONS;
+}
+
+/// A list for each letter.
+pub struct Lists<T>(pub BTreeMap<String, Vec<T>>);
+
+impl<'de, T: Item> Deserialize<'de> for Lists<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
+        deserializer.deserialize_map(Self(BTreeMap::new()))
     }
 }
 
-impl<'de> Visitor<'de> for Letters {
+impl<'de, T: Item> Visitor<'de> for Lists<T> {
     type Value = Self;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("letters with their runs, such as {\"p\": [[0, 2, 4]]}")
+        write!(f, "letters with their {}, such as {{\"p\": {}}}", T::PLURAL, T::EXAMPLE)
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> Result<Self, A::Error> {
-        let mut room = Room { runs: MAX_RUNS, regions: MAX_REGIONS };
+        let mut room = T::MOST;
         while let Some(name) = entries.next_key::<String>()? {
-            if self.runs.contains_key(&name) {
+            if self.0.contains_key(&name) {
                 return Err(de::Error::custom(format_args!("the letter {name:?} is listed twice")));
             }
-            if self.runs.len() == MAX_LETTERS {
+            if self.0.len() == MAX_LETTERS {
                 return Err(de::Error::custom(format_args!("a model may have at most {MAX_LETTERS} letters")));
             }
-            let (runs, regions) = entries.next_value_seed(room)?;
-            room = Room { runs: room.runs - runs.len(), regions: room.regions - regions.len() };
-            self.regions.extend((!regions.is_empty()).then(|| (name.clone(), regions)));
-            self.runs.insert(name, runs);
+            let items = entries.next_value_seed(List { room, items: Vec::new() })?;
+            room -= items.len();
+            self.0.insert(name, items);
         }
         Ok(self)
     }
 }
 
-/// Reads one letter's list, which may have so many more runs and regions.
-#[derive(Clone, Copy)]
-struct Room {
-    runs: usize,
-    regions: usize,
+/// Reads at most `room` items.
+struct List<T> {
+    room: usize,
+    items: Vec<T>,
 }
 
-impl<'de> de::DeserializeSeed<'de> for Room {
-    type Value = (Vec<Run>, Vec<Region>);
+impl<'de, T: Item> de::DeserializeSeed<'de> for List<T> {
+    type Value = Vec<T>;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Vec<T>, D::Error> {
         deserializer.deserialize_seq(self)
     }
 }
 
-impl<'de> Visitor<'de> for Room {
-    type Value = (Vec<Run>, Vec<Region>);
+impl<'de, T: Item> Visitor<'de> for List<T> {
+    type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("a list of runs, such as [[0, 2, 4]]")
+        write!(f, "a list of {}, such as {}", T::PLURAL, T::EXAMPLE)
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-        let (mut runs, mut regions) = (Vec::new(), Vec::new());
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> Result<Vec<T>, A::Error> {
         while let Some(item) = list.next_element()? {
-            match item {
-                Item::Run(run) if runs.len() < self.runs => runs.push(run),
-                Item::Region(region) if regions.len() < self.regions => regions.push(region),
-                Item::Run(_) => {
-                    return Err(de::Error::custom(format_args!("a model may have at most {MAX_RUNS} runs")));
-                }
-                Item::Region(_) => {
-                    return Err(de::Error::custom(format_args!("a model may have at most {MAX_REGIONS} regions")));
-                }
+            if self.items.len() == self.room {
+                return Err(de::Error::custom(format_args!("a model may have at most {} {}", T::MOST, T::PLURAL)));
             }
+            self.items.push(item);
         }
-        runs.shrink_to_fit();
-        Ok((runs, regions))
+        self.items.shrink_to_fit();
+        Ok(self.items)
     }
 }
 
-enum Item {
-    Run(Run),
-    Region(Region),
-}
-
-impl<'de> Deserialize<'de> for Item {
+impl<'de> Deserialize<'de> for Run {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(ItemVisitor)
+        deserializer.deserialize_seq(Numbers("a run [x, y1, y2]")).map(|[x, first, last]| Self { x, first, last })
     }
 }
 
-struct ItemVisitor;
-
-impl<'de> Visitor<'de> for ItemVisitor {
-    type Value = Item;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{RUN}, or in format 2 a region")
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, list: A) -> Result<Item, A::Error> {
-        Numbers(RUN).visit_seq(list).map(|[x, first, last]| Item::Run(Run { x, first, last }))
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, entries: A) -> Result<Item, A::Error> {
+impl<'de> Deserialize<'de> for Region {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         /// A misspelt key would widen the region, so none is ignored.
         #[derive(Deserialize)]
-        #[serde(deny_unknown_fields)]
+        #[serde(deny_unknown_fields, expecting = "a region such as {\"starts\": [0, 9], \"lengths\": [0, 0]}")]
         struct Keys {
             starts: Option<Range>,
             ends: Option<Range>,
             lengths: Option<Range>,
             stride: Option<Whole>,
         }
-        let Keys { starts, ends, lengths, stride } = Keys::deserialize(MapAccessDeserializer::new(entries))?;
+        let Keys { starts, ends, lengths, stride } = Keys::deserialize(deserializer)?;
         let [starts, ends, lengths] =
             [starts, ends, lengths].map(|range| range.map_or(Bounds::ALL, |Range(bounds)| bounds));
-        Ok(Item::Region(Region::new(starts, ends, lengths).every(stride.map_or(1, |Whole(stride)| stride))))
+        Ok(Self::new(starts, ends, lengths).every(stride.map_or(1, |Whole(stride)| stride)))
     }
 }
 

@@ -1,12 +1,13 @@
 //! Reads a model file of either format, and checks it.
 
-use serde::de::{self, IgnoredAny};
+use serde::de::{self, DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Deserializer};
 
-use super::lists::Letters;
+use super::lists::Lists;
 use super::numbers::{Numbers, Whole};
 use crate::model::error::{ModelError, require};
-use crate::model::frame::{Domain, Frame, Interval, Loop};
+use crate::model::frame::{Domain, Frame, Interval, Loop, Run};
+use crate::model::region::Region;
 use crate::model::span::Point;
 use crate::model::structure::{MAX_FORMAT_1_COORDINATE, MAX_POINTS, Model, checked};
 use crate::syntax::{canonical_letter, decode};
@@ -24,8 +25,13 @@ impl Model {
             model: Option<IgnoredAny>,
         }
         #[derive(Deserialize)]
-        struct Answer {
-            model: File,
+        #[serde(expecting = "a model")]
+        struct Version {
+            format: Option<Whole>,
+        }
+        #[derive(Deserialize)]
+        struct Nested {
+            model: Version,
         }
         require(text.len() <= MAX_MODEL_BYTES, || {
             format!("a model file may have at most {} MiB", MAX_MODEL_BYTES >> 20)
@@ -42,16 +48,32 @@ impl Model {
             ))
         };
         let header: Header = serde_json::from_str(text).map_err(unreadable)?;
-        header.format.map_or(Ok(()), |Whole(format)| check_format(format))?;
-        let file = match header {
-            Header { format: None, model: Some(_), .. } => serde_json::from_str(text).map(|Answer { model }| model),
+        let (format, is_answer) = match header {
+            Header { format: None, model: Some(_), .. } => {
+                (serde_json::from_str::<Nested>(text).map_err(unreadable)?.model.format, true)
+            }
             Header { format: None, verdict: Some(verdict), .. } => {
                 return Err(ModelError(format!("this is an answer with the verdict {verdict:?}, which has no model")));
             }
-            _ => serde_json::from_str(text),
+            Header { format, .. } => (format, false),
         };
-        file.map_err(unreadable)?.into_model()
+        format.map_or(Ok(()), |Whole(format)| check_format(format))?;
+        if let Some(Whole(2)) = format {
+            let mut file = parse::<Lists<Region>>(text, is_answer).map_err(unreadable)?;
+            let regions = file.regions.take();
+            file.into_model(regions)
+        } else {
+            parse::<IgnoredAny>(text, is_answer).map_err(unreadable)?.into_model(None)
+        }
     }
+}
+
+fn parse<R: DeserializeOwned>(text: &str, is_answer: bool) -> serde_json::Result<File<R>> {
+    #[derive(Deserialize)]
+    struct Answer<R> {
+        model: File<R>,
+    }
+    if is_answer { serde_json::from_str(text).map(|Answer { model }| model) } else { serde_json::from_str(text) }
 }
 
 /// The model in a file, with its letters spelt as a formula's are, so that `p₁` there is `p_1` here.
@@ -67,17 +89,18 @@ fn check_format(format: Point) -> Result<(), ModelError> {
     })
 }
 
-/// A model as written, before any check.
+/// A model as written, before any check. In format 1 `regions` is an unknown key, so `R` ignores it.
 #[derive(Deserialize)]
 #[serde(expecting = "a model")]
-struct File {
+struct File<R> {
     format: Whole,
     domain: Domain,
     from: Whole,
     to: Whole,
     #[serde(deserialize_with = "interval")]
     anchor: Interval,
-    letters: Letters,
+    letters: Lists<Run>,
+    regions: Option<R>,
     future: Option<Loop>,
     past: Option<Loop>,
 }
@@ -86,10 +109,11 @@ fn interval<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Interval, D::E
     deserializer.deserialize_seq(Numbers("an interval [x, y]")).map(|[x, y]| Interval { x, y })
 }
 
-impl File {
-    fn into_model(self) -> Result<Model, ModelError> {
-        let Self { format: Whole(format), domain, from: Whole(from), to: Whole(to), anchor, letters, future, past } =
-            self;
+impl<R> File<R> {
+    fn into_model(self, regions: Option<Lists<Region>>) -> Result<Model, ModelError> {
+        let Self {
+            format: Whole(format), domain, from: Whole(from), to: Whole(to), anchor, letters, future, past, ..
+        } = self;
         check_format(format)?;
         for (name, repeat, needed) in
             [("future", future, domain != Domain::Finite), ("past", past, domain == Domain::Int)]
@@ -104,35 +128,37 @@ impl File {
         }
         let frame = Frame { from, to, future, past };
         if format == 1 {
-            check_format_1(&frame, &letters)?;
+            check_format_1(&frame)?;
         }
-        let model = Model::new(frame, anchor, letters.runs)?;
-        for (name, regions) in &letters.regions {
+        let model = Model::new(frame, anchor, letters.0)?;
+        let Some(Lists(regions)) = regions else { return Ok(model) };
+        for (name, regions) in &regions {
             for (number, &region) in (1..).zip(regions) {
                 require(checked(region, name)?.clipped(&frame.stored_cells()).is_some(), || {
                     format!("region {number} of letter {name:?} has no cell [x,y] with {from} ≤ x ≤ y ≤ {to}")
                 })?;
             }
         }
-        if letters.regions.is_empty() { Ok(model) } else { model.with_regions(letters.regions) }
+        model.with_regions(regions)
     }
 }
 
-fn check_format_1(&Frame { from, to, .. }: &Frame, letters: &Letters) -> Result<(), ModelError> {
+fn check_format_1(&Frame { from, to, .. }: &Frame) -> Result<(), ModelError> {
     require(-MAX_FORMAT_1_COORDINATE <= from && to <= MAX_FORMAT_1_COORDINATE, || {
         format!("in format 1 the stored points must lie within {MAX_FORMAT_1_COORDINATE} of 0")
     })?;
     let points = to.saturating_sub(from).saturating_add(1);
     require(points <= MAX_POINTS, || {
         format!("the model stores {points} points, and the limit is {MAX_POINTS} in format 1; format 2 holds more")
-    })?;
-    let with_region = letters.regions.keys().next();
-    with_region.map_or(Ok(()), |name| Err(ModelError(format!("letter {name:?} has a region, which needs format 2"))))
+    })
 }
 
 impl<'de> Deserialize<'de> for Model {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        File::deserialize(deserializer)?.into_model().map_err(de::Error::custom)
+        // The format may come after the regions, so they are read once it is known.
+        let mut file = File::<serde_json::Value>::deserialize(deserializer)?;
+        let regions = file.regions.take().filter(|_| file.format.0 == 2).map(Lists::deserialize).transpose();
+        file.into_model(regions.map_err(de::Error::custom)?).map_err(de::Error::custom)
     }
 }
 

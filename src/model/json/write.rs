@@ -1,9 +1,10 @@
 //! Writes a model, in format 1 whenever that can hold it.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use serde::ser::{SerializeSeq, SerializeStruct};
+use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use crate::model::frame::{Frame, Interval, Loop, Run};
@@ -31,9 +32,11 @@ impl Model {
                 let _ = writeln!(text, "  \"{name}\": {{\"period\": {period}, \"cut\": {cut}}},");
             }
         }
-        let lines: Vec<_> =
-            lists(&model).map(|(name, list)| format!("\n    {}: {}", json(name), json(&list))).collect();
-        text + "  \"letters\": {" + &lines.join(",") + if lines.is_empty() { "}\n}\n" } else { "\n  }\n}\n" }
+        text += &format!("  \"letters\": {}", lists(&model.letters));
+        if !model.regions.is_empty() {
+            text += &format!(",\n  \"regions\": {}", lists(&model.regions));
+        }
+        text + "\n}\n"
     }
 
     /// The model for a message or a link. It keeps its regions, in format 2, even where format 1 could list their runs.
@@ -52,11 +55,10 @@ fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("strings and numbers always have a JSON form")
 }
 
-/// One letter's runs, and then its regions.
-struct List<'a>(&'a [Run], &'a [Region]);
-
-fn lists(model: &Model) -> impl Iterator<Item = (&String, List<'_>)> {
-    model.letters.iter().map(|(name, runs)| (name, List(runs, model.wide_regions(name))))
+/// An object with a line for each letter.
+fn lists<T: Serialize>(lists: &BTreeMap<String, Vec<T>>) -> String {
+    let lines: Vec<_> = lists.iter().map(|(name, list)| format!("\n    {}: {}", json(name), json(list))).collect();
+    format!("{{{}{}}}", lines.join(","), if lines.is_empty() { "" } else { "\n  " })
 }
 
 impl Serialize for Model {
@@ -67,20 +69,18 @@ impl Serialize for Model {
 
 impl Serialize for Compact<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        struct Letters<'a>(&'a Model);
-        impl Serialize for Letters<'_> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_map(lists(self.0))
-            }
-        }
-        let Model { frame: frame @ Frame { from, to, future, past }, anchor, .. } = &*self.model;
-        let mut file = serializer.serialize_struct("Model", 6 + future.iter().chain(past).count())?;
+        let Model { frame: frame @ Frame { from, to, future, past }, anchor, letters, regions } = &*self.model;
+        let keys = 6 + future.iter().chain(past).count() + usize::from(!regions.is_empty());
+        let mut file = serializer.serialize_struct("Model", keys)?;
         file.serialize_field("format", &self.format)?;
         file.serialize_field("domain", &frame.domain())?;
         file.serialize_field("from", from)?;
         file.serialize_field("to", to)?;
         file.serialize_field("anchor", &[anchor.x, anchor.y])?;
-        file.serialize_field("letters", &Letters(&self.model))?;
+        file.serialize_field("letters", letters)?;
+        if !regions.is_empty() {
+            file.serialize_field("regions", regions)?;
+        }
         for (name, repeat) in [("future", future), ("past", past)] {
             if let Some(repeat) = repeat {
                 file.serialize_field(name, repeat)?;
@@ -90,12 +90,9 @@ impl Serialize for Compact<'_> {
     }
 }
 
-impl Serialize for List<'_> {
+impl Serialize for Run {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut list = serializer.serialize_seq(Some(self.0.len() + self.1.len()))?;
-        self.0.iter().try_for_each(|run| list.serialize_element(&[run.x, run.first, run.last]))?;
-        self.1.iter().try_for_each(|region| list.serialize_element(region))?;
-        list.end()
+        [self.x, self.first, self.last].serialize(serializer)
     }
 }
 

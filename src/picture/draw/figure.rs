@@ -2,29 +2,42 @@
 
 use std::f64::consts::{PI, TAU};
 
+use unicode_width::UnicodeWidthChar;
+
 /// Pixels from the top left corner.
 pub type Place = [f64; 2];
 
+/// A colour, with one value for a light page and one for a dark page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
+    /// The background.
     Paper,
+    /// Words, and the anchor.
     Text,
+    /// Numbers and axes.
     Muted,
+    /// The lattice.
     Line,
+    /// The ground under the cells.
     Triangle,
+    /// The ground under the short cells.
     Band,
+    /// What is selected or named.
     Accent,
+    /// Left neighbours.
     Left,
+    /// Right neighbours.
     Right,
+    /// The cells of a subformula.
     Lit,
     /// One of a cycle of hues, for letters and for marks.
     Hue(usize),
 }
 
 impl Ink {
-    /// Red, green and blue. The hues are those of Okabe and Ito, which colour-blind readers tell apart.
+    /// Red, green and blue. The first hues follow Okabe and Ito, so that colour-blind readers tell them apart.
     pub fn rgb(self, dark: bool) -> u32 {
-        const HUES: [[u32; 2]; 7] = [
+        const HUES: [[u32; 2]; 14] = [
             [0x0072b2, 0x56b4e9],
             [0xd55e00, 0xff8c4a],
             [0x009e73, 0x2fd0a2],
@@ -32,6 +45,13 @@ impl Ink {
             [0xc28500, 0xf0c040],
             [0x6a51c7, 0xab9bff],
             [0x55606e, 0xb4bdc9],
+            [0x12a5c4, 0x4fdcf2],
+            [0x8a5a2b, 0xc9976b],
+            [0x74a010, 0xb2d94a],
+            [0xd11f2c, 0xff5f63],
+            [0xd4b800, 0xf7ea4a],
+            [0x101010, 0x6f7785],
+            [0xb9bec7, 0xffffff],
         ];
         let pair = match self {
             Self::Paper => [0xffffff, 0x171b22],
@@ -49,77 +69,146 @@ impl Ink {
         pair[usize::from(dark)]
     }
 
+    /// The colour as `#rrggbb`.
     pub fn css(self, dark: bool) -> String {
         format!("#{:06x}", self.rgb(dark))
     }
 }
 
+/// Which part of a text lies at its place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
+    /// Its left end.
     Start,
+    /// Its middle.
     Middle,
+    /// Its right end.
     End,
 }
 
+/// One thing to draw.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Figure {
-    /// Two opposite corners.
+    /// A filled rectangle.
     Block {
+        /// Two opposite corners.
         corners: [Place; 2],
+        /// Its colour.
         ink: Ink,
+        /// From 0 to 1.
         opacity: f64,
     },
+    /// A filled polygon.
     Polygon {
+        /// Its corners, in order.
         corners: Vec<Place>,
+        /// Its colour.
         ink: Ink,
     },
+    /// Straight lines from place to place.
     Path {
+        /// The places.
         through: Vec<Place>,
+        /// Its colour.
         ink: Ink,
+        /// Its thickness.
         width: f64,
+        /// Whether it is dashed.
         dashed: bool,
     },
-    /// Centred vertically on `at`.
+    /// One line of plain text, centred vertically on its place.
     Text {
+        /// Its place.
         at: Place,
+        /// The text, which is never markup.
         text: String,
+        /// Its colour.
         ink: Ink,
+        /// Which part of it lies at its place.
         align: Align,
     },
 }
 
+/// Figures on a rectangle of paper.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Picture {
+    /// In pixels.
     pub width: f64,
+    /// In pixels.
     pub height: f64,
+    /// Later ones cover earlier ones.
     pub figures: Vec<Figure>,
 }
 
+/// About how wide a text is. It errs on the wide side, since an exported picture may meet any sans-serif font.
+pub fn text_width(text: &str) -> f64 {
+    let width = |c: char| match c {
+        ' ' | '\u{a0}' | 'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' => 4.2,
+        'f' | 'r' | 't' | '(' | ')' | '[' | ']' | '-' => 5.4,
+        'm' | 'w' | 'M' | 'W' | '…' => 12.9,
+        'a'..='z' | '0'..='9' | '_' => 8.3,
+        _ => [0.0, 10.5, 14.0][c.width().unwrap_or(0).min(2)],
+    };
+    text.chars().map(width).sum()
+}
+
 impl Picture {
+    /// The size of all text, in pixels.
     pub const TEXT_SIZE: f64 = 13.0;
 
+    /// A blank picture.
     pub fn new(width: f64, height: f64) -> Self {
         Self { width, height, figures: Vec::new() }
     }
 
+    /// Adds a filled rectangle.
     pub fn block(&mut self, corners: [Place; 2], ink: Ink, opacity: f64) {
         self.figures.push(Figure::Block { corners, ink, opacity });
     }
 
+    /// Adds a filled polygon.
+    pub fn polygon(&mut self, corners: Vec<Place>, ink: Ink) {
+        self.figures.push(Figure::Polygon { corners, ink });
+    }
+
+    /// Adds a solid line.
     pub fn line(&mut self, through: &[Place], ink: Ink, width: f64) {
         self.figures.push(Figure::Path { through: through.to_vec(), ink, width, dashed: false });
     }
 
+    /// Adds a thin dashed line.
     pub fn dashes(&mut self, through: &[Place], ink: Ink) {
         self.figures.push(Figure::Path { through: through.to_vec(), ink, width: 1.0, dashed: true });
     }
 
+    /// Adds the outline of a rectangle.
     pub fn outline(&mut self, [[x, y], [u, v]]: [Place; 2], ink: Ink, width: f64) {
         self.line(&[[x, y], [u, y], [u, v], [x, v], [x, y], [u, y]], ink, width);
     }
 
+    /// Adds the outline of a circle.
+    pub fn circle(&mut self, [x, y]: Place, radius: f64, ink: Ink, width: f64) {
+        let angles = (0..=41).map(|step| f64::from(step) * TAU / 40.0);
+        self.line(
+            &angles.map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()]).collect::<Vec<_>>(),
+            ink,
+            width,
+        );
+    }
+
+    /// Adds a line of text.
     pub fn text(&mut self, at: Place, text: impl Into<String>, ink: Ink, align: Align) {
         self.figures.push(Figure::Text { at, text: text.into(), ink, align });
+    }
+
+    /// Cuts a line that runs in the unit direction `along` with two slanted strokes, each `2·size` long.
+    pub fn break_mark(&mut self, [x, y]: Place, along: Place, size: f64) {
+        let place = |ahead: f64, aside: f64| {
+            [x + size * (ahead * along[0] + aside * along[1]), y + size * (ahead * along[1] - aside * along[0])]
+        };
+        let strokes = [-0.42, 0.42].map(|ahead| [place(ahead - 0.4, -1.0), place(ahead + 0.4, 1.0)]);
+        self.polygon(vec![strokes[0][0], strokes[0][1], strokes[1][1], strokes[1][0]], Ink::Paper);
+        strokes.iter().for_each(|stroke| self.line(stroke, Ink::Muted, 1.5));
     }
 
     /// A slightly bent arrow that stops `gap` short of both ends.

@@ -1,12 +1,28 @@
 //! Pictures as lists of plain figures, which the canvas, SVG and TikZ all draw.
 
+mod axes;
 mod figure;
+mod folding;
 mod grid;
+mod key;
+mod lanes;
+mod lattice;
+mod layout;
+mod overlay;
+mod palette;
+mod ruler;
+mod scene;
 mod sheet;
 mod timeline;
 mod viewport;
 
-pub use figure::{Align, Figure, Ink, Picture, Place, glyph};
-pub use grid::{Overlay, Region, Scene};
-pub use timeline::Timeline;
+pub use figure::{Align, Figure, Ink, Picture, Place, glyph, text_width};
+pub use folding::{Fold, Folding};
+pub use key::Sign;
+pub use lanes::{Bar, Lanes};
+pub use layout::{Framing, Layout};
+pub use overlay::{Overlay, Region};
+pub use palette::Palette;
+pub use scene::Scene;
+pub use timeline::{Extent, Timeline};
 pub use viewport::{MARGIN, Viewport};

@@ -1,18 +1,37 @@
 //! The part of the grid that is in sight, and how cells, runs and regions are put on it.
 
-use super::grid::overlap;
-use super::{Ink, Picture, Place, Region, Viewport};
-use crate::model::{Interval, Point, Run, Span};
+use super::figure::{Ink, Picture, Place};
+use super::folding::Folding;
+use super::overlay::Region as Tint;
+use super::viewport::Viewport;
+use crate::model::{Bounds, Interval, Point, Region, Run, Span, normalise};
 
 /// Where a picture would have more runs of one kind, it shows a pale sketch of them.
-const MOST_RUNS: usize = 8_000;
+pub const MOST_RUNS: usize = 8_000;
 
+/// The most columns, over all regions of one kind, that are turned into runs.
+const MOST_COLUMNS: Point = 150_000;
+
+/// A grid in the making. Columns, rows and runs here count slots.
 pub struct Sheet<'a> {
     pub picture: Picture,
     pub viewport: &'a Viewport,
+    pub folding: &'a Folding,
+    /// All slots of the model.
+    pub line: Bounds,
     /// The columns and rows that are seen and belong to the model.
     pub columns: Span,
     pub rows: Span,
+    /// The least length of a cell that is shown.
+    pub shortest: Point,
+    /// What had to be left out.
+    pub notes: Vec<String>,
+}
+
+/// The points of both spans, as a span that never runs backwards.
+pub fn overlap(a: &Span, b: &Span) -> Span {
+    let start = a.start.max(b.start);
+    start..a.end.min(b.end).max(start)
 }
 
 impl Sheet<'_> {
@@ -25,16 +44,58 @@ impl Sheet<'_> {
         [low, high].map(|corner| self.viewport.clamp(corner))
     }
 
-    pub fn tint(&mut self, Region { columns, rows, ink, opacity }: &Region) {
-        let (columns, rows) = (overlap(columns, &self.columns), overlap(rows, &self.rows));
-        if rows.is_empty() {
-            return;
+    /// The slots of a cell.
+    pub fn slots(&self, Interval { x, y }: Interval) -> Interval {
+        Interval { x: self.folding.slot(x), y: self.folding.slot(y) }
+    }
+
+    /// The cells in sight, in points.
+    pub fn window(&self) -> Region {
+        let [columns, rows] = [&self.columns, &self.rows]
+            .map(|slots| if slots.is_empty() { Bounds::new(1, 0) } else { self.folding.points_of(Bounds::of(slots)) });
+        Region::new(columns, rows, Bounds::at_least(self.shortest))
+    }
+
+    /// The lowest row of a column that has a cell to show. A slot of a fold has longer cells on the diagonal too.
+    pub fn foot(&self, x: Point) -> Point {
+        if self.shortest > 0 && self.folding.points(x).count() == 1 { x + 1 } else { x }
+    }
+
+    /// The slots that hold a cell of one of the regions; `None` if that takes too long.
+    pub fn runs_of(&self, regions: &[Region]) -> Option<Vec<Run>> {
+        let columns = |region: &Region| self.folding.slots_of(region.starts);
+        if regions.iter().map(|region| columns(region).count()).sum::<Point>() > MOST_COLUMNS {
+            return None;
         }
+        let mut runs = Vec::new();
+        for region in regions {
+            for x in columns(region).span() {
+                let part = region.clipped(&Region::block(self.folding.points(x), Bounds::ALL));
+                runs.extend(part.map(|part| self.folding.slots_of(part.ends)).map(|Bounds { first, last }| Run {
+                    x,
+                    first,
+                    last,
+                }));
+            }
+        }
+        normalise(&mut runs);
+        Some(runs)
+    }
+
+    /// The tint has points, not slots.
+    pub fn tint(&mut self, tint: &Tint, ink: Ink) {
+        let [columns, rows] =
+            [&tint.columns, &tint.rows].map(|points| self.folding.slots_of(Bounds::of(points)).span());
+        let (columns, rows) = (overlap(&columns, &self.columns), overlap(&rows, &self.rows));
         // Columns left of the lowest row are one block; the others start on the diagonal.
-        let whole = columns.start..columns.end.min(rows.start + 1);
-        let stairs = (columns.start.max(rows.start + 1)..columns.end.min(rows.end)).map(|x| (x..x + 1, x..rows.end));
-        for (columns, rows) in [(whole, rows.clone())].into_iter().chain(stairs).filter(|block| !block.0.is_empty()) {
-            self.picture.block(self.corners(&columns, &rows), *ink, *opacity);
+        let whole = columns.start..columns.end.min(rows.start);
+        let stairs: Vec<_> = (columns.start.max(rows.start)..columns.end.min(rows.end))
+            .map(|x| (x..x + 1, self.foot(x)..rows.end))
+            .collect();
+        for (columns, rows) in
+            [(whole, rows)].into_iter().chain(stairs).filter(|block| !block.0.is_empty() && !block.1.is_empty())
+        {
+            self.picture.block(self.corners(&columns, &rows), ink, tint.opacity);
         }
     }
 
@@ -69,22 +130,16 @@ impl Sheet<'_> {
         }
     }
 
+    /// The cell has points, not slots.
     pub fn ring(&mut self, cell: Interval, ink: Ink, square: bool) {
+        let cell = self.slots(cell);
         if self.columns.contains(&cell.x) && self.rows.contains(&cell.y) {
             let ([x, y], radius) = (self.viewport.place_of(cell), (self.viewport.scale * 0.38).max(8.5));
             if square {
-                self.picture.outline(
-                    [[x - radius * 1.15, y - radius * 1.15], [x + radius * 1.15, y + radius * 1.15]],
-                    ink,
-                    2.5,
-                );
+                let half = radius * 1.15;
+                self.picture.outline([[x - half, y - half], [x + half, y + half]], ink, 2.5);
             } else {
-                let angles = (0..=41).map(|step| f64::from(step) * std::f64::consts::TAU / 40.0);
-                self.picture.line(
-                    &angles.map(|angle| [x + radius * angle.cos(), y + radius * angle.sin()]).collect::<Vec<_>>(),
-                    ink,
-                    2.0,
-                );
+                self.picture.circle([x, y], radius, ink, 2.0);
             }
         }
     }

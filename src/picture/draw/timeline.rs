@@ -1,150 +1,272 @@
-//! The same intervals as bars above a line of points.
+//! The same intervals as bars above a line of points, with a lane or more for each letter.
 
-use super::grid::{number, overlap};
-use super::viewport::{label_width, ticks};
-use super::{Align, Figure, Ink, Picture, Place, Scene, glyph};
-use crate::model::{Interval, Point, Span};
+use super::figure::{Align, Ink, Picture, Place, glyph, text_width};
+use super::folding::Fold;
+use super::lanes::{Bar, Lanes};
+use super::layout::Layout;
+use super::ruler::{Ruler, TextLine};
+use super::scene::Scene;
+use crate::model::{Bounds, Interval, Point, Span};
 
-const LANE: f64 = 19.0;
-const AXIS: f64 = 30.0;
-const NAMES: f64 = 96.0;
+/// The height of a lane, and half that of a bar in it.
+const LANE: f64 = 22.0;
+const HALF_BAR: f64 = 8.0;
+/// Room for a glyph before a name.
+const INDENT: f64 = 20.0;
 /// Room for half of the last number.
 const END: f64 = 16.0;
-const MOST_LANES: usize = 14;
-/// How many intervals of a letter are considered; the shortest get the lanes.
-const MOST_BARS: usize = 400;
+/// A bar is at least this wide, and a click may miss it by as much.
+const SLACK: f64 = 5.0;
 
+/// How much room a timeline may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// A few lanes, and names that leave room for the bars.
+    Screen,
+    /// As many lanes as the bars need, and whole names.
+    Full,
+}
+
+/// A drawn timeline, which knows what lies where.
+#[derive(Clone, Debug)]
 pub struct Timeline {
+    /// The drawing.
     pub picture: Picture,
-    points: Span,
-    scale: f64,
-    /// Each bar's interval and height.
-    bars: Vec<(Interval, f64)>,
+    ruler: Ruler,
+    /// Each bar and its height.
+    bars: Vec<(Bar, f64)>,
+    /// The height of the line of points.
+    axis: f64,
 }
 
 impl Timeline {
-    fn x(&self, point: Point) -> f64 {
-        NAMES
-            + ((point - self.points.start) as f64 + 0.5).clamp(0.0, (self.points.end - self.points.start) as f64)
-                * self.scale
-    }
-
+    /// The point at a place.
     pub fn point_at(&self, [x, _]: Place) -> Point {
-        (self.points.start + ((x - NAMES) / self.scale).floor() as Point)
-            .min(self.points.end - 1)
-            .max(self.points.start)
+        self.ruler.folding.point(self.ruler.slot_at(x))
     }
 
-    pub fn bar_at(&self, [x, y]: Place) -> Option<Interval> {
-        let is_hit = |&&(bar, height): &&(Interval, f64)| {
-            (y - height).abs() <= LANE / 2.0 && (self.x(bar.x) - 6.0..self.x(bar.y) + 6.0).contains(&x)
+    /// The interval whose bar is at a place. Of a family, it is the one that starts there.
+    pub fn bar_at(&self, place @ [x, y]: Place) -> Option<Interval> {
+        let miss = |bar: &Bar| (self.ruler.x(bar.hull().x) - x).max(x - self.ruler.x(bar.hull().y));
+        let near =
+            self.bars.iter().filter(|(bar, height)| (y - height).abs() <= LANE / 2.0 && miss(bar) <= SLACK + 1.0);
+        near.min_by(|a, b| miss(&a.0).total_cmp(&miss(&b.0))).map(|(bar, _)| bar.cell_near(self.point_at(place)))
+    }
+
+    /// The fold whose break mark is at a place.
+    pub fn fold_at(&self, [x, y]: Place) -> Option<Fold> {
+        self.ruler.folding.fold_at(self.ruler.slot_at(x)).filter(|_| (self.axis - 7.0..self.axis + 16.0).contains(&y))
+    }
+
+    /// The corners of a bar, which is never too thin to see.
+    fn corners(&self, Interval { x, y }: Interval, height: f64) -> [Place; 2] {
+        let (start, end) = (self.ruler.x(x), self.ruler.x(y));
+        let inset = ((end - start - SLACK) / 2.0).min(1.0);
+        [[start + inset, height - HALF_BAR], [end - inset, height + HALF_BAR]]
+    }
+
+    /// A point interval is its letter's glyph. A bar is open at an end that is out of sight, and a family is dashed.
+    fn draw_bar(&mut self, bar: Bar, height: f64, letter: usize, ink: Ink) {
+        let (hull, region) = (bar.hull(), bar.region);
+        let corners @ [[start, top], [end, bottom]] = self.corners(hull, height);
+        if hull.length() > 0 {
+            self.picture.block(corners, ink, if bar.is_family() { 0.12 } else { 0.28 });
+            let mut edges = vec![vec![[start, top], [end, top]], vec![[start, bottom], [end, bottom]]];
+            edges.extend(
+                [(hull.x, start), (hull.y, end)]
+                    .into_iter()
+                    .filter(|end| self.ruler.shows(end.0))
+                    .map(|(_, x)| vec![[x, top], [x, bottom]]),
+            );
+            for edge in edges {
+                if bar.is_family() { self.picture.dashes(&edge, ink) } else { self.picture.line(&edge, ink, 1.5) }
+            }
+        }
+        if bar.is_family() && region.starts.last < region.ends.first {
+            self.picture.block(
+                self.corners(Interval { x: region.starts.last, y: region.ends.first }, height),
+                ink,
+                0.18,
+            );
+        }
+        if region.lengths.last == 0 {
+            for x in self.glyphs_of(bar) {
+                self.picture.polygon(glyph(letter, [x, height], 4.5), ink);
+            }
+        }
+    }
+
+    /// The places of those points of a bar that have a slot of their own, as far as there is room for their glyphs.
+    fn glyphs_of(&self, bar: Bar) -> Vec<f64> {
+        let (folding, starts) = (&self.ruler.folding, bar.region.starts);
+        let is_drawn = |&slot: &Point| {
+            let points = folding.points(slot);
+            starts.count() == 1 || (points.count() == 1 && !bar.region.rows(points.first).is_empty())
         };
-        self.bars.iter().find(is_hit).map(|&(bar, _)| bar)
+        let mut places: Vec<_> = folding
+            .slots_of(starts)
+            .meet(self.ruler.slots)
+            .span()
+            .filter(is_drawn)
+            .map(|slot| self.ruler.slot_x(slot as f64))
+            .collect();
+        places.dedup_by(|next, kept| *next - *kept < 9.0);
+        places
     }
 
-    /// A point interval is drawn as its letter's glyph. A bar has a stroke at each end that is in sight.
-    fn draw_bar(&mut self, bar: Interval, y: f64, letter: Option<usize>, ink: Ink) {
-        if bar.length() == 0 {
-            if self.points.contains(&bar.x) {
-                let corners = glyph(letter.unwrap_or(0), [self.x(bar.x), y], 4.5);
-                self.picture.figures.push(Figure::Polygon { corners, ink });
-            }
-            return;
+    /// Writes each bar's length on it, or else beside it where the lane is free.
+    fn label_lane(&mut self, lane: &[Bar], height: f64, is_long: bool) {
+        let mut line = TextLine::default();
+        for bar in lane {
+            let [[start, _], [end, _]] = self.corners(bar.hull(), height);
+            line.take(start, end);
         }
-        let inset = (self.scale / 8.0).min(2.5);
-        let (start, end) = (self.x(bar.x) + inset, self.x(bar.y) - inset);
-        if bar.x < self.points.end && self.points.start <= bar.y {
-            self.picture.line(&[[start, y], [end, y]], ink, 3.5);
-        }
-        for (point, x) in [(bar.x, start), (bar.y, end)] {
-            if self.points.contains(&point) {
-                self.picture.line(&[[x, y - 5.0], [x, y + 5.0]], ink, 2.0);
-            }
-        }
-    }
-
-    /// Adds the lanes of one name below the others, and says whether every interval found room.
-    fn add(&mut self, name: &str, letter: Option<usize>, ink: Ink, intervals: &[Interval], most_lanes: usize) -> bool {
-        let top = self.picture.height + LANE / 2.0;
-        let mut lanes: Vec<Vec<Interval>> = vec![Vec::new()];
-        let mut all_shown = true;
-        for &bar in intervals {
-            let is_clear = |other: &Interval| {
-                other.y < bar.x
-                    || bar.y < other.x
-                    || other.length().min(bar.length()) > 0 && (other.y == bar.x || bar.y == other.x)
+        for bar in lane.iter().filter(|bar| {
+            bar.hull().length() > 0
+                && self.ruler.shows(bar.hull().x.max(self.ruler.folding.points(self.ruler.slots.first).first))
+        }) {
+            let ([[start, _], [end, _]], text) = (self.corners(bar.hull(), height), bar.label());
+            let width = text_width(&text) + 4.0;
+            let glyphs = if bar.region.lengths.last == 0 { self.glyphs_of(*bar) } else { Vec::new() };
+            let stops: Vec<_> =
+                [start].into_iter().chain(glyphs.iter().flat_map(|x| [x - 6.0, x + 6.0])).chain([end]).collect();
+            let widest = stops.chunks(2).max_by(|a, b| (a[1] - a[0]).total_cmp(&(b[1] - b[0]))).unwrap_or(&stops);
+            let is_whole = self.ruler.shows(bar.hull().x) && self.ruler.shows(bar.hull().y);
+            let middle = if widest[1] - widest[0] >= width {
+                Some((widest[0] + widest[1]) / 2.0)
+            } else {
+                let is_free = |&start: &f64| {
+                    start >= self.ruler.left && start + width <= self.picture.width && line.take(start, start + width)
+                };
+                [end + 3.0, start - width - 3.0]
+                    .into_iter()
+                    .filter(|_| is_long && is_whole)
+                    .find(is_free)
+                    .map(|start| start + width / 2.0)
             };
-            let lane = lanes.iter().position(|lane| lane.iter().all(is_clear)).unwrap_or(lanes.len());
-            if lane == most_lanes {
-                all_shown = false;
-                continue;
-            }
-            lanes.resize(lanes.len().max(lane + 1), Vec::new());
-            lanes[lane].push(bar);
-            let y = top + lane as f64 * LANE;
-            self.draw_bar(bar, y, letter, ink);
-            self.bars.push((bar, y));
+            middle.into_iter().for_each(|middle| self.picture.text([middle, height], &text, Ink::Text, Align::Middle));
         }
-        let short: String =
-            if name.chars().count() > 8 { name.chars().take(7).chain(['…']).collect() } else { name.into() };
-        self.picture.text([if letter.is_some() { 20.0 } else { 2.0 }, top], short, Ink::Text, Align::Start);
-        self.picture
-            .figures
-            .extend(letter.map(|letter| Figure::Polygon { corners: glyph(letter, [9.0, top], 5.0), ink }));
-        self.picture.height += lanes.len() as f64 * LANE + 3.0;
-        all_shown
+    }
+
+    /// Adds the lanes of one name below the others.
+    fn add(&mut self, name: &str, letter: Option<usize>, ink: Ink, lanes: &[Vec<Bar>], is_long: bool) {
+        let top = self.picture.height + LANE / 2.0;
+        for (lane, height) in lanes.iter().zip((0..).map(|index| top + f64::from(index) * LANE)) {
+            for &bar in lane {
+                self.draw_bar(bar, height, letter.unwrap_or(0), ink);
+                self.bars.push((bar, height));
+            }
+            self.label_lane(lane, height, is_long);
+        }
+        self.picture.text(
+            [if letter.is_some() { INDENT } else { 2.0 }, top],
+            fitted(name, self.ruler.left - INDENT - 4.0),
+            Ink::Text,
+            Align::Start,
+        );
+        letter.into_iter().for_each(|letter| self.picture.polygon(glyph(letter, [9.0, top], 5.0), ink));
+        self.picture.height += lanes.len() as f64 * LANE + 2.0;
+    }
+
+    /// A tint across the lanes, and a frame round each bar that is this interval.
+    fn draw_selection(&mut self, cell: Interval) {
+        let [[start, _], [end, _]] = self.corners(cell, 0.0);
+        if self.ruler.shows(cell.x) || self.ruler.shows(cell.y) || end - start > SLACK + 1.0 {
+            self.picture.block([[start, 2.0], [end, self.axis]], Ink::Accent, 0.1);
+            self.picture.line(&[[start, self.axis], [end, self.axis]], Ink::Accent, 4.0);
+        }
+        let heights: Vec<_> =
+            self.bars.iter().filter(|(bar, _)| *bar == Bar::of(cell)).map(|&(_, height)| height).collect();
+        let pad = if cell.length() == 0 { 6.0 } else { 1.0 };
+        for height in heights {
+            self.picture.outline(
+                [[start - pad, height - HALF_BAR - 1.0], [end + pad, height + HALF_BAR + 1.0]],
+                Ink::Accent,
+                2.0,
+            );
+        }
     }
 }
 
-impl Scene<'_> {
-    /// The intervals within the `seen` points. The picture is as high as they need.
-    pub fn timeline(&self, seen: &Span, width: f64) -> Timeline {
-        let points = overlap(seen, &self.points());
-        let scale = (width - NAMES - END).max(1.0) / ((points.end - points.start) as f64).max(1.0);
-        let mut timeline =
-            Timeline { picture: Picture::new(width, 4.0), points: points.clone(), scale, bars: Vec::new() };
-        timeline.add("anchor", None, Ink::Text, &[self.model().anchor], 1);
-        let letters: Vec<_> = self
-            .compass
-            .letters()
-            .into_iter()
-            .enumerate()
-            .filter(|(_, name)| self.model().letters.contains_key(*name))
-            .collect();
-        let rows = points.start..points.end.min(self.overlay.last_row.map_or(Point::MAX, |row| row + 1));
-        let mut all_shown = letters.len() <= MOST_LANES;
-        for &(index, name) in letters.iter().take(MOST_LANES) {
-            let runs_below = |x: Point, end: Point| self.model().unrolled_runs(name, x..x + 1, x..rows.end.min(end));
-            // A crowded column has enough runs near the diagonal, and the rest of it need not be unrolled.
-            let runs = points.clone().flat_map(|x| {
-                let near = Some(runs_below(x, x + 4 * MOST_LANES as Point)).filter(|runs| runs.len() > MOST_LANES);
-                near.unwrap_or_else(|| runs_below(x, Point::MAX)).into_iter().take(MOST_LANES)
-            });
-            let cells =
-                runs.flat_map(|run| (run.first..=run.last).take(MOST_LANES).map(move |y| Interval { x: run.x, y }));
-            let mut bars: Vec<Interval> = cells.take(MOST_BARS + 1).collect();
-            bars.sort_by_key(|bar| bar.length());
-            all_shown &=
-                timeline.add(name, Some(index), Ink::Hue(index), &bars, (MOST_LANES / letters.len()).clamp(1, 4))
-                    && bars.len() <= MOST_BARS;
-        }
-        if let Some(cell) = self.selected {
-            timeline.add("selected", None, Ink::Accent, &[cell], 1);
-        }
+/// The name, cut short if it is wider than `room`.
+fn fitted(name: &str, room: f64) -> String {
+    if text_width(name) <= room + 0.5 {
+        return name.into();
+    }
+    let mut width = text_width("…");
+    name.chars()
+        .take_while(|c| {
+            width += text_width(c.encode_utf8(&mut [0; 4]));
+            width <= room
+        })
+        .chain(['…'])
+        .collect()
+}
 
-        let mut picture = Picture::new(width, timeline.picture.height + AXIS + if all_shown { 0.0 } else { 16.0 });
-        let axis = timeline.picture.height + 4.0;
-        let ends = [(self.points().start, points.start), (self.points().end - 1, points.end - 1)];
-        let [start, end] = [0, 1]
-            .map(|end| if ends[end].0 == ends[end].1 { timeline.x(ends[end].1) } else { [NAMES, width - 4.0][end] });
-        for point in ticks(&points, scale, label_width(&points)) {
-            let x = timeline.x(point);
-            picture.line(&[[x, 2.0], [x, axis + 4.0]], Ink::Line, 1.0);
-            picture.text([x, axis + 15.0], number(point), Ink::Muted, Align::Middle);
+impl Scene<'_> {
+    /// The letters that get lanes.
+    fn laned_letters(&self, layout: &Layout, extent: Extent) -> Vec<(usize, &str)> {
+        let mut letters = self.listed_letters();
+        letters.truncate(match extent {
+            Extent::Screen if layout.is_long => 40,
+            Extent::Screen => 14,
+            Extent::Full => 500,
+        });
+        letters
+    }
+
+    /// The room that whole names take at the left of a timeline.
+    pub fn names_width(&self, layout: &Layout, extent: Extent) -> f64 {
+        let widths = self.laned_letters(layout, extent).into_iter().map(|(_, name)| text_width(name));
+        INDENT + widths.fold(text_width("anchor"), f64::max) + 4.0
+    }
+
+    /// The intervals within the `seen` slots. The picture is as high as they need.
+    pub fn timeline(&self, layout: &Layout, seen: &Span, width: f64, extent: Extent) -> Timeline {
+        let (folding, palette) = (layout.folding.clone(), self.palette());
+        let slots = Bounds::of(seen).meet(folding.slots_of(self.line()));
+        let names = self.names_width(layout, extent);
+        let left = if extent == Extent::Screen { names.min(width * 0.3) } else { names };
+        let ruler =
+            Ruler { folding, slots, left, scale: (width - left - END).max(1.0) / (slots.count() as f64).max(1.0) };
+        let (points, anchor) = (ruler.folding.points_of(slots), self.model().anchor);
+        let mut timeline = Timeline { picture: Picture::new(width, 4.0), ruler, bars: Vec::new(), axis: 0.0 };
+        let anchor = Some(Bar::of(anchor)).filter(|_| !points.meet(Bounds::new(anchor.x, anchor.y)).is_empty());
+        timeline.add("anchor", None, Ink::Muted, &[anchor.into_iter().collect()], layout.is_long);
+
+        let letters = self.laned_letters(layout, extent);
+        let room = if extent == Extent::Full {
+            60
+        } else {
+            (14 / letters.len().max(1)).clamp(if layout.is_long { 3 } else { 1 }, 4)
+        };
+        let mut is_complete = letters.len() == self.listed_letters().len();
+        for (index, name) in letters {
+            let stored = self.compass.regions().map(|regions| &regions[index][..]);
+            let lanes = Lanes::new(
+                &self.model().frame,
+                stored.unwrap_or_default(),
+                points,
+                self.lengths(),
+                layout.is_long,
+                room,
+            );
+            timeline.add(name, Some(index), palette.letter(index), &lanes.lanes, layout.is_long);
+            is_complete &= lanes.is_complete && stored.is_some();
         }
-        picture.line(&[[start, axis], [end, axis]], Ink::Muted, 1.5);
-        if !all_shown {
-            picture.text([2.0, axis + 33.0], "The grid shows more intervals.", Ink::Muted, Align::Start);
+        timeline.axis = timeline.picture.height + 6.0;
+        if let Some(x) = self.overlay.last_row.map(|row| timeline.ruler.x(row)) {
+            timeline.picture.block([[x + 3.0, 0.0], [width, timeline.axis - 7.0]], Ink::Paper, 0.75);
+            timeline.picture.line(&[[x, 2.0], [x, timeline.axis]], Ink::Accent, 1.5);
+        }
+        self.selected.into_iter().for_each(|cell| timeline.draw_selection(cell));
+
+        let mut picture = Picture::new(width, 0.0);
+        let number_rows = if extent == Extent::Full { 4 } else { 2 };
+        picture.height = timeline.ruler.draw(&mut picture, layout, self.line(), timeline.axis, number_rows);
+        if !is_complete {
+            picture.text([2.0, picture.height + 8.0], "The grid shows more intervals.", Ink::Muted, Align::Start);
+            picture.height += 18.0;
         }
         picture.paste(std::mem::take(&mut timeline.picture), [0.0, 0.0]);
         Timeline { picture, ..timeline }

@@ -1,6 +1,7 @@
 //! Which part of the grid is seen, and where each cell falls on the screen.
 
-use super::Place;
+use super::figure::Place;
+use crate::compass::grouped;
 use crate::model::{Frame, Interval, Point, Span};
 
 /// Room for the numbers at the left and at the bottom.
@@ -10,8 +11,10 @@ const PADDING: f64 = 24.0;
 const LARGEST_CELL: f64 = 96.0;
 const MOST_POINTS_SEEN: f64 = 5_000.0;
 
+/// A view of the grid. Its coordinates are slots, which are the points themselves unless the axis is folded.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Viewport {
+    /// The width and the height, in pixels.
     pub size: Place,
     /// The grid coordinates of the middle.
     pub centre: Place,
@@ -29,6 +32,7 @@ impl Viewport {
         frame.from - before.min(frame.stored_points()).min(before / 2 + 1)..frame.to + 1 + after
     }
 
+    /// The view that just shows these columns and rows, or as many of them as can be seen at once.
     pub fn fitting(points: &Span, size: Place) -> Self {
         let count = ((points.end - points.start) as f64).min(MOST_POINTS_SEEN);
         let side = (size[0] - MARGIN[0]).min(size[1] - MARGIN[1]);
@@ -40,11 +44,13 @@ impl Viewport {
         [(self.size[0] + MARGIN[0]) / 2.0, (self.size[1] - MARGIN[1]) / 2.0]
     }
 
+    /// The place of grid coordinates.
     pub fn place(&self, x: f64, y: f64) -> Place {
         let middle = self.middle();
         [middle[0] + (x - self.centre[0]) * self.scale, middle[1] - (y - self.centre[1]) * self.scale]
     }
 
+    /// The place of a cell.
     pub fn place_of(&self, cell: Interval) -> Place {
         self.place(cell.x as f64, cell.y as f64)
     }
@@ -54,11 +60,13 @@ impl Viewport {
         [x.min(self.size[0]).max(MARGIN[0]), y.min(self.size[1] - MARGIN[1]).max(0.0)]
     }
 
+    /// The grid coordinates of a place.
     pub fn coordinates(&self, [x, y]: Place) -> Place {
         let middle = self.middle();
         [self.centre[0] + (x - middle[0]) / self.scale, self.centre[1] - (y - middle[1]) / self.scale]
     }
 
+    /// The cell nearest to a place.
     pub fn cell_at(&self, place: Place) -> Interval {
         let [x, y] = self.coordinates(place).map(|value| value.round() as Point);
         Interval { x, y }
@@ -71,6 +79,7 @@ impl Viewport {
         [0, 1].map(|axis| low[axis].ceil() as Point..high[axis].floor() as Point + 1)
     }
 
+    /// Drags the grid by so many pixels.
     pub fn pan(&mut self, by: Place) {
         self.centre = [self.centre[0] - by[0] / self.scale, self.centre[1] + by[1] / self.scale];
     }
@@ -102,5 +111,6 @@ pub(super) fn ticks(points: &Span, scale: f64, gap: f64) -> impl Iterator<Item =
 
 /// The pixels that the numbers of these points need.
 pub(super) fn label_width(points: &Span) -> f64 {
-    12.0 + 8.0 * points.start.to_string().len().max(points.end.to_string().len()) as f64
+    12.0 + 8.0
+        * [points.start, points.end].map(|point| grouped(point).chars().count()).into_iter().fold(1, usize::max) as f64
 }

@@ -2,6 +2,7 @@
 
 use crate::picture::draw::{Align, Figure, Picture, Place};
 
+/// The picture on white, in its light colours.
 pub fn svg(picture: &Picture) -> String {
     let Picture { width, height, figures } = picture;
     let mut lines = vec![

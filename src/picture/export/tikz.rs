@@ -5,6 +5,7 @@ use crate::picture::draw::{Align, Figure, Ink, Picture, Place};
 /// Points of TeX to a pixel: a figure then fits the width of a page.
 const SCALE: f64 = 0.45;
 
+/// A `tikzpicture` environment with the picture in its light colours.
 pub fn tikz(picture: &Picture) -> String {
     let mut lines =
         vec![format!(r"\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, inner sep=0pt, font=\sffamily\scriptsize]")];
@@ -43,17 +44,47 @@ fn colour(ink: Ink) -> String {
     format!("color={{rgb,255:red,{red};green,{green};blue,{blue}}}")
 }
 
+/// A character in the math mode of plain LaTeX, or nothing.
+fn symbol(c: char) -> &'static str {
+    match c {
+        '−' => "-",
+        '<' => "<",
+        '>' => ">",
+        '≤' => r"\leq",
+        '≥' => r"\geq",
+        '≡' => r"\equiv",
+        '↑' => r"\uparrow",
+        '←' => r"\leftarrow",
+        '→' => r"\rightarrow",
+        '↔' => r"\leftrightarrow",
+        '¬' => r"\neg",
+        '∧' => r"\land",
+        '∨' => r"\lor",
+        '⊤' => r"\top",
+        '⊥' => r"\bot",
+        '⟨' => r"\langle",
+        '⟩' => r"\rangle",
+        '◇' => r"\diamondsuit",
+        '□' => r"\sqcap\llap{$\sqcup$}",
+        'ᵣ' => "_r",
+        'ₗ' => "_l",
+        _ => "",
+    }
+}
+
 /// Anything that pdfLaTeX may lack is written as its code point, so the figure always compiles.
 fn escaped(text: &str) -> String {
     let escape = |c: char| match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!(r"\{c}"),
-        '−' => "$-$".into(),
-        '↑' => r"$\uparrow$".into(),
-        '→' => r"$\rightarrow$".into(),
+        '\u{a0}' => r"\,".into(),
+        '“' => "``".into(),
+        '”' => "''".into(),
+        '₀'..='₉' => format!("$_{}$", u32::from(c) - u32::from('₀')),
+        _ if !symbol(c).is_empty() => format!("${}$", symbol(c)),
         '…' => r"\dots{}".into(),
         '\'' | '′' => "$'$".into(),
         _ if c.is_ascii_alphanumeric()
-            || " .,:()[]-".contains(c)
+            || " .,:;()[]-+=/?".contains(c)
             || ('À'..='ÿ').contains(&c) && !"ÐðÞþ".contains(c) =>
         {
             c.into()

@@ -26,7 +26,7 @@ pub fn example() -> View {
 
 /// Whether these are rows that the panel offers to contract.
 pub fn are_equivalent(compass: &Compass, rows: &(Point, Point)) -> bool {
-    compass.equivalent_rows().contains(rows)
+    compass.equivalent_rows().is_ok_and(|pairs| pairs.contains(rows))
 }
 
 /// The columns of the lower row that this stage settles, each with the column that it continues as.
@@ -50,11 +50,16 @@ pub fn overlay(contraction: &Contraction, stage: usize, end: Point) -> Overlay {
     let mut overlay = Overlay { named_rows: vec![(lower, format!("row {lower}"))], ..Overlay::default() };
     if stage == STAGES.len() - 1 {
         overlay.regions.extend(contraction.repairs.iter().map(|repair| Region::cell(repair.to, Ink::Lit)));
+        overlay.meanings.extend(contraction.repairs.first().map(|_| (Ink::Lit, "repairs".into())));
         return overlay;
     }
     overlay.named_rows.push((upper, format!("row {upper}")));
     overlay.regions.push(Region::rows(lower + 1..upper + 1, Ink::Muted));
-    let ink = [Ink::Accent, Ink::Hue(2), Ink::Hue(3)][stage / 2 % 3];
+    let ink = [Ink::Accent, Ink::Hue(0), Ink::Hue(1)][stage / 2 % 3];
+    overlay.meanings.push((Ink::Muted, "rows that go".into()));
+    let settles = matches!(stage, 1 | 2 | 4).then(|| (ink, STAGES[stage].to_lowercase()));
+    let lights = matches!(stage, 3..=5).then(|| (Ink::Lit, STAGES[if stage == 5 { 5 } else { 3 }].to_lowercase()));
+    overlay.meanings.extend(settles.into_iter().chain(lights));
     for (x, source) in settled(contraction, stage) {
         overlay
             .regions

@@ -67,7 +67,7 @@ impl LoopField {
 
     /// The edit that typing `text` into it asks for, or a message.
     pub fn edit(self, frame: &Frame, text: &str) -> Result<Edit, String> {
-        let number = text.trim().parse::<Point>().ok().filter(|number| number.unsigned_abs() < 1 << 50);
+        let number = text.trim().parse::<Point>().ok().filter(|number| number.unsigned_abs() < 1 << 53);
         let (number, old) = number.zip(self.of(frame)).ok_or(format!("{} must be a whole number.", self.name))?;
         let new = if self.is_period { Loop { period: number, ..old } } else { Loop { cut: number, ..old } };
         Ok(if self.is_future { Edit::Future(new) } else { Edit::Past(new) })

@@ -1,6 +1,6 @@
 //! How a generator and its unfolding are shown.
 
-use crate::compass::{Generator, Segment, Unfolding};
+use crate::compass::{Generator, Segment, Unfolding, grouped};
 use crate::model::{Interval, Point, Span};
 use crate::picture::draw::{Ink, Overlay, Region};
 
@@ -42,6 +42,7 @@ pub fn overlay(generator: &Generator, turn: Point) -> Overlay {
     };
     if turn == 0 {
         overlay.regions.push(Region { opacity: 0.14, ..Region::new(points.clone(), points, Ink::Accent) });
+        overlay.meanings.push((Ink::Accent, "the generator".into()));
     } else {
         show_copies(&mut overlay, &generator.unfolding, turn);
     }
@@ -54,6 +55,7 @@ fn show_copies(overlay: &mut Overlay, unfolding: &Unfolding, turn: Point) {
         let x = (segment.columns.start + segment.columns.end - 1).div_euclid(2);
         let middle = Interval { x, y: (segment.rows.start.max(x) + segment.rows.end).div_euclid(2) };
         overlay.arrows.push((middle, Interval { x: middle.x + segment.shift.0, y: middle.y + segment.shift.1 }, ink));
+        overlay.meanings.push((ink, describe(&segment)));
         overlay.regions.push(Region { opacity: 0.4, ..Region::new(columns, rows, ink) });
         overlay.regions.push(Region { opacity: 0.13, ..Region::new(segment.columns, segment.rows, ink) });
     }
@@ -62,14 +64,16 @@ fn show_copies(overlay: &mut Overlay, unfolding: &Unfolding, turn: Point) {
 /// Where a segment is copied to, in a sentence.
 pub fn describe(segment: &Segment) -> String {
     let span = |noun, span: &Span| match span.end - 1 {
-        last if last == span.start => format!("{noun} {last}"),
-        last => format!("{noun}s {} to {last}", span.start),
+        last if last == span.start => format!("{noun} {}", grouped(last)),
+        last => format!("{noun}s {} to {}", grouped(span.start), grouped(last)),
     };
     let way = match segment.shift {
-        (0, up) => format!("{up} straight up"),
-        (across, 0) => format!("{} to the left", -across),
-        (across, up) if across == up => format!("{} {} the diagonal", up.abs(), if up > 0 { "up" } else { "down" }),
-        (_, up) => format!("{up} up, to {} with the same mark", span("column", &segment.copy()[0])),
+        (0, up) => format!("{} straight up", grouped(up)),
+        (across, 0) => format!("{} to the left", grouped(-across)),
+        (across, up) if across == up => {
+            format!("{} {} the diagonal", grouped(up.abs()), if up > 0 { "up" } else { "down" })
+        }
+        (_, up) => format!("{} up, to {} with the same mark", grouped(up), span("column", &segment.copy()[0])),
     };
     format!("{}, {}: {way}.", span("Column", &segment.columns), span("row", &segment.rows))
 }

@@ -181,6 +181,25 @@ fn a_letter_on_a_whole_stretch_costs_what_one_cell_does() {
 }
 
 #[test]
+fn the_work_grows_little_faster_than_the_events() {
+    let [few, many] = [100, 800].map(|count: Point| {
+        let start = |event: Point| 1_000 * event + event * event;
+        let mut sketch = Sketch::nat(start(count));
+        (0..count).for_each(|event| {
+            sketch.add("p", Region::cell(Interval { x: start(event), y: start(event + 1) }), Repeat::Future)
+        });
+        let model = sketch.model(Interval { x: 0, y: start(1) }).unwrap();
+        let formula = parse("p & [G](p -> len>1000 & <r>p) & [G]<r>(!p & <r>p) & [G](<l>p -> <l>(!p & <l>!p & <r>p))")
+            .unwrap()
+            .formula;
+        let meter = Meter::unlimited();
+        assert!(Evaluation::new(&formula, &model, &meter).unwrap().holds());
+        meter.work()
+    });
+    assert!(many < 16 * few, "{few} units grew to {many}");
+}
+
+#[test]
 fn two_clocks_are_compared_without_listing_their_ticks() {
     let (m, n) = (86_400_000, 86_400_002);
     let rules = format!(

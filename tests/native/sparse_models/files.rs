@@ -76,19 +76,33 @@ fn a_compact_text_keeps_the_regions_and_reads_back() {
 }
 
 #[test]
+fn regions_count_in_format_2_only_however_the_model_is_read() {
+    let text = |format, regions| {
+        format!(
+            r#"{{"regions": {regions}, "format": {format}, "domain": "finite", "from": 0, "to": 3, "anchor": [0, 0], "letters": {{}}}}"#
+        )
+    };
+    for (format, regions, expected) in [(2, r#"{"p": [{}]}"#, true), (1, r#"{"p": [{}]}"#, false), (1, "7", false)] {
+        let text = text(format, regions);
+        let answer = format!(r#"{{"verdict": "sat", "model": {text}}}"#);
+        for model in
+            [Model::from_json(&text).unwrap(), Model::from_json(&answer).unwrap(), serde_json::from_str(&text).unwrap()]
+        {
+            assert_eq!(model.letter_holds("p", Interval { x: 1, y: 3 }), expected, "{text}");
+        }
+    }
+}
+
+#[test]
 fn a_refusal_names_the_cause() {
     let with = |key: &str, value: Value| {
         let mut file: Value = serde_json::from_str(REGIONS).unwrap();
         file[key] = value;
         file.to_string()
     };
-    let region = |region: Value| with("letters", json!({"p": [region]}));
+    let region = |region: Value| with("regions", json!({"p": [region]}));
     for (text, cause) in [
         (with("format", json!(1)), "format 2 holds more"),
-        (
-            r#"{"format": 1, "domain": "finite", "from": 0, "to": 3, "anchor": [0, 0], "letters": {"p": [{}]}}"#.into(),
-            "needs format 2",
-        ),
         (with("to", json!(9_000_000_000_000_001_i64)), "must lie within"),
         (with("to", json!(u64::MAX)), "too large"),
         (region(json!({"length": [0, 0]})), "unknown field `length`"),
@@ -97,7 +111,7 @@ fn a_refusal_names_the_cause() {
         (region(json!({"starts": [5, 9], "ends": [0, 4]})), "region 1 of letter \"p\" has no cell"),
         (region(json!({"starts": [0, 9], "stride": 0})), "the stride 0"),
         (region(json!({"stride": 2})), "no first start"),
-        (region(json!(7)), "a run [x, y1, y2], or in format 2 a region"),
+        (region(json!(7)), "a region such as"),
     ] {
         let message = Model::from_json(&text).unwrap_err().to_string();
         assert!(message.contains(cause), "{message:?} should say {cause:?}");

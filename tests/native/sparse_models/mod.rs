@@ -1,6 +1,8 @@
-//! Models whose size follows their events: building them, their files, and the range evaluator.
+//! Models whose size follows their events: building them, their files, the range evaluator, and their pictures.
 
 mod building;
+mod compass;
 mod evaluation;
 mod files;
+mod pictures;
 pub mod samples;

@@ -1,6 +1,6 @@
 //! Witnesses and true cells, found by scanning the blocks that can hold them.
 
-use super::bits::Bits;
+use super::bits::{Bits, WORD};
 use super::block::Block;
 use super::classes::Scratch;
 use super::diamonds::own_side;
@@ -10,22 +10,22 @@ use super::zones::Side;
 use crate::limits::Meter;
 use crate::model::evaluate::body::sought;
 use crate::model::frame::Interval;
-use crate::model::span::{Point, Span, overlap};
+use crate::model::span::{FAR, Point, Span, overlap};
 use crate::syntax::FormulaId;
 
 impl Labelling<'_> {
     /// The shortest cell that settles the diamond or box `id` at `point`.
-    pub fn witness(&self, id: FormulaId, point: Point) -> Option<Interval> {
+    pub fn witness(&self, id: FormulaId, point: Point, meter: &Meter) -> Option<Interval> {
         let (modality, body, wanted) = sought(self.formula.node(id))?;
-        let (side, near, meter) = (own_side(modality), point..point + 1, Meter::unlimited());
+        let (side, near) = (own_side(modality), point..point + 1);
         let mut diagonals = Diagonals::default();
-        for class in self.classes(body, wanted, &mut Scratch::default(), &meter).ok()? {
+        for class in self.classes(body, wanted, &mut Scratch::default(), meter).ok()? {
             let mut zones = self.witness_zones(&class, side, &near).ok()?;
             if side == Side::End {
                 zones.reverse();
             }
-            for far in zones {
-                let Some(block) = Block::new(*self, &class, side.opposite(), [&far, &near], &meter).ok()? else {
+            for far in zones.into_iter().flat_map(|zone| outwards(zone, point, side)) {
+                let Some(block) = Block::new(*self, &class, side.opposite(), [&far, &near], meter).ok()? else {
                     continue;
                 };
                 let mut ends = Bits::new(far.clone());
@@ -58,4 +58,21 @@ impl Labelling<'_> {
         }
         cells
     }
+}
+
+/// The part of a zone on the far side of `point`, in pieces that grow with the distance: most witnesses are near.
+fn outwards(zone: Span, point: Point, own: Side) -> impl Iterator<Item = Span> {
+    let (mut rest, mut size) =
+        (overlap(&zone, &if own == Side::Start { point..FAR } else { -FAR..point + 1 }), WORD / 4);
+    std::iter::from_fn(move || {
+        let whole = Some(rest.clone()).filter(|rest| !rest.is_empty())?;
+        size *= 4;
+        if own == Side::Start {
+            rest.start = whole.end.min(whole.start + size);
+            Some(whole.start..rest.start)
+        } else {
+            rest.end = whole.start.max(whole.end - size);
+            Some(rest.end..whole.end)
+        }
+    })
 }

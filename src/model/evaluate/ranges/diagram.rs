@@ -160,6 +160,19 @@ impl Diagrams {
         meter.afford(32 * (self.edges.len() + self.known.len()) as u64 + 96 * self.nodes.len() as u64 + extra as u64)
     }
 
+    /// Runs `compute`, and then forgets the nodes that it made.
+    pub fn briefly<T>(&mut self, compute: impl FnOnce(&mut Self) -> T) -> T {
+        let (nodes, edges) = (self.nodes.len(), self.edges.len());
+        let result = compute(self);
+        self.nodes.truncate(nodes);
+        self.edges.truncate(edges);
+        self.pending.clear();
+        if self.shared.len() > 2 * nodes + 1_000 {
+            self.shared.retain(|_, set| (set.0 as usize) < 2 * nodes);
+        }
+        result
+    }
+
     /// Adds an edge to the node that starts at `start` in the pending list.
     fn push(&mut self, start: usize, edge: Edge) {
         if self.pending[start..].last().is_some_and(|last| last.0 == edge.0) {
@@ -187,9 +200,10 @@ impl Diagrams {
     fn share(&mut self, level: Level, start: usize) -> Result<Set, Exhausted> {
         let edges = &self.pending[start..];
         let hash = FxBuildHasher.hash_one((level, edges));
-        if let Some(&set) =
-            self.shared.get(&hash).filter(|&&set| self.level(set) == level && self.edges_of(set) == edges)
-        {
+        let is_same = |set: Set| {
+            (set.0 as usize) < 2 * self.nodes.len() && self.level(set) == level && self.edges_of(set) == edges
+        };
+        if let Some(&set) = self.shared.get(&hash).filter(|&&set| is_same(set)) {
             return Ok(set);
         }
         let depth = edges.iter().map(|edge| self.node(edge.1).depth + 1).fold(0, u8::max);
@@ -258,6 +272,22 @@ impl Diagrams {
         Ok(!self.all(sets, meter)?)
     }
 
+    /// The set past those of its first nodes at which all the `values` on `axis` take one branch.
+    ///
+    /// So one event that meets a loop of many events does not copy them all.
+    fn narrowed(&self, mut set: Set, axis: Axis, values: Bounds) -> Set {
+        while let Some(modulus) =
+            self.level(set).modulus().filter(|&modulus| self.level(set).axis == axis && values.count() < modulus)
+        {
+            let remainders = values.shifted(values.first.rem_euclid(modulus) - values.first);
+            match self.branches(set, remainders).next() {
+                Some((branch, child)) if branch.covers(remainders) => set = child,
+                _ => break,
+            }
+        }
+        set
+    }
+
     fn intersect(&mut self, a: Set, b: Set, meter: &Meter) -> Result<Set, Exhausted> {
         let (a, b) = (a.min(b), a.max(b));
         if a == Set::EMPTY || a == !b {
@@ -279,9 +309,12 @@ impl Diagrams {
                 let edges = self.edges_of(set);
                 (edges[place].1.complemented_if(set.is_complement()), edges.get(place + 1).map(|next| next.0))
             });
+            value = a_ends.into_iter().chain(b_ends).min();
+            let values = Bounds { first, last: value.map_or(ENDLESS, |next| next - 1) };
+            let [a, b] =
+                [a, b].map(|set| if level.modulus().is_none() { self.narrowed(set, level.axis, values) } else { set });
             let child = self.intersect(a, b, meter)?;
             self.push(start, (first, child));
-            value = a_ends.into_iter().chain(b_ends).min();
             places = [places[0] + usize::from(a_ends == value), places[1] + usize::from(b_ends == value)];
         }
         meter.charge((places[0] + places[1]) as u64 / 2)?;

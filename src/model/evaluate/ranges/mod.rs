@@ -5,8 +5,11 @@
 //! Connectives combine diagrams. A diamond projects the diagram of its body onto one end, path by path.
 
 mod diagram;
+mod onset;
 mod paths;
 mod project;
+mod survey;
 mod truth;
 
+pub use self::survey::{Landmarks, Survey};
 pub use self::truth::Ranges;

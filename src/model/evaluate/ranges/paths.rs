@@ -3,7 +3,7 @@
 use super::diagram::{Axis, Diagrams, Level, Set};
 use crate::limits::{Exhausted, Meter};
 use crate::model::cube::{Comb, Cube};
-use crate::model::region::{Bounds, Region};
+use crate::model::region::{Bounds, ENDLESS, Region};
 use crate::model::span::Point;
 use crate::model::unroll::Patch;
 
@@ -62,8 +62,15 @@ impl Diagrams {
                     pending.push((bounds, [&turns[..], &[Turn { node: set, modulus, tooth, child }]].concat(), child));
                 }
             } else {
-                let branches = self.branches(set, bounds).filter(is_open);
-                pending.extend(branches.map(|(values, child)| (bounds.meet(values), turns.clone(), child)));
+                let (comb, mut rest) = (wanted.combs.first().filter(|_| bounds.first > -ENDLESS), bounds);
+                while !rest.is_empty() && rest.first < ENDLESS {
+                    let window = comb.map_or(rest, |comb| comb.tooth_from(rest.first).meet(rest));
+                    rest.first = window.first.max(window.last + 1);
+                    for (values, child) in self.branches(set, window).filter(|_| !window.is_empty()) {
+                        pending.extend((child != Set::EMPTY).then(|| (bounds.meet(values), turns.clone(), child)));
+                        rest.first = values.last + 1;
+                    }
+                }
             }
         }
         if may_recur {

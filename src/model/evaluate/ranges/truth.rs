@@ -14,15 +14,15 @@ use crate::model::span::Point;
 use crate::model::unroll::unroll;
 use crate::syntax::{Comparison, Formula, FormulaId, Length, Modality, Node};
 
-/// What one question to a finished evaluation may spend on new diagrams: about a tenth of a second.
-const MOST_WORK_OF_A_QUESTION: u64 = 2_000_000;
+/// What one question to a finished evaluation may spend on new diagrams: about 50 ms.
+const MOST_WORK_OF_A_QUESTION: u64 = 1_000_000;
 
 /// The truth of the diamonds, as diagrams.
 #[derive(Clone, Debug)]
 pub struct Ranges {
-    frame: Frame,
+    pub(super) frame: Frame,
     /// For each modality, the cells on which it has a witness or a counterexample.
-    witnessed: Vec<Set>,
+    pub(super) witnessed: Vec<Set>,
     /// For `<G>` and `[G]`, the cells at whose end one starts.
     somewhere: FxHashMap<FormulaId, Set>,
     /// Subformulas outside every body get their diagram only when a picture asks for it.
@@ -30,8 +30,8 @@ pub struct Ranges {
 }
 
 #[derive(Debug)]
-struct Store {
-    diagrams: Diagrams,
+pub(super) struct Store {
+    pub diagrams: Diagrams,
     /// The stored cells of each letter.
     letters: Vec<Vec<Region>>,
     sets: Vec<Option<Set>>,
@@ -40,7 +40,7 @@ struct Store {
 
 impl Store {
     /// The cells on which `top` holds. The modalities under it must have theirs.
-    fn set(&mut self, formula: &Formula, top: FormulaId, frame: &Frame, meter: &Meter) -> Result<Set, Exhausted> {
+    pub fn set(&mut self, formula: &Formula, top: FormulaId, frame: &Frame, meter: &Meter) -> Result<Set, Exhausted> {
         let Self { diagrams, letters, sets, body } = self;
         for &id in body.collect(formula, top) {
             meter.charge(1)?;
@@ -121,7 +121,7 @@ impl Ranges {
         Ok(Self { frame: *frame, witnessed, somewhere, store: Arc::new(Mutex::new(store)) })
     }
 
-    fn store(&self) -> MutexGuard<'_, Store> {
+    pub(super) fn store(&self) -> MutexGuard<'_, Store> {
         self.store.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -147,12 +147,12 @@ impl Ranges {
         id: FormulaId,
         (modality, body, wanted): (Modality, FormulaId, bool),
         mut point: Point,
+        meter: &Meter,
     ) -> Result<Option<Interval>, Exhausted> {
-        let (store, meter, line) = (self.store(), Meter::unlimited(), self.frame.line());
+        let (store, line) = (self.store(), self.frame.line());
         if modality == Modality::Global {
-            let side = |bounds: Bounds| {
-                store.diagrams.paths(self.somewhere[&id], Axis::End, &bounds.meet(line).into(), &meter)
-            };
+            let side =
+                |bounds: Bounds| store.diagrams.paths(self.somewhere[&id], Axis::End, &bounds.meet(line).into(), meter);
             let after = side(Bounds::at_least(point))?.into_iter().map(|(cube, _)| cube.bounds.first);
             let before = side(Bounds::at_most(point))?.into_iter().map(|(cube, _)| cube.bounds.last);
             let Some(nearest) = after.chain(before).min_by_key(|other| other.abs_diff(point)) else { return Ok(None) };
@@ -163,12 +163,12 @@ impl Ranges {
         let window =
             if is_left { Region::block(line.meet(Bounds::at_most(point)), own) } else { Region::block(own, line) };
         let mut cells = Vec::new();
-        for patch in store.diagrams.patches(settling, &window, &meter)? {
+        for patch in store.diagrams.patches(settling, &window, meter)? {
             cells.extend(if is_left {
                 patch
                     .starts
                     .within(own.minus(patch.lengths))
-                    .tight(&meter)?
+                    .tight(meter)?
                     .map(|starts| Interval { x: starts.bounds.last, y: point })
             } else {
                 Some(Interval { x: point, y: patch.ends.bounds.first })

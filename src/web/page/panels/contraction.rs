@@ -62,12 +62,10 @@ fn Candidates(base: Shown, route: Route, models: Models, figure: Figure) -> impl
             </div>
         });
     }
-    if frame.stored_points() > MOST_CONTRACTED_POINTS {
-        return EitherOf4::B(view! {
-            <p class="hint">{format!("The construction is shown for up to {MOST_CONTRACTED_POINTS} points.")}</p>
-        });
-    }
-    let pairs = base.compass.equivalent_rows();
+    let pairs = match base.compass.equivalent_rows() {
+        Ok(pairs) => pairs,
+        Err(too_large) => return EitherOf4::B(view! { <p class="hint">{too_large.to_string()}</p> }),
+    };
     if pairs.is_empty() {
         let more = (2 * frame.stored_points()).clamp(12, MOST_CONTRACTED_POINTS);
         return EitherOf4::C(view! {
@@ -95,9 +93,11 @@ fn ChosenRows(base: Shown, pairs: Vec<(Point, Point)>, route: Route, models: Mod
         });
     };
     let chosen = move || pair_text(rows.get().0, rows.get().1);
-    let staged = move || match base.compass.contract(rows.get().0, rows.get().1).map(Shared::new) {
-        Some(contraction) => Either::Left(view! { <Staged base=base.clone() contraction route models figure /> }),
-        None => Either::Right(view! { <p class="hint">"These rows cannot be contracted."</p> }),
+    let hint = |words: String| Either::Right(view! { <p class="hint">{words}</p> });
+    let staged = move || match base.compass.contract(rows.get().0, rows.get().1).map(|found| found.map(Shared::new)) {
+        Ok(Some(contraction)) => Either::Left(view! { <Staged base=base.clone() contraction route models figure /> }),
+        Ok(None) => hint("These rows cannot be contracted.".into()),
+        Err(too_large) => hint(too_large.to_string()),
     };
     view! {
         <div class="row">

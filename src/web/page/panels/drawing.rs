@@ -117,7 +117,7 @@ fn Brushes(easel: Easel, figure: Figure) -> impl IntoView {
     let brush = move |(index, name): (usize, String)| {
         view! {
             <span class="brush">
-                <Swatch hue=index shape=index />
+                <Swatch ink=figure.letter_ink(index) shape=index />
                 <Button on_press=move || tool.set(index) pressed=move || tool.get() == index>{name}</Button>
             </span>
         }

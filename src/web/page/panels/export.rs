@@ -16,6 +16,8 @@ use crate::web::page::widgets::{Button, Copier, Listing, link_to};
 
 /// Enough for a projector or for print.
 const PNG_DENSITY: f64 = 3.0;
+/// Safari leaves a larger canvas blank.
+const MOST_PIXELS: f64 = 16e6;
 
 /// Saves the picture, and copies the formula or a live view.
 #[component]
@@ -31,7 +33,7 @@ pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Figure)
     view! {
         <div class="stack">
             <h3>"The grid and the timeline"</h3>
-            <p class="hint">"The selected cell and the lit subformula are included."</p>
+            <p class="hint">"With a key, the selected cell and the lit subformula."</p>
             <div class="row">
                 <Saver label="SVG" save=save_svg figure />
                 <Saver label="PNG" save=save_png figure />
@@ -49,7 +51,7 @@ pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Figure)
 
 #[component]
 fn Saver(label: &'static str, save: fn(&Picture), figure: Figure) -> impl IntoView {
-    let press = move || figure.with_scene(export::figure).iter().for_each(save);
+    let press = move || figure.with_scene(|scene, _| export::figure(scene)).iter().for_each(save);
     view! { <Button on_press=press enabled=move || figure.shown.read().is_some()>{label}</Button> }
 }
 
@@ -63,7 +65,8 @@ fn save_tikz(picture: &Picture) {
 
 fn save_png(picture: &Picture) {
     let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into) else { return };
-    if let Some(address) = paint(&canvas, picture, PNG_DENSITY, false).and_then(|()| canvas.to_data_url().ok()) {
+    let density = PNG_DENSITY.min((MOST_PIXELS / (picture.width * picture.height)).sqrt());
+    if let Some(address) = paint(&canvas, picture, density, false).and_then(|()| canvas.to_data_url().ok()) {
         files::save_address("model.png", &address);
     }
 }

@@ -4,7 +4,7 @@ use leptos::either::{Either, EitherOf3};
 use leptos::prelude::*;
 
 use super::model::{Confirmation, ForModel};
-use crate::compass::{Condition, Generator, Segment, SizeBound};
+use crate::compass::{Condition, Generator, Segment, SizeBound, grouped};
 use crate::model::{Domain, Point};
 use crate::playground::panels::generator::{MOST_SEGMENTS, describe, named_rows, overlay, subscripts};
 use crate::playground::shared::Shared;
@@ -24,14 +24,12 @@ pub fn GeneratorPanel(route: Route, models: Models, figure: Figure) -> impl Into
 
 #[component]
 fn Found(base: Shown, route: Route, models: Models, figure: Figure) -> impl IntoView {
-    let generator = base.compass.generator().map(Shared::new);
-    let points = generator.as_ref().map(|generator| generator.y_max - generator.y_min + 1);
+    let generator = base.compass.generator().map(|found| found.map(Shared::new));
+    let points = generator.iter().flatten().map(|generator| generator.y_max - generator.y_min + 1).next();
     let main = match generator {
-        Some(generator) => EitherOf3::A(view! { <Unfolded generator route models figure /> }),
-        None if base.compass.frame().future.is_some() => EitherOf3::B(view! {
-            <p class="hint">"The rows of a generator lie too far apart in this model to search for them."</p>
-        }),
-        None => EitherOf3::C(view! {
+        Ok(Some(generator)) => EitherOf3::A(view! { <Unfolded generator route models figure /> }),
+        Err(too_large) => EitherOf3::B(view! { <p class="hint">{too_large.to_string()}</p> }),
+        Ok(None) => EitherOf3::C(view! {
             <p class="hint">"Generators stand for infinite models."</p>
             <div class="row">
                 <Button on_press=move || route.choose(Domain::Nat)>"Switch to ℕ"</Button>
@@ -45,7 +43,7 @@ fn Found(base: Shown, route: Route, models: Models, figure: Figure) -> impl Into
 #[component]
 fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: Figure) -> impl IntoView {
     let rows: Vec<String> =
-        named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{row}")).collect();
+        named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{}", grouped(row))).collect();
     let condition = |Condition { statement, evidence }| {
         view! { <li><span><Subscripted sentence=statement /></span><p class="hint">{evidence}</p></li> }
     };
@@ -57,7 +55,10 @@ fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: 
         0 => Either::Left(view! {
             <p class="hint">"The tinted triangle is the generator. Copies of its top rows make a whole model."</p>
         }),
-        turn => Either::Right(view! { <Copies turn segments=generator.unfolding.segments(turn as Point) models /> }),
+        turn => {
+            let segments = generator.unfolding.segments(turn as Point);
+            Either::Right(view! { <Copies turn segments models figure /> })
+        }
     };
     view! {
         <p class="flag"><Subscripted sentence=rows.join(", ") /></p>
@@ -69,9 +70,9 @@ fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: 
 }
 
 #[component]
-fn Copies(turn: usize, segments: Vec<Segment>, models: Models) -> impl IntoView {
+fn Copies(turn: usize, segments: Vec<Segment>, models: Models, figure: Figure) -> impl IntoView {
     let more = segments.len().saturating_sub(MOST_SEGMENTS);
-    let item = |(hue, segment)| view! { <li><Swatch hue />{describe(segment)}</li> };
+    let item = |(hue, segment)| view! { <li><Swatch ink=figure.mark_ink(hue) />{describe(segment)}</li> };
     view! {
         <p>{format!("Period {turn} copies each pale segment to the dark one of its colour.")}</p>
         <ul class="segments">
@@ -92,13 +93,17 @@ fn Subscripted(sentence: String) -> impl IntoView {
 #[component]
 fn Sizes(base: Shown, points: Option<Point>) -> impl IntoView {
     let (compass, frame) = (&base.compass, base.compass.frame());
-    let stored = count(frame.stored_points(), "stored point");
+    let stored =
+        format!("{} stored point{}", grouped(frame.stored_points()), if frame.stored_points() == 1 { "" } else { "s" });
     let measures = [
         ("p", count(compass.diamonds(Modality::Left).len(), "left diamond")),
         ("f", count(compass.diamonds(Modality::Right).len(), "right diamond")),
-        ("k", compass.k.to_string()),
+        ("k", grouped(compass.k)),
         ("Threshold", format!("{}, which is p·f + p but at least 1", compass.threshold())),
-        ("Found", points.map_or(stored.clone(), |points| format!("a generator of {points} points, from {stored}"))),
+        (
+            "Found",
+            points.map_or(stored.clone(), |points| format!("a generator of {} points, from {stored}", grouped(points))),
+        ),
     ];
     let SizeBound { size, base, exponent } = compass.size_bound();
     let factor = frame.future.map(|_| {

@@ -4,10 +4,10 @@ use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
 use super::model::ForModel;
-use crate::compass::{Configuration, MOST_COLUMNS};
+use crate::compass::{Configuration, grouped};
 use crate::model::Point;
-use crate::picture::draw::Overlay;
-use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, tints};
+use crate::picture::draw::{Ink, Overlay};
+use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, overlay};
 use crate::playground::shared::Shared;
 use crate::playground::shown::Shown;
 use crate::web::page::state::Figure;
@@ -21,27 +21,20 @@ pub fn RowsPanel(figure: Figure) -> impl IntoView {
 
 #[component]
 fn Rows(shown: Shown, figure: Figure) -> impl IntoView {
-    // Marks take the hues that follow those of the letters.
-    let first_hue = shown.compass.letters().len();
-    let (past, lowest) = (shown.compass.frame().past.map_or(0, |past| past.period), shown.rows().0);
-    let compass = shown.compass.clone();
+    let (compass, tinted) = (shown.compass.clone(), shown.compass.clone());
+    let lowest = Memo::new(move |_| figure.rows().0);
     let current = Memo::new(move |_| {
-        let row = compass.configuration(figure.step.get()?)?;
-        Some((compass.equivalent_row_below(&row, lowest), Shared::new(row)))
+        let row = compass.configuration(figure.step.get()?);
+        Some(row.map(|row| (compass.equivalent_row_below(&row, lowest.get()), Shared::new(row))))
     });
-    figure.overlay_with(move || {
-        let Some((equivalent, row)) = current.get() else { return Overlay::default() };
-        let named_rows = equivalent.map(|earlier| (earlier, format!("≡ row {}", row.row))).into_iter().collect();
-        Overlay { regions: tints(&row, first_hue, past, figure.seen.read().start), named_rows, ..Overlay::default() }
+    figure.overlay_with(move || match current.get() {
+        Some(Ok((equivalent, row))) => overlay(&tinted, &row, equivalent, figure.first_seen.get()),
+        _ => Overlay::default(),
     });
-    move || match (current.get(), figure.step.get()) {
-        (Some((equivalent, row)), _) => EitherOf3::A(view! { <Row shown=shown.clone() row first_hue equivalent /> }),
-        (None, Some(row)) => EitherOf3::B(view! {
-            <p class="hint">
-                {format!("Row {row} has too many different columns to list: the limit is {MOST_COLUMNS}.")}
-            </p>
-        }),
-        (None, None) => EitherOf3::C(view! { <Invitation /> }),
+    move || match current.get() {
+        Some(Ok((equivalent, row))) => EitherOf3::A(view! { <Row shown=shown.clone() row equivalent figure /> }),
+        Some(Err(too_large)) => EitherOf3::B(view! { <p class="hint">{too_large.to_string()}</p> }),
+        None => EitherOf3::C(view! { <Invitation /> }),
     }
 }
 
@@ -58,40 +51,43 @@ fn Invitation() -> impl IntoView {
 }
 
 #[component]
-fn Row(shown: Shown, row: Shared<Configuration>, first_hue: usize, equivalent: Option<Point>) -> impl IntoView {
+fn Row(shown: Shown, row: Shared<Configuration>, equivalent: Option<Point>, figure: Figure) -> impl IntoView {
     let compass = &shown.compass;
     let equivalence = equivalent.map(|earlier| {
-        let many = compass.many(&row);
+        let (many, earlier) = (compass.many(&row), grouped(earlier));
         format!("≡ Equivalent to row {earlier}: the same marks, with the same counts up to the threshold of {many}.")
     });
     let lines: Vec<_> =
         row.entries.iter().take(MOST_MARKS_LISTED).map(|entry| MarkLine::new(compass, &row, entry)).collect();
     let more = row.entries.len() - lines.len();
+    let has_ranges = row.entries.iter().any(|entry| entry.marks > 1);
+    let mark = move |(hue, line)| view! { <Mark line ink=figure.mark_ink(hue) /> };
     let told = |(label, sentence): (&'static str, String)| view! { <dt>{label}</dt><dd class="math">{sentence}</dd> };
     view! {
         <div class="stack">
-            <h3>{format!("Row {}", row.row)}</h3>
+            <h3>{format!("Row {}", grouped(row.row))}</h3>
             {equivalence.map(|words| view! { <p class="flag">{words}</p> })}
             <Table name="Horizontal configuration" headings=&["Columns", "Count", "Length", "Letters", "Pending"]>
-                {lines.into_iter().zip(first_hue..).map(|(line, hue)| view! { <Mark line hue /> }).collect_view()}
+                {lines.into_iter().enumerate().map(mark).collect_view()}
             </Table>
             {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
             <dl class="facts">{compass.story(&row).into_iter().map(told).collect_view()}</dl>
             <p class="hint">
                 "Columns share a mark if their cells agree on every subformula, "
-                "and their requests and pending requests agree."
+                "and their requests and pending requests agree. "
+                {has_ranges.then_some("A count n × 1 stands for n marks that differ in their length alone.")}
             </p>
         </div>
     }
 }
 
 #[component]
-fn Mark(line: MarkLine, hue: usize) -> impl IntoView {
+fn Mark(line: MarkLine, ink: Signal<Ink>) -> impl IntoView {
     view! {
         <tr>
-            <td class="nowrap"><Swatch hue />{line.columns}</td>
+            <td class="columns"><Swatch ink />{line.columns}</td>
             <td class="math">{line.count}</td>
-            <td class="math nowrap">{line.length}</td>
+            <td class="math">{line.length}</td>
             <td class="math">{line.letters}</td>
             <td class="math">{line.pending}</td>
         </tr>

@@ -4,14 +4,17 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use web_sys::{Element, HtmlCanvasElement, KeyboardEvent, PointerEvent, WheelEvent};
 
+use crate::compass::grouped;
 use crate::model::Interval;
-use crate::picture::draw::{Place, Viewport};
+use crate::picture::draw::{Fold, Place, Viewport};
 use crate::playground::gesture::{Gesture, Motion};
 use crate::web::page::browser::canvas::{place_of, show, watch_size};
 use crate::web::page::state::{Figure, Theme};
 use crate::web::page::widgets::Button;
 
 const ZOOM_STEP: f64 = 1.4;
+const LABEL: &str =
+    "Compass grid. The arrow keys select a cell, Enter draws on it, plus and minus zoom, O opens a fold.";
 
 /// The part of the plane that the grid shows. It follows the selection and the stepper.
 #[derive(Clone, Copy)]
@@ -25,11 +28,9 @@ struct Camera {
 
 impl Camera {
     fn new(figure: Figure, size: Memo<Place>) -> Self {
-        let points = Memo::new(move |_| {
-            let usual = || figure.shown.get().map(|shown| Viewport::points_of_interest(&shown.compass.frame()));
-            figure.overlay.read().points.clone().or_else(usual).unwrap_or(0..1)
+        let fitted = Memo::new(move |_| {
+            figure.layout.get().map_or(Viewport::fitting(&(0..1), size.get()), |layout| layout.viewport(size.get()))
         });
-        let fitted = Memo::new(move |_| Viewport::fitting(&points.read(), size.get()));
         let moved = RwSignal::new(None::<(Viewport, Viewport)>);
         let viewport = Memo::new(move |_| match moved.get() {
             Some((from, to)) if from == fitted.get() => to,
@@ -39,11 +40,16 @@ impl Camera {
         for target in [figure.cell, Memo::new(move |_| figure.step.get().map(|y| Interval { x: y, y }))] {
             Effect::new(move || {
                 if let (Some(cell), true) = (target.get(), fitted.get().size[0] > 0.0) {
-                    camera.steer(|viewport| viewport.reveal(cell));
+                    camera.steer(|viewport| viewport.reveal(camera.slots(cell)));
                 }
             });
         }
         camera
+    }
+
+    fn slots(self, cell: Interval) -> Interval {
+        let slot = |point| self.figure.layout.get_untracked().map_or(point, |layout| layout.folding.slot(point));
+        Interval { x: slot(cell.x), y: slot(cell.y) }
     }
 
     fn steer(self, change: impl FnOnce(&mut Viewport)) {
@@ -55,7 +61,8 @@ impl Camera {
     /// Around the selected cell, or else the middle.
     fn zoom(self, factor: f64) {
         self.steer(|viewport| {
-            let selected = self.figure.cell.get_untracked().map(|cell| viewport.clamp(viewport.place_of(cell)));
+            let selected =
+                self.figure.cell.get_untracked().map(|cell| viewport.clamp(viewport.place_of(self.slots(cell))));
             viewport.zoom(factor, selected.unwrap_or(viewport.size.map(|side| side / 2.0)));
         });
     }
@@ -64,9 +71,23 @@ impl Camera {
         self.moved.set(None);
     }
 
-    fn cell_under(self, event: &PointerEvent) -> Option<Interval> {
-        untrack(|| self.figure.with_scene(|scene| scene.cell_near(&self.viewport.get(), place_of(event))))
+    fn target(self, event: &PointerEvent) -> Option<Target> {
+        let (viewport, place) = (self.viewport.get_untracked(), place_of(event));
+        let found = untrack(|| {
+            self.figure.with_scene(|scene, layout| {
+                let fold = scene.fold_near(layout, &viewport, place).map(Target::Fold);
+                fold.or_else(|| scene.cell_near(layout, &viewport, place).map(Target::Cell))
+            })
+        });
+        found.flatten()
     }
+}
+
+/// What a pointer is on.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Cell(Interval),
+    Fold(Fold),
 }
 
 /// The grid, with its zoom buttons and the name of the cell under the pointer.
@@ -76,7 +97,7 @@ pub fn Grid(figure: Figure) -> impl IntoView {
     let camera = Camera::new(figure, watch_size(canvas));
     Effect::new(move || {
         if let Some(canvas) = canvas.get() {
-            paint(&canvas, figure, &camera.viewport.get(), theme.is_dark());
+            paint(&canvas, camera, theme.is_dark());
         }
     });
 
@@ -88,15 +109,20 @@ pub fn Grid(figure: Figure) -> impl IntoView {
         }
     };
     let on_move = move |event: PointerEvent| match gesture.write_value().move_to(event.pointer_id(), place_of(&event)) {
-        Motion::Hover => hovered.set(camera.cell_under(&event)),
+        Motion::Hover => hovered.set(camera.target(&event)),
         Motion::Still => {}
         Motion::Pan(by) => camera.steer(|viewport| viewport.pan(by)),
         Motion::Zoom(factor, around) => camera.steer(|viewport| viewport.zoom(factor, around)),
     };
     let release = move |event: &PointerEvent| gesture.try_update_value(|gesture| gesture.release(event.pointer_id()));
     let on_up = move |event: PointerEvent| {
-        if let (Some(true), Some(cell)) = (release(&event), camera.cell_under(&event)) {
-            figure.touch(cell);
+        if release(&event) == Some(true) {
+            match camera.target(&event) {
+                Some(Target::Cell(cell)) => figure.touch(cell),
+                Some(Target::Fold(fold)) => figure.open(fold),
+                None => figure.select(None),
+            }
+            hovered.set(None);
         }
     };
     view! {
@@ -104,9 +130,10 @@ pub fn Grid(figure: Figure) -> impl IntoView {
             <canvas
                 id="grid"
                 node_ref=canvas
+                class:on-fold=move || matches!(hovered.get(), Some(Target::Fold(_)))
                 tabindex="0"
                 role="application"
-                aria-label="Compass grid. The arrow keys select a cell, Enter draws on it, plus and minus zoom."
+                aria-label=LABEL
                 on:pointerdown=on_down
                 on:pointermove=on_move
                 on:pointerup=on_up
@@ -121,12 +148,20 @@ pub fn Grid(figure: Figure) -> impl IntoView {
 }
 
 #[component]
-fn Corner(figure: Figure, camera: Camera, hovered: RwSignal<Option<Interval>>) -> impl IntoView {
-    let cell = Memo::new(move |_| hovered.get());
-    let readout = move || cell.get().and_then(|cell| Some(format!("{cell} {}", figure.letters_on(cell)?)));
+fn Corner(figure: Figure, camera: Camera, hovered: RwSignal<Option<Target>>) -> impl IntoView {
+    let target = Memo::new(move |_| hovered.get());
+    let readout = move || match target.get()? {
+        Target::Cell(cell) => Some(format!("{cell} {}", figure.letters_on(cell)?)),
+        Target::Fold(Fold { points, .. }) => {
+            Some(format!("Open {} to {}", grouped(points.first), grouped(points.last)))
+        }
+    };
     view! {
         <div class="corner">
             <span class="readout" aria-hidden="true">{readout}</span>
+            <Show when=move || !figure.opened.read().is_empty()>
+                <Button on_press=move || figure.close_folds()>"Fold again"</Button>
+            </Show>
             <div class="zoom">
                 <Button on_press=move || camera.zoom(ZOOM_STEP) name="Zoom in">"+"</Button>
                 <Button on_press=move || camera.zoom(1.0 / ZOOM_STEP) name="Zoom out">"−"</Button>
@@ -136,10 +171,10 @@ fn Corner(figure: Figure, camera: Camera, hovered: RwSignal<Option<Interval>>) -
     }
 }
 
-fn paint(canvas: &HtmlCanvasElement, figure: Figure, viewport: &Viewport, dark: bool) {
-    let Some(picture) = figure.with_scene(|scene| scene.grid(viewport)).filter(|_| viewport.size[0] > 0.0) else {
-        return;
-    };
+fn paint(canvas: &HtmlCanvasElement, Camera { viewport, fitted, figure, .. }: Camera, dark: bool) {
+    let viewport = viewport.get();
+    let drawn = (viewport.size[0] > 0.0).then(|| figure.with_scene(|scene, layout| scene.grid(layout, &viewport)));
+    let Some((picture, layout)) = drawn.flatten().zip(figure.layout.get()) else { return };
     show(canvas, &picture, dark);
     let [columns, rows] = viewport.seen();
     let columns = columns.start.min(rows.end)..columns.end.min(rows.end);
@@ -148,8 +183,13 @@ fn paint(canvas: &HtmlCanvasElement, figure: Figure, viewport: &Viewport, dark: 
     let _ = canvas.set_attribute("data-origin", &format!("{x} {y} {}", (viewport.scale * 1e3) as i64));
     let _ = canvas.set_attribute("data-columns", &format!("{}..{}", columns.start, columns.end));
     let _ = window().performance().map(|clock| (clock.clear_marks_with_mark_name("painted"), clock.mark("painted")));
-    if figure.seen.get_untracked() != columns {
-        figure.seen.set(columns);
+    let first = layout.folding.points(columns.start).first;
+    if figure.first_seen.get_untracked() != first {
+        figure.first_seen.set(first);
+    }
+    let seen = if layout.is_long && viewport == fitted.get() { 0..0 } else { columns };
+    if figure.seen.get_untracked() != seen {
+        figure.seen.set(seen);
     }
 }
 
@@ -170,6 +210,7 @@ fn on_key(event: &KeyboardEvent, figure: Figure, camera: Camera) {
         "ArrowUp" => move_selection(figure, 0, 1),
         "Enter" | " " => figure.cell.get().map_or_else(|| move_selection(figure, 0, 0), |cell| figure.touch(cell)),
         "Escape" => figure.select(None),
+        "o" | "O" => open_fold(figure),
         "0" => camera.fit(),
         "+" | "=" => camera.zoom(ZOOM_STEP),
         "-" => camera.zoom(1.0 / ZOOM_STEP),
@@ -178,11 +219,25 @@ fn on_key(event: &KeyboardEvent, figure: Figure, camera: Camera) {
     event.prevent_default();
 }
 
-/// The first key selects the anchor.
+/// The first key selects the anchor. In a fold, a key moves by a slot.
 fn move_selection(figure: Figure, across: i64, up: i64) {
-    let Some(shown) = figure.shown.get() else { return };
-    let next = figure.cell.get().map_or(shown.model().anchor, |cell| Interval { x: cell.x + across, y: cell.y + up });
-    if shown.contains(next) {
+    let Some((shown, layout)) = figure.shown.get().zip(figure.layout.get()) else { return };
+    let moved = |point, by| if by == 0 { point } else { layout.folding.point(layout.folding.slot(point) + by) };
+    let next = figure
+        .cell
+        .get()
+        .map_or(shown.model().anchor, |cell| Interval { x: moved(cell.x, across), y: moved(cell.y, up) });
+    if shown.selection(Some(next)) == Some(next) {
         figure.select(Some(next));
+    }
+}
+
+/// Opens the fold in which the selected cell ends, or else the one in which it starts.
+fn open_fold(figure: Figure) {
+    let Some((cell, layout)) = figure.cell.get().zip(figure.layout.get()) else { return };
+    if let Some(fold) =
+        [cell.y, cell.x].into_iter().find_map(|point| layout.folding.fold_at(layout.folding.slot(point)))
+    {
+        figure.open(fold);
     }
 }

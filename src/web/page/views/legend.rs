@@ -1,8 +1,9 @@
 //! What the signs in the grid mean.
 
+use leptos::either::Either;
 use leptos::prelude::*;
 
-use crate::playground::shown::Shown;
+use crate::picture::draw::{Overlay, Scene, Sign};
 use crate::web::page::state::Figure;
 use crate::web::page::widgets::Swatch;
 
@@ -11,38 +12,40 @@ const MOST_LETTERS: usize = 24;
 /// What the signs in the picture mean.
 #[component]
 pub fn Legend(figure: Figure) -> impl IntoView {
+    let key = Memo::new(move |_| {
+        let (shown, layout) = figure.shown.get().zip(figure.layout.get())?;
+        let mut key =
+            Scene { compass: &shown.compass, selected: None, lit: None, overlay: &Overlay::default() }.key(&layout);
+        let letters = key.iter().filter(|(sign, _)| matches!(sign, Sign::Letter(..))).count();
+        if letters > MOST_LETTERS + 1 {
+            let more = format!("and {} more letters", letters - MOST_LETTERS);
+            key.splice(MOST_LETTERS..letters, [(key[MOST_LETTERS].0, more)]);
+        }
+        Some(key)
+    });
     let has_selection = Memo::new(move |_| figure.cell.read().is_some());
-    let signs = move || figure.shown.get().map(|shown| signs(&shown, has_selection.get()));
-    let sign = |(class, name): (&'static str, String)| view! { <li><span class=class></span>{name}</li> };
     view! {
         <ul class="legend">
-            {move || figure.shown.get().map(|shown| view! { <Letters shown /> })}
-            {move || signs().into_iter().flatten().map(sign).collect_view()}
+            {move || key.get().into_iter().flatten().map(|(sign, meaning)| view! { <Line sign meaning /> }).collect_view()}
+            <Show when=move || has_selection.get()>
+                <li><span class="key right"></span>"what ◇ᵣ sees"</li>
+                <li><span class="key left"></span>"what ◇ₗ sees"</li>
+            </Show>
         </ul>
     }
 }
 
 #[component]
-fn Letters(shown: Shown) -> impl IntoView {
-    let letters = shown.compass.letters();
-    let letter = |(index, &name): (usize, &&str)| view! { <li><Swatch hue=index shape=index />{name.to_owned()}</li> };
-    let more = letters.len().saturating_sub(MOST_LETTERS);
-    view! {
-        {letters.iter().take(MOST_LETTERS).enumerate().map(letter).collect_view()}
-        {(more > 0).then(|| view! { <li>{format!("and {more} more letters")}</li> })}
-    }
-}
-
-/// The class that draws each sign, and its meaning.
-fn signs(shown: &Shown, has_selection: bool) -> Vec<(&'static str, String)> {
-    let frame = shown.compass.frame();
-    let mut signs =
-        vec![("key anchor", "anchor".into()), ("key band", format!("length below k = {}", shown.compass.k))];
-    for (repeat, what) in [(frame.future, "future"), (frame.past, "past")] {
-        signs.extend(repeat.map(|repeat| ("key loop", format!("{what} repeats every {}", repeat.period))));
-    }
-    if has_selection {
-        signs.extend([("key right", "what ◇ᵣ sees".into()), ("key left", "what ◇ₗ sees".into())]);
-    }
-    signs
+fn Line(sign: Sign, meaning: String) -> impl IntoView {
+    let (class, meaning) = match sign {
+        Sign::Letter(shape, ink) => {
+            return Either::Left(view! { <li><Swatch ink=Signal::stored(ink) shape />{meaning}</li> });
+        }
+        Sign::Anchor => ("key anchor", meaning),
+        Sign::Band => ("key band", meaning),
+        Sign::Loop => ("key loop", meaning),
+        Sign::Fold => ("key fold", "folded: click to open".into()),
+        Sign::Selected | Sign::Tint(_) => ("key", meaning),
+    };
+    Either::Right(view! { <li><span class=class></span>{meaning}</li> })
 }

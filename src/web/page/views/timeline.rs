@@ -1,11 +1,12 @@
 //! The timeline. A click picks a bar, and a drag from one point to another picks that interval.
+//! A click on a break mark opens its fold.
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use web_sys::PointerEvent;
 
 use crate::model::{Interval, Point};
-use crate::picture::draw::{self, Scene};
+use crate::picture::draw::{self, Extent, Scene};
 use crate::web::page::browser::canvas::{place_of, show, watch_size};
 use crate::web::page::state::{Figure, Theme};
 
@@ -16,16 +17,22 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
     let size = watch_size(canvas);
     let width = Memo::new(move |_| size.get()[0]);
     let drawn = StoredValue::new(None::<draw::Timeline>);
+    // Above the grid it must not shrink as the grid is moved.
+    let fitted_height = RwSignal::new(0.0);
     let dragged = RwSignal::new(None::<(Point, Point)>);
     let interval = |(a, b): (Point, Point)| Interval { x: a.min(b), y: a.max(b) };
     Effect::new(move || {
         let (Some(canvas), width @ 1.0..) = (canvas.get(), width.get()) else { return };
         let selected = dragged.get().filter(|(from, to)| from != to).map(interval);
-        let timeline = figure.with_scene(|scene| {
-            Scene { selected: selected.or(scene.selected), ..*scene }.timeline(&figure.seen.read(), width)
+        let timeline = figure.with_scene(|scene, layout| {
+            let seen = Some(figure.seen.get()).filter(|seen| !seen.is_empty()).unwrap_or(layout.slots.clone());
+            Scene { selected: selected.or(scene.selected), ..*scene }.timeline(layout, &seen, width, Extent::Screen)
         });
         if let Some(timeline) = &timeline {
             show(&canvas, &timeline.picture, theme.is_dark());
+            if figure.seen.read_untracked().is_empty() {
+                fitted_height.set(if untrack(|| figure.is_long()) { timeline.picture.height } else { 0.0 });
+            }
         }
         drawn.set_value(timeline);
     });
@@ -33,26 +40,35 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
     let point_at = move |event: &PointerEvent| {
         drawn.with_value(|drawn| drawn.as_ref().map(|drawn| drawn.point_at(place_of(event))))
     };
+    let is_on_fold = RwSignal::new(false);
     let on_down = move |event: PointerEvent| {
         let _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
         dragged.set(point_at(&event).map(|point| (point, point)));
     };
     let on_move = move |event: PointerEvent| {
+        is_on_fold
+            .set(drawn.with_value(|drawn| drawn.as_ref().and_then(|drawn| drawn.fold_at(place_of(&event))).is_some()));
         if let Some(((from, _), to)) = dragged.get_untracked().zip(point_at(&event)) {
             dragged.set(Some((from, to)));
         }
     };
     let on_up = move |event: PointerEvent| {
         let Some(ends) = dragged.get_untracked() else { return };
-        let bar = drawn.with_value(|drawn| drawn.as_ref()?.bar_at(place_of(&event))).filter(|_| ends.0 == ends.1);
+        let (place, is_click) = (place_of(&event), ends.0 == ends.1);
+        let hit = drawn.with_value(|drawn| drawn.as_ref().map(|drawn| (drawn.fold_at(place), drawn.bar_at(place))));
         dragged.set(None);
-        figure.touch(bar.unwrap_or(interval(ends)));
+        match hit.filter(|_| is_click) {
+            Some((Some(fold), _)) => figure.open(fold),
+            Some((_, Some(bar))) => figure.touch(bar),
+            _ => figure.touch(interval(ends)),
+        }
     };
     view! {
-        <div class="timeline">
+        <div class="timeline" class:leads=move || figure.is_long() style:min-height=move || format!("{}rem", fitted_height.get() / 16.0)>
             <canvas
                 id="timeline"
                 node_ref=canvas
+                class:on-fold=is_on_fold
                 role="img"
                 aria-label="The intervals of the grid as bars above a line of points"
                 on:pointerdown=on_down

@@ -46,15 +46,15 @@ pub fn Table(name: &'static str, headings: &'static [&'static str], children: Ch
     }
 }
 
-/// A glyph in a hue. Without a `shape` it is a square.
+/// A glyph in an ink. Without a `shape` it is a square.
 #[component]
-pub fn Swatch(hue: usize, #[prop(default = 1)] shape: usize) -> impl IntoView {
+pub fn Swatch(ink: Signal<Ink>, #[prop(default = 1)] shape: usize) -> impl IntoView {
     let theme = Theme::of_page();
     let corner = |[x, y]: [f64; 2]| format!("{},{}", (x * 10.0) as i32, (y * 10.0) as i32);
     let corners: Vec<String> = glyph(shape, [8.0, 8.0], 5.5).into_iter().map(corner).collect();
     view! {
         <svg class="swatch" viewBox="0 0 160 160" aria-hidden="true">
-            <polygon points=corners.join(" ") fill=move || Ink::Hue(hue).css(theme.is_dark()) />
+            <polygon points=corners.join(" ") fill=move || ink.get().css(theme.is_dark()) />
         </svg>
     }
 }
