@@ -8,7 +8,9 @@ use super::wording::{Bound, Call, Form, Value, Wordings};
 
 /// A formula under construction, with its wordings.
 pub struct Abbreviations {
+    /// The nodes so far.
     pub builder: Builder,
+    /// How they were written.
     pub wordings: Wordings,
     /// Whether every modality passes over points.
     pub strict: bool,

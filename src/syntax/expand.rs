@@ -17,6 +17,7 @@ use crate::limits::Meter;
 
 /// What a program comes to.
 pub struct Expansion {
+    /// The nodes and their wordings.
     pub formulas: Abbreviations,
     /// The value of each definition without parameters, unless it has an error.
     pub values: Vec<Option<Value>>,
@@ -26,6 +27,7 @@ pub struct Expansion {
     pub parts: Vec<Part>,
     /// Every subformula that is written outside the definitions with parameters, inner ones first.
     pub occurrences: Vec<Part>,
+    /// The faults of calculations and calls, at most one for each statement.
     pub errors: Vec<Diagnostic>,
 }
 

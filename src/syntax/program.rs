@@ -11,15 +11,20 @@ use super::scan::Shape;
 pub enum Connective {
     /// A `;` inside brackets, which is a conjunction.
     List,
+    /// `<->`
     Iff,
+    /// `->`
     Implies,
+    /// `|`
     Or,
+    /// `&`
     And,
 }
 
 /// Where a modality looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
+    /// A modality of MPNL itself.
     Plain(Modality),
     /// Halpern and Shoham's `A` or its inverse: a neighbour that is no point.
     After(Modality),
@@ -66,20 +71,26 @@ impl Constraint {
 /// An operation on two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {
+    /// `+`
     Add,
+    /// `-`
     Subtract,
+    /// `*`
     Multiply,
     /// It must come out even.
     Divide,
     /// `2 hour`, or with this many decimal places in the first number, `1.5 hour`.
     Unit(u32),
+    /// `^`
     Power,
 }
 
 /// What a name stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// Something true or false on an interval.
     Formula,
+    /// A whole number.
     Number,
 }
 
@@ -93,14 +104,21 @@ impl Kind {
 /// One step of the postfix code. It takes its operands from a stack and leaves one value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Op {
+    /// A numeral.
     Literal(i64),
+    /// The `-` before a number.
     Negate,
+    /// An operation on two numbers.
     Arithmetic(Arithmetic),
     /// The letter at this symbol.
     Letter(usize),
+    /// `true` or `false`.
     Truth(bool),
+    /// `pi`
     Pi,
+    /// A length constraint.
     Length(Constraint),
+    /// The negation of a formula.
     Not,
     /// The numbers of the bound lie under the operand.
     Modal(Shape, Relation, Option<Constraint>),
@@ -115,41 +133,54 @@ pub enum Op {
 /// A step, with the bytes of the formula or number that it completes.
 #[derive(Clone, Debug)]
 pub struct Instruction {
+    /// What it does.
     pub op: Op,
+    /// The bytes, without brackets around them.
     pub span: Span,
 }
 
 /// A `let`.
 #[derive(Clone, Debug)]
 pub struct Definition {
+    /// What it defines, in the canonical spelling.
     pub name: String,
+    /// The bytes of that name.
     pub name_span: Span,
     /// From `let` to the end of the body.
     pub span: Span,
     /// Each parameter's name, and what the body uses it as, if it does.
     pub parameters: Vec<(String, Option<Kind>)>,
+    /// What the body is.
     pub kind: Kind,
+    /// The body's place in [`Program::code`].
     pub code: Range<usize>,
 }
 
 /// A rule, or the conclusion.
 #[derive(Clone, Debug)]
 pub struct Claim {
+    /// The bytes of its label, without the colon.
     pub label: Option<Span>,
+    /// The bytes of its formula.
     pub span: Span,
     /// The formula's first symbol.
     pub first: usize,
     /// The symbol of the `->` that is its main connective, unless brackets enclose it.
     pub arrow: Option<usize>,
+    /// Whether it follows `|=`.
     pub is_conclusion: bool,
+    /// The formula's place in [`Program::code`].
     pub code: Range<usize>,
 }
 
 /// The definitions and claims that were read without an error.
 #[derive(Debug, Default)]
 pub struct Program {
+    /// The code of all definitions and claims, in the order of the text.
     pub code: Vec<Instruction>,
+    /// The definitions, in that order.
     pub definitions: Vec<Definition>,
+    /// The rules, and then the conclusion.
     pub claims: Vec<Claim>,
     /// The statement `semantics strict`, if there is one.
     pub strict: Option<Span>,

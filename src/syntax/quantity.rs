@@ -21,14 +21,18 @@ enum Binding {
 /// Why a calculation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// It needs more than 64 bits.
     Overflow,
+    /// The divisor is 0.
     DivisionByZero,
+    /// It is not whole.
     Fraction,
 }
 
 /// A whole number. Between the steps of a calculation it may be negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Quantity {
+    /// The number.
     pub value: i64,
     /// Nothing for a numeral.
     words: Option<(Arc<str>, Binding)>,

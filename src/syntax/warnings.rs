@@ -8,7 +8,7 @@ use super::diagnostic::{Diagnostic, Span, quote};
 use super::formula::{Formula, FormulaId, Modality, Node};
 use super::parser::mistakes;
 use super::patterns::recipe;
-use super::program::{Claim, Kind, Op, Program};
+use super::program::{Claim, Definition, Kind, Op, Program};
 use super::scan::{Scanned, Shape, Symbol};
 use super::similar::misspellings;
 use super::sizes::MAX_ERRORS;
@@ -16,6 +16,7 @@ use super::sizes::MAX_ERRORS;
 /// A warning, and when it applies.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
+    /// Its place, message and fix.
     pub diagnostic: Diagnostic,
     /// Whether it applies only if validity is asked, or only if it is not.
     pub if_valid: Option<bool>,
@@ -29,11 +30,12 @@ pub fn warnings(source: &Scanned, program: &Program, formula: &Formula, claims: 
     let letters: Vec<_> = letters.collect();
     let formulas =
         program.definitions.iter().filter(|known| known.kind == Kind::Formula && known.parameters.is_empty());
-    let defined: Vec<_> = formulas.map(|definition| definition.name.as_str()).collect();
+    let defined: Vec<_> = formulas.map(|definition| definition.name.as_str()).chain(["false"]).collect();
     let kinds = [
         misspellings(source, &letters, &defined),
         checker.glued_operators(&letters),
         checker.unused_definitions(),
+        checker.unused_parameters(),
         checker.lines_that_mislead(),
         checker.comments_in_names(),
         checker.repeated_labels(),
@@ -95,6 +97,16 @@ impl Checker<'_> {
         warnings.take(MAX_ERRORS).collect()
     }
 
+    /// A parameter that the body does not use, as when it is misspelt there.
+    fn unused_parameters(&self) -> Vec<Diagnostic> {
+        let warning = |definition: &Definition| {
+            let (name, _) = definition.parameters.iter().find(|(_, kind)| kind.is_none())?;
+            let message = format!("{} does not use its parameter {}", quote(&definition.name), quote(name));
+            Some(Diagnostic::new(definition.name_span.clone(), message, "check its spelling in the body, or remove it"))
+        };
+        self.program.definitions.iter().filter_map(warning).take(MAX_ERRORS).collect()
+    }
+
     /// The bytes of a statement, with its `;` and line break if it has a line to itself.
     fn removable(&self, span: &Span) -> Span {
         let (before, after) = (&self.source.text[..span.start], &self.source.text[span.end..]);
@@ -111,7 +123,7 @@ impl Checker<'_> {
         span.start..self.source.text.len() - rest.len()
     }
 
-    /// A bullet that is read as a negation, and an operator of LTL that a line break makes a statement.
+    /// A bullet that is read as a negation, `strict` without `semantics`, and an operator of LTL at the end of a line.
     fn lines_that_mislead(&self) -> Vec<Diagnostic> {
         let source = self.source;
         let warning = |claim: &Claim| {
@@ -119,6 +131,14 @@ impl Checker<'_> {
             if source.symbol(first) == Symbol::Minus && !source.touches(first + 1) && self.claims.len() > 1 {
                 let help = "remove it if it marks an item of a list; write ! for a negation";
                 return Some(Diagnostic::new(span, "this dash negates what follows it", help));
+            }
+            if first == 0 && source.name(0) == "strict" && claim.span == span {
+                let error = Diagnostic::new(
+                    span,
+                    "`strict` alone is a letter",
+                    "for no point intervals, write `semantics strict`",
+                );
+                return Some(error);
             }
             let last = &self.program.code[claim.code.clone()].iter().rfind(|step| matches!(step.op, Op::Letter(_)))?;
             let Op::Letter(last) = last.op else { return None };

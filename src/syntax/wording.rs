@@ -13,7 +13,9 @@ use super::scan::Shape;
 /// An argument, or the result of a definition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
+    /// A number, with its wording.
     Number(Quantity),
+    /// A formula.
     Formula(FormulaId),
 }
 
@@ -23,7 +25,9 @@ pub type Bound = (Constraint, Vec<Quantity>);
 /// Notation that stands for several nodes, or for a node with a named number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// A range, a chain, or a comparison with a named number.
     Length(Bound),
+    /// A bounded, named or guarded modality, with the operand that the user wrote.
     Modal(Shape, Relation, Option<Bound>, FormulaId),
     /// This formula, under a guard that the user did not write.
     Guarded(FormulaId),
@@ -34,6 +38,7 @@ pub enum Form {
 pub struct Call {
     /// The definition's place in [`Wordings::names`].
     pub definition: usize,
+    /// One for each parameter.
     pub arguments: Vec<Value>,
     /// Whether the user wrote it outside every definition with parameters.
     pub is_outermost: bool,
@@ -42,10 +47,13 @@ pub struct Call {
 /// How subformulas were written. Each wording names only smaller ids than its own, so saying one ends.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Wordings {
+    /// The names of the definitions.
     pub names: Vec<String>,
     /// Whether to say `<meets>` rather than `<A>`.
     pub spells_out: bool,
+    /// The subformulas that a name or a call stands for.
     pub calls: FxHashMap<FormulaId, Call>,
+    /// The subformulas that other notation stands for.
     pub forms: FxHashMap<FormulaId, Form>,
 }
 
@@ -58,8 +66,11 @@ enum Step<'a> {
 
 /// Writes one subformula.
 pub struct Speaker<'a> {
+    /// The formula that has the subformula.
     pub formula: &'a Formula,
+    /// How its subformulas were written.
     pub wordings: &'a Wordings,
+    /// The spelling of the operators.
     pub notation: Notation,
     /// The text is cut to this many characters, the `…` included.
     pub most_chars: usize,

@@ -56,9 +56,9 @@ fn check_answers_validity_and_names_a_clash() {
 
 #[test]
 fn unknown_has_a_reason_and_status_3() {
-    let run = mpnl(&["check", "--json", "-d", "finite", "-f", "len=10^12"], "");
+    let run = mpnl(&["check", "--json", "--timeout", "0", "-f", "<r>p & <l>q"], "");
     assert_eq!((run.status, &run.json()[0]["verdict"]), (3, &json!("unknown")));
-    assert!(run.json()[0]["reason"].as_str().unwrap().contains("too large"));
+    assert!(run.json()[0]["reason"].as_str().unwrap().contains("time limit"));
 }
 
 #[test]

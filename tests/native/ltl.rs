@@ -123,10 +123,10 @@ fn is_valid(text: &str, language: Language, domain: Domain) -> bool {
 /// A formula that only this word satisfies.
 fn describe(steps: &[[bool; 2]], period: Option<usize>) -> String {
     let literal = |letter: usize, value| format!("{}{}", if value { "" } else { "!" }, LETTERS[letter]);
-    let step = |(t, step): (usize, &[bool; 2])| format!("F[{t}]({} & {})", literal(0, step[0]), literal(1, step[1]));
+    let step = |(t, step): (usize, &[bool; 2])| format!("X[{t}]({} & {})", literal(0, step[0]), literal(1, step[1]));
     let end = match period {
-        None => format!("G[{}] false", steps.len()),
-        Some(period) => format!("G[{},inf)((a <-> F[{period}] a) & (b <-> F[{period}] b))", steps.len() - period),
+        None => format!("wX[{}] false", steps.len()),
+        Some(period) => format!("G[{},inf)((a <-> X[{period}] a) & (b <-> X[{period}] b))", steps.len() - period),
     };
     steps.iter().enumerate().map(step).chain([end]).collect::<Vec<_>>().join("; ")
 }
@@ -222,7 +222,7 @@ fn a_question_in_ltl_names_its_rules_as_they_were_written() {
 #[test]
 fn a_trace_is_told_in_runs_of_steps() {
     let (question, Answer::Sat(model)) =
-        ask("G[0,2] a & G[3,inf) !a & F[3] wX false", Language::Ltl, false, Domain::Finite)
+        ask("G[0,2] a & G[3,inf) !a & X[3] wX false", Language::Ltl, false, Domain::Finite)
     else {
         panic!("it has a model")
     };
@@ -234,9 +234,12 @@ fn a_trace_is_told_in_runs_of_steps() {
 
 #[test]
 fn errors_and_warnings_have_their_places() {
-    let text = "G(p -> ; F[5,2] q; x > 3; <r>p; p q";
+    let text = "G(p -> ; F[5,2] q; x > 3; <r>p; p q; G[7] p";
     let errors = Question::read(text, Language::Ltl, false).unwrap_err();
-    assert_eq!(errors.iter().map(|error| &text[error.span.clone()]).collect::<Vec<_>>(), [";", "[5,2]", ">", "<", "q"]);
+    assert_eq!(
+        errors.iter().map(|error| &text[error.span.clone()]).collect::<Vec<_>>(),
+        [";", "[5,2]", ">", "<", "q", "7"]
+    );
     let question = Question::read("u <-> !Xu", Language::Ltl, false).unwrap();
     assert_eq!(question.warnings()[0].fix.as_ref().unwrap().apply("u <-> !Xu"), "u <-> !X u");
 }

@@ -50,13 +50,13 @@ impl Reader<'_> {
         Ok(arrow.filter(|_| is_implication))
     }
 
-    /// Reads a number, if one comes next and `ends` accepts the symbol after it. A parameter alone is no number.
+    /// Reads a number, if one comes next and `ends` accepts the symbol after it. `a` and `-a` are formulas.
     pub fn whole_number(&mut self, ends: impl Fn(&Self) -> bool) -> bool {
         let (mark, start) = (self.mark(), self.program.code.len());
         let found = self.may_be_number(self.past_signs(self.at))
             && self.number(Context::leading()).is_ok()
             && ends(self)
-            && !matches!(&self.program.code[start..], [only] if matches!(only.op, Op::Parameter(..)));
+            && !self.program.code[start..].iter().all(|step| matches!(step.op, Op::Parameter(..) | Op::Negate));
         if !found {
             self.go_back(mark);
         }

@@ -78,6 +78,7 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
         Symbol::Overline => error("could be a negation or part of a name", "write ! before a formula to negate it"),
         Symbol::Next => temporal(span.clone(), "X").unwrap_or_else(|| error("is not part of MPNL", CONNECTIVES)),
         Symbol::ForAll | Symbol::Exists => quantifier(source, index),
+        Symbol::Dots => error("belongs to no range", "write len in 2..5, or a bounded modality such as <r 2..5>"),
         Symbol::Colon => error("follows no label", "a label is a few words at the start of a statement: `safety: …`"),
         Symbol::Dot if source.starts_line(index + 1) => error("ends no statement", "end it with `;`").replace(";"),
         Symbol::Unknown => unknown(source, index),

@@ -114,6 +114,13 @@ impl<'a> Statements<'a> {
         if let Some((end, is_strict)) = semantics(source, first) {
             return self.semantics(end, is_strict);
         }
+        if source.name(first).eq_ignore_ascii_case("semantics")
+            && (source.symbol(first + 1) == Symbol::Colon
+                || !source.name(first + 1).is_empty() && !source.starts_line(first + 1))
+        {
+            let help = "write `semantics strict` or `semantics non-strict`";
+            return Err(Diagnostic::new(source.span(first), "this names no semantics that MPNL has", help));
+        }
         if self.reader.eat(Symbol::Let) {
             return self.definition(first);
         }

@@ -36,7 +36,10 @@ impl Reader<'_> {
                 format!("write {left} for left, {later} for later"),
             ));
         }
-        let relation = self.relation(first, shape, name, false)?;
+        let raised = [Symbol::Caret, Symbol::Minus, Symbol::Number(1)];
+        let inverse = raised.iter().zip(self.at..).all(|(&symbol, index)| self.source.symbol(index) == symbol);
+        self.at += if inverse { raised.len() } else { 0 };
+        let relation = self.relation(first, shape, name, inverse)?;
         self.finish_modality(first, shape, relation, None)
     }
 
@@ -119,7 +122,9 @@ impl Reader<'_> {
         relation: Relation,
         mut bound: Option<Constraint>,
     ) -> Result<Op, Diagnostic> {
-        if bound.is_none() && self.eat(Symbol::Caret) {
+        // Copied from a PDF, a superscript comes down to the line.
+        let is_lowered = matches!(self.peek(), Symbol::Compare(Comparison::AtMost | Comparison::AtLeast));
+        if bound.is_none() && (is_lowered || self.eat(Symbol::Caret)) {
             let end = self.superscript_end();
             self.limit = end;
             let read = self.bound();
@@ -168,7 +173,7 @@ impl Reader<'_> {
     /// The relation of the modality that has been read from the symbol `first` on.
     fn relation(&mut self, first: usize, shape: Shape, name: &str, inverse: bool) -> Result<Relation, Diagnostic> {
         let span = self.since(first);
-        let is_bare = self.at <= first + 3;
+        let is_bare = self.at == first + 3;
         let Some(relation) = relation_named(name, inverse) else {
             let shown = quote(&self.source.text[span.clone()]);
             if let Some(allen) = inexpressible(name) {

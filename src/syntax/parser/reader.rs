@@ -12,8 +12,11 @@ use crate::syntax::scan::{Scanned, Shape, Symbol};
 pub enum Meaning {
     /// It has not occurred yet.
     Fresh,
+    /// It has been used as a letter.
     Letter,
+    /// The parameter at this position of the definition being read.
     Parameter(usize),
+    /// The definition at this place in the program.
     Definition(usize),
 }
 
@@ -27,17 +30,21 @@ pub struct Mark {
 
 /// The state that all parts of the parser share.
 pub struct Reader<'a> {
+    /// The symbols.
     pub source: &'a Scanned<'a>,
+    /// Stops the parser when the time is up.
     pub meter: &'a Meter,
     /// The next symbol.
     pub at: usize,
     /// The text seems to end at this symbol, while a superscript is read.
     pub limit: usize,
+    /// What has been read.
     pub program: Program,
     /// The letters and definitions so far.
     pub names: FxHashMap<&'a str, Meaning>,
-    /// The name whose definition is being read, and its parameters.
+    /// The name whose definition is being read.
     pub defining: &'a str,
+    /// The parameters of the definition being read.
     pub parameters: Vec<&'a str>,
     /// How many lists of arguments or bounds are open. In one, `2,5` is two numbers.
     pub lists: usize,

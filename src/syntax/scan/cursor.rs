@@ -14,6 +14,7 @@ pub(super) struct Group {
 /// What the text has shown of LaTeX so far.
 #[derive(Default)]
 pub(super) struct Typography {
+    /// A command has occurred, so `%` starts a comment.
     pub latex: bool,
     /// Inside an environment where `&` aligns.
     pub aligned: bool,
@@ -23,13 +24,17 @@ pub(super) struct Typography {
 
 /// Turns characters into symbols.
 pub(super) struct Scanner<'a> {
+    /// The symbols so far.
     pub out: Scanned<'a>,
+    /// The next byte.
     pub at: usize,
     /// Where the symbol being read began.
     pub start: usize,
+    /// The braces that are open.
     pub groups: Vec<Group>,
     /// How many connectives it has found.
     pub connectives: usize,
+    /// What the text has shown of LaTeX.
     pub typography: Typography,
 }
 

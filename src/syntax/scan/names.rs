@@ -41,7 +41,9 @@ impl Scanner<'_> {
         let is_ell = rest.strip_prefix('\\').map(command_name) == Some("ell");
         let length = if is_ell { "\\ell".len() } else { rest.find(|c| !is_xid_continue(c)).unwrap_or(rest.len()) };
         let word = if is_ell { "l".into() } else { normalize(&rest[..length]) };
-        let lowered = self.typography.subscript || spelling::from_subscript(c).is_some() || matches!(c, 'ᴬ' | 'ᴳ');
+        let lowered = self.typography.subscript
+            || spelling::from_subscript(c).is_some()
+            || matches!(c, 'ᴬ' | 'ᴮ' | 'ᴰ' | 'ᴱ' | 'ᴳ' | 'ᴼ');
         let Some(side) = word.chars().next().filter(char::is_ascii_alphabetic) else { return false };
         let operand = &word[1..];
         // `◇rp` is how a PDF gives `◇ᵣp`, but `◇req` may be a bare diamond before `req`.

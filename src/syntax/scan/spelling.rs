@@ -94,6 +94,7 @@ pub fn unicode_operator(c: char) -> Option<Symbol> {
 /// What a LaTeX command does to a formula.
 #[derive(Clone, Copy)]
 pub enum Command {
+    /// Stands for an operator or a bracket.
     Symbol(Symbol),
     /// Starts a name.
     Letter(char),

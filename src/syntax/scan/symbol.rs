@@ -6,8 +6,11 @@ use crate::syntax::formula::{Comparison, Length};
 /// The kind of a bracket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bracket {
+    /// `( )`
     Round,
+    /// `[ ]`
     Square,
+    /// `{ }`
     Curly,
 }
 
@@ -25,7 +28,9 @@ impl Bracket {
 /// Whether a modality says "some" or "every".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
+    /// Some.
     Diamond,
+    /// Every.
     Box,
 }
 
@@ -43,48 +48,83 @@ pub enum Symbol {
     Word(Option<u32>),
     /// Digits. The value saturates.
     Number(Length),
+    /// `true` or `false`.
     Truth(bool),
+    /// `pi`
     Pi,
+    /// `len`
     Len,
+    /// `let`
     Let,
+    /// `!`
     Not,
     /// A `~` that may be a negation or LaTeX's space.
     Tilde,
+    /// `&`
     And,
+    /// `|`
     Or,
+    /// `->`
     Implies,
+    /// `<->`
     Iff,
     /// A diamond or box, with its subscript.
     Modal(Shape, Option<char>),
+    /// An opening bracket.
     Open(Bracket),
+    /// A closing bracket.
     Close(Bracket),
+    /// `<`, `<=`, `=`, `>=` or `>`. `<` and `>` also enclose a diamond.
     Compare(Comparison),
+    /// `!=`
     Unequal,
+    /// `:=`
     Define,
+    /// `;`
     Semicolon,
+    /// The bar of an inverse, as in `\bar{A}`.
     Overline,
+    /// `^`, or the start of a superscript.
     Caret,
+    /// `-`, which subtracts or negates.
     Minus,
+    /// `+`
     Plus,
+    /// `*`
     Times,
+    /// `/`
     Slash,
+    /// `,`
     Comma,
+    /// `.`
     Dot,
     /// The `..` of a range.
     Dots,
+    /// `∈`
     In,
+    /// `∉`
     NotIn,
+    /// `∞`
     Infinity,
+    /// `:`
     Colon,
+    /// `∀`
     ForAll,
+    /// `∃`
     Exists,
+    /// `←`
     ImpliedBy,
+    /// `⊕`
     Xor,
+    /// LTL's `○`.
     Next,
+    /// `|=`
     Turnstile,
+    /// Characters that mean nothing.
     Unknown,
     /// Struck out once it proved to be typography.
     Blank,
+    /// The end of the text.
     End,
 }
 
@@ -98,17 +138,23 @@ impl Symbol {
 /// A symbol with its bytes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Placed {
+    /// What it stands for.
     pub symbol: Symbol,
+    /// Its first byte.
     pub start: u32,
+    /// The byte after it.
     pub end: u32,
+    /// Whether a line break comes between it and the symbol before.
     pub starts_line: bool,
 }
 
 /// The symbols of a text.
 pub struct Scanned<'a> {
+    /// The text that was scanned.
     pub text: &'a str,
     pub(super) symbols: Vec<Placed>,
     pub(super) respelt: Vec<String>,
+    /// The bytes of each comment, in order.
     pub comments: Vec<Span>,
 }
 

@@ -1,6 +1,7 @@
-//! Reads the bound of a temporal operator: `[2,5]`, `[2,5)`, `[2:5]`, `[2,inf)`, `[3]` or `[<=5]`.
+//! Reads the bound of a temporal operator: `[2,5]`, `[2,5)`, `[2:5]`, `[2,inf)`, `[<=5]`, or after `X` also `[3]`.
 
 use super::formula::Window;
+use super::operators::{is_one_step, prefixes};
 use crate::syntax::lookahead::is_infinity;
 use crate::syntax::mistakes::found;
 use crate::syntax::scan::{Bracket, Scanned, Symbol};
@@ -38,6 +39,12 @@ pub fn bound(source: &Scanned, index: usize) -> Result<Option<(Window, usize)>, 
         Symbol::Number(value)
             if is_bracketed && (value > 1 || source.symbol(start + 1) == Symbol::Close(Bracket::Square)) =>
         {
+            let is_step = prefixes(source, index - 1).last().is_some_and(|operator| is_one_step(operator));
+            if !is_step {
+                let help =
+                    format!("write [0,{value}] for up to {value} steps, or [{value},{value}] for exactly so many");
+                return Err(Diagnostic::new(source.span(start), "one number could be the only step or the last", help));
+            }
             (Comparison::Equal.lengths(number(start)?), start + 1)
         }
         Symbol::Minus if is_bracketed && is_separator(start + 2) => return Err(expected("a whole number", start)),

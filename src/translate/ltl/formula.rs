@@ -10,14 +10,18 @@ pub type Id = usize;
 /// Which way an operator looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Direction {
+    /// To later steps.
     Future,
+    /// To earlier steps.
     Past,
 }
 
 /// The steps from `low` to `high` away, both included. Without `high` it has no end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Window {
+    /// The least distance.
     pub low: Length,
+    /// The greatest distance.
     pub high: Option<Length>,
 }
 
@@ -34,24 +38,26 @@ impl Window {
 /// One operator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
+    /// `true` or `false`.
     Truth(bool),
     /// A place in [`Graph::letters`].
     Letter(usize),
+    /// Negation.
     Not(Id),
+    /// Two or more operands, which all hold.
     And(Vec<Id>),
+    /// Two or more operands, of which one holds.
     Or(Vec<Id>),
+    /// The first operand implies the second.
     Implies([Id; 2]),
+    /// Both operands hold, or neither.
     Iff([Id; 2]),
     /// At some step in the window: `X`, `F`, `Y` and `O`.
     Sometime(Direction, Window, Id),
     /// At every step in the window that the order has: `wX`, `G`, `Z` and `H`.
     Always(Direction, Window, Id),
     /// `a U b` or `a S b`. Unless it is `awaited`, it may have either value where `a` holds for ever and `b` never.
-    Until {
-        direction: Direction,
-        operands: [Id; 2],
-        awaited: bool,
-    },
+    Until { direction: Direction, operands: [Id; 2], awaited: bool },
 }
 
 impl Node {
@@ -69,6 +75,7 @@ impl Node {
 /// The subformulas of a text.
 #[derive(Clone, Debug, Default)]
 pub struct Graph {
+    /// The subformulas, operands first.
     pub nodes: Vec<Node>,
     /// The letters as they are written, in the order of their first use.
     pub letters: Vec<String>,

@@ -49,3 +49,8 @@ pub fn infix(source: &Scanned, index: usize) -> Option<&'static str> {
     let name = if stem(source, index) == "V" { "R" } else { stem(source, index) };
     OPERATORS[PREFIXES..].iter().map(|operator| operator.0).find(|&known| known == name)
 }
+
+/// Whether a prefix operator looks at one step, and not at all of them in its direction.
+pub fn is_one_step(operator: &str) -> bool {
+    matches!(operator, "X" | "wX" | "Y" | "Z")
+}

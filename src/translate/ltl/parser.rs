@@ -2,7 +2,7 @@
 
 use super::bounds::bound;
 use super::formula::{Direction, Graph, Id, Node, Window};
-use super::operators::{infix, prefixes};
+use super::operators::{infix, is_one_step, prefixes};
 use crate::limits::Meter;
 use crate::syntax::lookahead::{ends_operand, label_colon};
 use crate::syntax::mistakes::{self, found};
@@ -21,8 +21,11 @@ pub enum Dialect {
 /// A top-level conjunct of a rule, a whole labelled rule, or the conclusion.
 #[derive(Clone, Debug)]
 pub(super) struct Claim {
+    /// Its formula.
     pub id: Id,
+    /// Its bytes, without the label.
     pub span: Span,
+    /// The name that the user gave it.
     pub label: Option<String>,
 }
 
@@ -417,7 +420,7 @@ impl Parser<'_> {
 /// A prefix operator in terms of the basic ones.
 fn prefixed(graph: &mut Graph, operator: &str, window: Option<Window>, a: Id) -> Id {
     let direction = if matches!(operator, "Y" | "Z" | "O" | "H") { Direction::Past } else { Direction::Future };
-    let window = window.unwrap_or(if matches!(operator, "X" | "wX" | "Y" | "Z") { Window::at(1) } else { Window::ALL });
+    let window = window.unwrap_or(if is_one_step(operator) { Window::at(1) } else { Window::ALL });
     match operator {
         "!" => graph.not(a),
         "X" | "F" | "Y" | "O" => graph.sometime(direction, window, a),

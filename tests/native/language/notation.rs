@@ -33,6 +33,7 @@ fn ranges_and_bounded_modalities() {
         ("<r 2..>p & [G ..1]q & [r (1,3]]s", "<r>(len>=2 & p) & [G](len<=1 -> q) & [r](len>1 & len<=3 -> s)"),
         ("<A 0..2>p", "<r>(len>0 & len<=2 & p)"),
         (r"\Diamond_r^{\leq 5} p \land \Box_l^{[1,2]} q", "<r>(len<=5 & p) & [l](len=1 | len=2 -> q)"),
+        ("◇ᵣ≤5 p & ◊ᴬ⁻¹q", "<r>(len<=5 & p) & <Abar>q"),
         ("◇ᵣ⁵p & <l>[1,2)q", "<r>(len=5 & p) & <l>(len=1 & q)"),
     ]);
 }
@@ -61,6 +62,7 @@ fn numbers_and_units() {
 fn definitions_with_parameters() {
     assert_meanings(&[
         ("let f(a, n) = <r n>a; f(p | q, 1+1); f(1, 3)", "<r>(len=2 & (p | q)) & <r>len=3"),
+        ("let no(a) = -a; no(p)", "!p"),
         ("let after(p) = <r>p; p & after(q)", "p & <r>q"),
         ("let f(a) = a & q; let g(q) = f(!q); g(s)", "!s & q"),
         ("let f(a, n) = <r n>a; let g(n, a) = f(f(a, n), n+1); g(1,len<3)", "<r 2><r 1>len<3"),
@@ -147,6 +149,8 @@ fn a_fault_in_a_number_or_definition_is_reported_at_its_place() {
         ("let s = 1; p & s", "s", "is a number, not a formula"),
         ("let a = p; len < a", "a", "is a formula"),
         ("p; semantics strict", "semantics strict", "first statement"),
+        ("semantics: stict; p", "semantics", "no semantics"),
+        ("◊ᴮp", "◊ᴮ", "cannot express"),
         ("p |= q; s", "s", "only one statement"),
         ("p |= q |= s", "|=", "second"),
         ("(p |= q)", "|=", "inside brackets"),
