@@ -1,5 +1,7 @@
 //! Which parts of an unsatisfiable conjunction are to blame.
 
+use std::rc::Rc;
+
 use crate::decide::answer::{Answer, Clash, Options, Reason};
 use crate::decide::schedule::{EngineKind, decide_within};
 use crate::decide::search::budget::Budget;
@@ -15,13 +17,23 @@ const FIRST_ALLOWANCE: u64 = 2_000_000;
 /// The caller has shown that all of them together have none. A part is dropped only when the rest is
 /// refuted, so the result always clashes; if a limit runs out first, it is not known to be minimal.
 pub fn clash(formula: &Formula, parts: &[FormulaId], domain: Domain, options: &Options) -> Clash {
-    let budget = Budget::new(Meter::new(options.time, options.memory));
+    clash_within(formula, parts, domain, &Budget::new(Meter::new(options.time, options.memory)), u64::MAX)
+}
+
+/// Like [`clash`], but it stops dropping parts once the budget has counted `most_work`.
+pub(super) fn clash_within(
+    formula: &Formula,
+    parts: &[FormulaId],
+    domain: Domain,
+    budget: &Rc<Budget>,
+    most_work: u64,
+) -> Clash {
     let decide_subset = |subset: &[usize], allowance: u64| {
         let mut builder = formula.extend();
         let root = builder.all(subset.iter().map(|&part| parts[part]).collect());
         let answer = budget.charge(formula.node_count() as u64).and_then(|()| {
-            let most_work = budget.work().saturating_add(allowance);
-            decide_within(&builder.finish(root), domain, &EngineKind::ALL, 1, &budget, most_work, &mut |_| {})
+            let most_work = budget.work().saturating_add(allowance).min(most_work);
+            decide_within(&builder.finish(root), domain, &EngineKind::ALL, 1, budget, most_work, &mut |_| {})
         });
         answer.unwrap_or_else(|limit| Answer::Unknown(limit.into()))
     };
@@ -31,7 +43,7 @@ pub fn clash(formula: &Formula, parts: &[FormulaId], domain: Domain, options: &O
     let mut groups = vec![(kept.clone(), FIRST_ALLOWANCE)];
     let mut minimal = true;
     while let Some((group, allowance)) = groups.pop() {
-        if budget.meter.is_overdue() {
+        if budget.meter.is_overdue() || budget.work() >= most_work {
             return Clash { parts: kept, minimal: false };
         }
         let others: Vec<usize> = kept.iter().copied().filter(|part| group.binary_search(part).is_err()).collect();

@@ -6,6 +6,7 @@ mod clash;
 pub mod engines;
 mod normal;
 pub mod prove;
+pub mod proving;
 mod readable;
 mod sat;
 mod schedule;

@@ -141,6 +141,18 @@ impl Facts {
         Some(if literal.is_positive() { [Point(a, 0), Point(b, bound)] } else { [Point(b, 0), Point(a, -bound - 1)] })
     }
 
+    /// What a literal says of a formula, and where.
+    pub fn claim(&self, literal: Literal) -> Option<(Signed, Cell)> {
+        let Atom::Holds(formula, cell) = self.atom(literal) else { return None };
+        Some(((formula, literal.is_positive()), cell))
+    }
+
+    /// Whether a literal only keeps a name within an end of the order.
+    pub fn is_about_an_end(&self, literal: Literal) -> bool {
+        self.inequality(literal)
+            .is_some_and(|[low, high]| (low.0 == Point::FIRST.0 || high.0 == Point::LAST.0) && low.1 <= high.1)
+    }
+
     /// The cell without the ends that the formula ignores.
     pub fn essential(&self, formula: FormulaId, [start, end]: Cell) -> Cell {
         match self.shape(formula).uses {

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::focus::MeaningPart;
 use crate::decide::search::budget::{Budget, Holding};
 use crate::limits::Exhausted;
 use crate::model::Domain;
-use crate::proof::{Atom, Calculus, Cell, Literal, Name, NameId, Point, Request, Side, Signed, Step, StepId};
+use crate::proof::{Calculus, Cell, Literal, Name, NameId, Point, Request, Side, Signed, Step, StepId};
 use crate::syntax::{Comparison, Formula, FormulaId, Node};
 
 /// A step with its share of the atoms and of the solvers' tables.
@@ -20,6 +21,8 @@ pub struct Derivation {
     /// A step that states its clause has it in `clauses` only.
     pub steps: Vec<Step>,
     pub clauses: Vec<Vec<Literal>>,
+    /// The parts of the meaning rule that the search does without.
+    pub ignored: FxHashSet<MeaningPart>,
     names: FxHashMap<Name, NameId>,
     memory: Holding,
 }
@@ -28,7 +31,14 @@ impl Derivation {
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
         let calculus = Calculus::new(formula.extend(), formula.root(), domain);
         let (steps, clauses) = (Vec::new(), Vec::new());
-        Self { calculus, steps, clauses, names: FxHashMap::default(), memory: Holding::new(budget) }
+        Self {
+            calculus,
+            steps,
+            clauses,
+            ignored: FxHashSet::default(),
+            names: FxHashMap::default(),
+            memory: Holding::new(budget),
+        }
     }
 
     pub fn budget(&self) -> &Rc<Budget> {
@@ -61,10 +71,21 @@ impl Derivation {
 
     /// Records a step whose clause is known.
     pub fn state(&mut self, step: Step, clause: Vec<Literal>) -> StepId {
-        self.memory.add(BYTES_PER_STEP + BYTES_PER_NUMBER * (2 * clause.len() + step.premises().len()) as u64);
+        self.memory.add(bytes(&step, &clause));
         self.steps.push(step);
         self.clauses.push(clause);
         self.steps.len() as StepId - 1
+    }
+
+    /// Drops the steps from this position on, which nothing may use any more.
+    pub fn forget_since(&mut self, position: usize) {
+        let freed: u64 = self
+            .steps
+            .drain(position..)
+            .zip(self.clauses.drain(position..))
+            .map(|(step, clause)| bytes(&step, &clause))
+            .sum();
+        self.memory.set(self.memory.bytes() - freed);
     }
 
     pub fn holds(&mut self, formula: Signed, cell: Cell) -> Literal {
@@ -89,8 +110,7 @@ impl Derivation {
 
     /// What a literal says of a formula, and where.
     pub fn claim(&self, literal: Literal) -> Option<(Signed, Cell)> {
-        let Atom::Holds(formula, cell) = self.calculus.facts.atom(literal) else { return None };
-        Some(((formula, literal.is_positive()), cell))
+        self.calculus.facts.claim(literal)
     }
 
     /// For a literal about a diamond or box: its request, its point, and whether it makes the request or denies it.
@@ -125,7 +145,11 @@ impl Derivation {
             Node::Iff(_) => vec![0, 3],
             _ => Vec::new(),
         };
-        parts.into_iter().map(|part| Step::Meaning { formula, cell, part }).collect()
+        parts
+            .into_iter()
+            .filter(|&part| !self.ignored.contains(&(formula, part)))
+            .map(|part| Step::Meaning { formula, cell, part })
+            .collect()
     }
 
     /// `last` and the steps that it rests on, in order, without looking behind those that `opens` refuses.
@@ -140,6 +164,10 @@ impl Derivation {
         found.sort_unstable();
         found
     }
+}
+
+fn bytes(step: &Step, clause: &[Literal]) -> u64 {
+    BYTES_PER_STEP + BYTES_PER_NUMBER * (2 * clause.len() + step.premises().len()) as u64
 }
 
 /// All parts of the witness rule.

@@ -16,6 +16,8 @@ pub struct Ground {
     pub solver: Solver,
     /// Diamonds and boxes are left as they are.
     opaque: bool,
+    /// The solver makes as few requests without a witness as it can.
+    pub is_frugal: bool,
     defined: FxHashSet<Literal>,
     undefined: Vec<Literal>,
     /// The clauses that a literal must answer for where it is needed.
@@ -51,7 +53,13 @@ impl Ground {
                 |request: Request| request.side.is_some() && request.length.is_some_and(|k| k <= LONGEST_EAGER);
             if !self.opaque && derivation.modal(literal).is_some_and(|(request, ..)| is_eager(request)) {
                 self.open(derivation, literal);
+            } else if self.is_frugal && derivation.modal(literal).is_some() {
+                self.solver.shunned.push(literal);
             }
+        }
+        if self.is_frugal {
+            self.solver.shunned.retain(|literal| !self.opened.contains(literal));
+            self.solver.shunned.sort_by_key(|&literal| derivation.modal(literal).is_some_and(|(.., asks)| asks));
         }
         self.solver.solve(derivation, assumptions, effort)
     }

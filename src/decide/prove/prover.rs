@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::derivation::Derivation;
 use super::export::export;
-use super::tableau::{Progress, Tableau};
+use super::focus::MeaningPart;
+use super::tableau::{Lemmas, Policy, Progress, Tableau};
 use super::trim::trim;
 use super::word::Word;
 use crate::decide::search::budget::{Budget, Stop};
@@ -20,19 +23,22 @@ pub enum Method {
     Tableau,
     /// Named points, with one for all requests of a kind.
     Merging,
+    /// Named points, with lemmas that rule out one claim at a time.
+    Lemmas,
     /// Invariants.
     Word,
 }
 
 impl Method {
     /// All of them.
-    pub const ALL: [Self; 3] = [Self::Tableau, Self::Merging, Self::Word];
+    pub const ALL: [Self; 4] = [Self::Tableau, Self::Merging, Self::Lemmas, Self::Word];
 
     /// The work that the others do before it starts, and the price of its own.
     fn share(self) -> (u64, u64) {
         match self {
             Self::Tableau => (0, 2),
             Self::Merging => (100_000, 8),
+            Self::Lemmas => (400_000, 3),
             Self::Word => (400_000, 1),
         }
     }
@@ -40,6 +46,7 @@ impl Method {
 
 enum Search {
     Tableau(Box<Tableau>),
+    Lemmas(Box<Lemmas>),
     Word(Box<Word>),
 }
 
@@ -51,6 +58,7 @@ struct Seat {
     account: u64,
 }
 
+/// The searches for one proof.
 pub struct Prover {
     formula: Formula,
     domain: Domain,
@@ -60,12 +68,26 @@ pub struct Prover {
     pub trims: bool,
     /// Whether a search has left for lack of memory.
     pub lacked_memory: bool,
+    /// The conjuncts that the searches do without.
+    pub ignored: FxHashSet<MeaningPart>,
+    /// The work so far.
+    pub work: u64,
 }
 
 impl Prover {
+    /// None has started yet.
     pub fn new(formula: &Formula, domain: Domain, methods: &[Method], budget: &Rc<Budget>) -> Self {
         let seats = methods.iter().map(|&method| Seat { method, search: None, account: method.share().0 }).collect();
-        Self { formula: formula.clone(), domain, budget: Rc::clone(budget), seats, trims: true, lacked_memory: false }
+        Self {
+            formula: formula.clone(),
+            domain,
+            budget: Rc::clone(budget),
+            seats,
+            trims: true,
+            lacked_memory: false,
+            ignored: FxHashSet::default(),
+            work: 0,
+        }
     }
 
     /// Whether it has anything left to try.
@@ -79,17 +101,22 @@ impl Prover {
         let (seat, start) = (&mut self.seats[next], self.budget.work());
         let (search, derivation) = seat.search.get_or_insert_with(|| {
             let mut derivation = Derivation::new(&self.formula, self.domain, &self.budget);
+            derivation.ignored.clone_from(&self.ignored);
             let search = match seat.method {
                 Method::Word => Search::Word(Box::new(Word::new(&mut derivation))),
-                method => Search::Tableau(Box::new(Tableau::new(&mut derivation, method == Method::Merging))),
+                Method::Lemmas => Search::Lemmas(Box::new(Lemmas::new(&mut derivation))),
+                Method::Tableau => Search::Tableau(Box::new(Tableau::new(&mut derivation, |_| Policy::Sparse))),
+                Method::Merging => Search::Tableau(Box::new(Tableau::new(&mut derivation, Policy::Merged))),
             };
             (search, derivation)
         });
         let progress = match search {
             Search::Tableau(tableau) => tableau.step(derivation).map_err(Stop::from),
+            Search::Lemmas(lemmas) => lemmas.step(derivation).map_err(Stop::from),
             Search::Word(word) => self.budget.turn(u64::MAX, || word.step(derivation)),
         };
         self.budget.meter.charge(20)?;
+        self.work += self.budget.work() - start;
         seat.account += (self.budget.work() - start) * seat.method.share().1;
         match progress {
             Ok(Progress::Going) | Err(Stop::Paused) => return Ok(None),

@@ -76,6 +76,9 @@ pub struct Solver {
     unknowns: FxHashMap<NameId, usize>,
     /// The atoms about each pair of names, by their bound.
     pub bounds: BTreeMap<(NameId, NameId, i64), Literal>,
+    /// Literals that are made false wherever that is possible, the last first, and how many of them have a value.
+    pub shunned: Vec<Literal>,
+    settled: usize,
     refutation: Option<StepId>,
     pub conflicts: usize,
     work: usize,
@@ -216,6 +219,7 @@ impl Solver {
             self.differences.pop();
         }
         self.decisions.truncate(level);
+        self.settled = 0;
         (self.propagated, self.constrained) = (self.propagated.min(length), self.constrained.min(length));
     }
 
@@ -390,6 +394,7 @@ impl Solver {
         let wanted = assumptions.iter().filter(|&&literal| literal != Literal::TRUE);
         let assumptions: Vec<Lit> = wanted.map(|&literal| self.lit(derivation, literal)).collect();
         let start = self.conflicts;
+        self.settled = 0;
         loop {
             derivation.charge(std::mem::take(&mut self.work) + std::mem::take(&mut self.differences.work))?;
             if let Some(step) = self.refutation {
@@ -421,6 +426,13 @@ impl Solver {
 
     /// An inequality gets the value that it has in the present placement, which cannot close a cycle.
     fn choose(&mut self) -> Option<Lit> {
+        while let Some(&literal) = self.shunned.iter().rev().nth(self.settled) {
+            self.settled += 1;
+            self.work += 1;
+            if let (None, Some(&lit)) = (self.value(literal), self.lits.get(&literal.is(literal.is_positive()))) {
+                return Some(lit + u32::from(literal.is_positive()));
+            }
+        }
         let index = std::iter::from_fn(|| self.activity.pop()).find(|&variable| self.truth[2 * variable].is_none())?;
         let variable = &self.variables[index];
         let value = variable.edge.map_or(variable.phase, |edge| self.differences.meets(edge));

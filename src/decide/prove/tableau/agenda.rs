@@ -10,7 +10,9 @@ use super::sketch::Sketch;
 use super::state::{Lineage, State};
 use crate::decide::prove::derivation::Derivation;
 use crate::limits::Exhausted;
+use crate::model::Domain;
 use crate::proof::{Literal, Name, Point, Request, Side, Signed};
+use crate::syntax::Node;
 
 /// A request that comes back probably does so for ever, so following it costs this much more.
 const PRICE_OF_REPEATING: u32 = 2;
@@ -27,12 +29,18 @@ enum Guess {
     Nearest,
     /// A request that the sketch happens to meet needs a witness of its own.
     Witness,
+    /// A rule about intervals of any length matters on one that has no name.
+    Breach,
+    /// It matters that an endless order has points beyond every constant.
+    Far,
     /// The point next to a named one matters.
     Neighbour,
 }
 
 /// Each kind of guess, its first price, and what each guess adds to that.
-const GUESSES: [(Guess, u32, u32); 6] = [
+const GUESSES: [(Guess, u32, u32); 8] = [
+    (Guess::Far, 5, 1_000),
+    (Guess::Breach, 2, 2),
     (Guess::Ends, 1, 1_000),
     (Guess::Jump, 4, 2),
     (Guess::Extreme, 3, 3),
@@ -40,6 +48,22 @@ const GUESSES: [(Guess, u32, u32); 6] = [
     (Guess::Witness, 6, 4),
     (Guess::Neighbour, 12, 8),
 ];
+
+/// How requests are followed.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Policy {
+    /// Those nearest to the anchor first, unless a named cell meets them.
+    Sparse,
+    /// For rules that leave no cell blank: the solver avoids requests, every one that is left gets a witness, and no
+    /// induction is guessed.
+    Crowded,
+    /// All of one kind at one extreme point only, which is found from this anchor. That loses proofs, and keeps
+    /// branches that meet again from multiplying.
+    Merged([Point; 2]),
+}
+
+/// A way to name more points, and where they would come from.
+type Candidate = (Move, Lineage);
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -54,14 +78,22 @@ pub struct Agenda {
     paid: Vec<u32>,
     prices: [u32; GUESSES.len()],
     jumps: Jumps,
-    /// The anchor, if all requests of one kind are to be followed at one extreme point only. That loses proofs, and
-    /// keeps branches that meet again from multiplying.
-    merging: Option<[Point; 2]>,
+    pub policy: Policy,
+}
+
+impl Policy {
+    fn allows(self, guess: Guess) -> bool {
+        match self {
+            Self::Sparse => true,
+            Self::Crowded => !matches!(guess, Guess::Extreme | Guess::Jump | Guess::Nearest),
+            Self::Merged(_) => false,
+        }
+    }
 }
 
 impl Agenda {
-    pub fn new(merging: Option<[Point; 2]>) -> Self {
-        Self { paid: vec![0], prices: GUESSES.map(|guess| guess.1), jumps: Jumps::default(), merging }
+    pub fn new(policy: Policy) -> Self {
+        Self { paid: vec![0], prices: GUESSES.map(|guess| guess.1), jumps: Jumps::default(), policy }
     }
 
     /// Names more points, and returns whether there were any to name.
@@ -82,10 +114,11 @@ impl Agenda {
         }
         let level = moves.first().map(|(_, lineage)| self.paid[lineage.line]);
 
+        let policy = self.policy;
         let mut kinds: Vec<usize> =
             (0..GUESSES.len()).filter(|&kind| level.is_none_or(|level| self.prices[kind] <= level)).collect();
         kinds.sort_by_key(|&kind| self.prices[kind]);
-        for kind in kinds.into_iter().filter(|_| self.merging.is_none()) {
+        for kind in kinds.into_iter().filter(|&kind| policy.allows(GUESSES[kind].0)) {
             let lineage = Lineage { origin: None, depth: 1, line: self.paid.len() };
             let guessed = match GUESSES[kind].0 {
                 Guess::Ends => {
@@ -100,6 +133,8 @@ impl Agenda {
                     make(derivation, state, step, Lineage { line: lineage.line, ..own });
                     true
                 }),
+                Guess::Breach => guess_breach(derivation, state, sketch, lineage)?,
+                Guess::Far => guess_far(derivation, state, lineage),
                 Guess::Neighbour => guess_neighbour(state, sketch, lineage),
             };
             if guessed {
@@ -124,7 +159,7 @@ impl Agenda {
 
     /// The extreme point that stands for all points where this request is made: its origin and side.
     fn merger(&self, derivation: &Derivation, request: Request) -> Option<(Point, Side)> {
-        let (anchor, side) = (self.merging?, request.side?);
+        let (Policy::Merged(anchor), Some(side)) = (self.policy, request.side) else { return None };
         let back = side.cell(Side::Left, Side::Right)[0];
         Some(side.end(derivation.calculus.domain).map_or((side.cell(anchor[0], anchor[1])[1], side), |end| (end, back)))
     }
@@ -143,13 +178,12 @@ impl Agenda {
     }
 
     /// The moves that the sketch calls for, and the requests that it meets without a witness of their own.
-    #[expect(clippy::type_complexity, reason = "two lists of one kind")]
     fn moves(
         &self,
         derivation: &mut Derivation,
         state: &State,
         sketch: &Sketch,
-    ) -> Result<(Vec<(Move, Lineage)>, Vec<(Move, Lineage)>), Exhausted> {
+    ) -> Result<(Vec<Candidate>, Vec<Candidate>), Exhausted> {
         let (mut moves, mut met) = (Vec::new(), Vec::new());
         let solver = &state.ground.solver;
         for &(literal, request, near, asks) in &sketch.modal {
@@ -163,7 +197,8 @@ impl Agenda {
                         moves.push((Move::Admit(far), lineage));
                     }
                 }
-                _ if !asks => moves.extend(unnamed_breaches(derivation, state, sketch, request, near)?),
+                (None, None) if !asks => {}
+                _ if !asks => moves.extend(unnamed_breaches(derivation, state, sketch, literal)?),
                 _ if state.ground.is_open(literal) => {}
                 _ => {
                     if let Some((origin, side)) = self.merger(derivation, request) {
@@ -174,7 +209,7 @@ impl Agenda {
                         }
                     }
                     // A guessed point may coincide with another, whose witness is no use to the guess.
-                    let may_share = lineage.line == 0 && self.merging.is_none();
+                    let may_share = lineage.line == 0 && self.policy == Policy::Sparse;
                     let is_met =
                         may_share && sketch.is_witnessed(derivation, request, solver.place(near))? == Some(true);
                     if is_met { &mut met } else { &mut moves }.push((Move::Open(literal), lineage));
@@ -190,9 +225,9 @@ fn unnamed_breaches(
     derivation: &Derivation,
     state: &State,
     sketch: &Sketch,
-    request: Request,
-    near: Point,
-) -> Result<Vec<(Move, Lineage)>, Exhausted> {
+    literal: Literal,
+) -> Result<Vec<Candidate>, Exhausted> {
+    let Some((request, near, _)) = derivation.modal(literal) else { return Ok(Vec::new()) };
     let body = sketch.bodies.of(request);
     let starts: Vec<(Point, Side)> = match request.side {
         Some(side) => vec![(near, side)],
@@ -235,6 +270,28 @@ fn make(derivation: &mut Derivation, state: &mut State, step: Move, lineage: Lin
             }
         }
     }
+}
+
+fn guess_breach(
+    derivation: &mut Derivation,
+    state: &mut State,
+    sketch: &Sketch,
+    lineage: Lineage,
+) -> Result<bool, Exhausted> {
+    let mut breaches = Vec::new();
+    for &(literal, ..) in sketch.modal.iter().filter(|(_, request, _, asks)| !asks && request.side.is_none()) {
+        breaches.extend(unnamed_breaches(derivation, state, sketch, literal)?);
+    }
+    let Some((step, own)) = breaches.into_iter().min_by_key(|(_, own)| own.depth) else { return Ok(false) };
+    make(derivation, state, step, Lineage { line: lineage.line, ..own });
+    Ok(true)
+}
+
+/// Over ℕ, points far from the first one are unlike those near it. Over ℤ none is special.
+fn guess_far(derivation: &Derivation, state: &mut State, lineage: Lineage) -> bool {
+    let constant = |node: &Node| if let Node::Len(_, length) = *node { length as i64 + 1 } else { 0 };
+    let farthest = derivation.calculus.facts.builder().nodes().iter().map(constant).max().unwrap_or(0);
+    derivation.calculus.domain == Domain::Nat && state.admit(state.points[0].plus(2 * farthest + 1), lineage)
 }
 
 fn guess_neighbour(state: &mut State, sketch: &Sketch, lineage: Lineage) -> bool {

@@ -1,5 +1,7 @@
 //! Guesses that a claim comes back with a fixed period, proves it, and skips ahead to where something else happens.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::distances::Distances;
@@ -46,10 +48,11 @@ impl Jumps {
                 if !self.made.insert((clock, times)) {
                     continue;
                 }
-                if !self.lemmas.contains_key(&clock) {
-                    self.lemmas.insert(clock, lemma(derivation, sketch, clock, prove)?);
-                }
-                let Some((lemma, Point(name, _))) = self.lemmas[&clock] else { continue };
+                let proved = match self.lemmas.entry(clock) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => *new.insert(lemma(derivation, sketch, clock, prove)?),
+                };
+                let Some((lemma, Point(name, _))) = proved else { continue };
                 let Some(lemma) = derivation.try_infer(Step::Jump { lemma, name, period: clock.period, times }) else {
                     continue;
                 };

@@ -10,10 +10,13 @@ mod agenda;
 mod distances;
 mod induction;
 mod jump;
+mod lemmas;
 mod packing;
 mod repair;
 mod search;
 mod sketch;
 mod state;
 
+pub use agenda::Policy;
+pub use lemmas::Lemmas;
 pub use search::{Progress, Tableau};

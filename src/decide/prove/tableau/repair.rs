@@ -12,8 +12,19 @@ const MOST_PER_ROUND: usize = 1_000;
 /// Adds instances, and returns whether there were any.
 pub fn repair(derivation: &mut Derivation, state: &mut State, sketch: &Sketch) -> Result<bool, Exhausted> {
     let before = state.applied.len();
-    for &(known, other) in &sketch.clashes {
-        let [yes, no] = if known.is_positive() { [known, other] } else { [other, known] };
+    if let Some((name, lemmas)) = state.lemmas.clone() {
+        for &(literal, request, point, _) in &sketch.modal {
+            let denial = lemmas.iter().find(|lemma| lemma.0 == (request.asks.0, literal.is_positive()));
+            if let Some(&(_, lemma)) = denial.filter(|_| state.applied.insert((!literal, [point; 2]))) {
+                let step = derivation.infer(Step::Instance { lemma, name, point });
+                state.ground.solver.add(derivation, step);
+            }
+        }
+        if state.applied.len() > before {
+            return Ok(true);
+        }
+    }
+    for &(yes, no) in &sketch.clashes {
         let [Some(((formula, _), from)), Some((_, to))] = [yes, no].map(|literal| derivation.claim(literal)) else {
             continue;
         };

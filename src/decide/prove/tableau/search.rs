@@ -1,8 +1,6 @@
 //! The rounds of a tableau: solve, repair what the sketch breaks, and else name more points.
 
-use std::rc::Rc;
-
-use super::agenda::Agenda;
+use super::agenda::{Agenda, Policy};
 use super::packing::pack;
 use super::repair::repair;
 use super::sketch::{Bodies, Sketch};
@@ -27,18 +25,21 @@ pub enum Progress {
 }
 
 pub struct Tableau {
-    state: State,
+    pub(super) state: State,
     agenda: Agenda,
-    bodies: Rc<Bodies>,
+    bodies: Bodies,
+    /// The diamonds and boxes that the last sketch needed.
+    pub(super) claims: Vec<Literal>,
+    /// What the last sketch needed, if it broke no rule.
+    pub settled: Option<Vec<Literal>>,
     /// The requests that the last sketch followed and the rules that it obeyed.
     context: Vec<Literal>,
     next_packing: usize,
-    is_lemma: bool,
 }
 
 impl Tableau {
-    /// A search for the empty clause. With `merging`, each kind of request is followed at one point only.
-    pub fn new(derivation: &mut Derivation, merging: bool) -> Self {
+    /// A search for the empty clause, by the policy that `policy` makes of the anchor.
+    pub fn new(derivation: &mut Derivation, policy: fn([Point; 2]) -> Policy) -> Self {
         let mut state = State::default();
         let premise = derivation.infer(Step::Premise);
         state.ground.include(derivation, premise, None);
@@ -47,11 +48,40 @@ impl Tableau {
         for point in anchor {
             state.admit(point, Lineage::default());
         }
-        Self::with(state, Agenda::new(merging.then_some(anchor)), Rc::new(Bodies::new(&derivation.calculus)), false)
+        Self::with(derivation, state, policy(anchor))
     }
 
-    fn with(state: State, agenda: Agenda, bodies: Rc<Bodies>, is_lemma: bool) -> Self {
-        Self { state, agenda, bodies, context: Vec::new(), next_packing: CONFLICTS_BEFORE_PACKING, is_lemma }
+    /// A search for a clause of negated assumptions, which speak of these points.
+    pub(super) fn supposing(
+        derivation: &Derivation,
+        assumptions: Vec<Literal>,
+        points: &[Point],
+        policy: Policy,
+    ) -> Self {
+        let mut state = State { roots: assumptions.clone(), assumptions, ..State::default() };
+        for &point in points {
+            state.admit(point, Lineage::default());
+        }
+        Self::with(derivation, state, policy)
+    }
+
+    fn with(derivation: &Derivation, mut state: State, policy: Policy) -> Self {
+        state.ground.is_frugal = policy == Policy::Crowded;
+        let (agenda, bodies) = (Agenda::new(policy), Bodies::new(&derivation.calculus));
+        Self {
+            state,
+            agenda,
+            bodies,
+            claims: Vec::new(),
+            settled: None,
+            context: Vec::new(),
+            next_packing: CONFLICTS_BEFORE_PACKING,
+        }
+    }
+
+    /// Takes a clause that another search has derived.
+    pub fn learn(&mut self, derivation: &mut Derivation, step: StepId) {
+        self.state.ground.solver.add(derivation, step);
     }
 
     pub fn step(&mut self, derivation: &mut Derivation) -> Result<Progress, Exhausted> {
@@ -66,7 +96,8 @@ impl Tableau {
             Outcome::Unfinished => return Ok(Progress::Going),
             Outcome::Satisfied => {}
         }
-        let sketch = Sketch::new(derivation, state, &self.bodies)?;
+        let mut sketch = Sketch::new(derivation, state, &self.bodies)?;
+        sketch.is_wary = self.agenda.policy == Policy::Crowded;
         let is_general = |near: Point| state.lineages.get(&near).is_none_or(|lineage| lineage.depth == 0);
         let context = sketch.modal.iter().filter(|&&(literal, request, near, asks)| {
             if asks {
@@ -77,27 +108,23 @@ impl Tableau {
         });
         self.context = context.map(|entry| entry.0).collect();
 
-        let prove = |derivation: &mut Derivation, assumptions: Vec<Literal>, points: &[Point]| match self.is_lemma {
+        self.claims = sketch.modal.iter().map(|entry| entry.0).collect();
+
+        // A lemma has no lemmas of its own.
+        let is_lemma = !state.assumptions.is_empty();
+        let prove = |derivation: &mut Derivation, assumptions: Vec<Literal>, points: &[Point]| match is_lemma {
             true => Ok(None),
-            false => Self::lemma(derivation, assumptions, points, Rc::clone(&self.bodies)),
+            false => Self::supposing(derivation, assumptions, points, Policy::Sparse).attempt(derivation),
         };
-        let goes_on = repair(derivation, state, &sketch)? || self.agenda.grow(derivation, state, &sketch, &prove)?;
+        let is_broken = repair(derivation, state, &sketch)?;
+        let goes_on = is_broken || self.agenda.grow(derivation, state, &sketch, &prove)?;
+        self.settled = (!is_broken).then_some(sketch.needed);
         Ok(if goes_on { Progress::Going } else { Progress::Stuck })
     }
 
-    fn lemma(
-        derivation: &mut Derivation,
-        assumptions: Vec<Literal>,
-        points: &[Point],
-        bodies: Rc<Bodies>,
-    ) -> Result<Option<StepId>, Exhausted> {
-        let mut state = State { roots: assumptions.clone(), assumptions, ..State::default() };
-        for &point in points {
-            state.admit(point, Lineage::default());
-        }
-        let mut tableau = Self::with(state, Agenda::new(None), bodies, true);
+    fn attempt(mut self, derivation: &mut Derivation) -> Result<Option<StepId>, Exhausted> {
         for _ in 0..ROUNDS_PER_LEMMA {
-            match tableau.step(derivation)? {
+            match self.step(derivation)? {
                 Progress::Going => {}
                 Progress::Refuted(step) => return Ok(Some(step)),
                 Progress::Stuck => break,

@@ -15,6 +15,7 @@ use crate::syntax::{FormulaId, Node};
 const DEEPEST: usize = 150;
 const MOST_VISITS: usize = 200_000;
 const MOST_CUTS: usize = 6;
+const MOST_CLASHES_PER_CELL: usize = 400;
 
 type Places = [i64; 2];
 
@@ -81,13 +82,26 @@ impl Bodies {
     }
 }
 
+/// The opposite literals among those about one cell. Each is given with the first literal about its cell.
+fn clashes(mut repeated: Vec<(Literal, Literal)>) -> Vec<(Literal, Literal)> {
+    repeated.sort_unstable();
+    let mut clashes = Vec::new();
+    for group in repeated.chunk_by(|a, b| a.0 == b.0) {
+        let literals = group.iter().map(|entry| entry.1).chain([group[0].0]);
+        let (yes, no): (Vec<_>, Vec<_>) = literals.partition(|literal| literal.is_positive());
+        // Every pair, so that counting finds each two kept apart directly.
+        clashes.extend(yes.iter().flat_map(|&yes| no.iter().map(move |&no| (yes, no))).take(MOST_CLASHES_PER_CELL));
+    }
+    clashes
+}
+
 pub struct Sketch<'a> {
     pub bodies: &'a Bodies,
     pub needed: Vec<Literal>,
     pub is_needed: FxHashSet<Literal>,
     /// The needed diamonds and boxes at admitted points: the literal, its request, its point, and whether it asks.
     pub modal: Vec<(Literal, Request, Point, bool)>,
-    /// Pairs of needed literals that give one cell both values.
+    /// Pairs of needed literals, the true one first, that give one cell both values.
     pub clashes: Vec<(Literal, Literal)>,
     /// The admitted points that matter, from left to right.
     pub points: Vec<(i64, Point)>,
@@ -95,6 +109,9 @@ pub struct Sketch<'a> {
     pub lettered: Vec<(Places, Cell)>,
     /// A needed literal for each letter, diamond or box on each cell that has one.
     pub truths: FxHashMap<(FormulaId, Places), Literal>,
+    /// A diamond or box that nothing needs may have either value, and is not evaluated on the blank cells. That is
+    /// right where rules leave no cell blank.
+    pub is_wary: bool,
     order: [i64; 2],
     evaluated: RefCell<FxHashMap<(FormulaId, i64), bool>>,
     visits: Mutable<usize>,
@@ -120,7 +137,7 @@ impl<'a> Sketch<'a> {
         points.retain(|(place, _)| (order[0]..=order[1]).contains(place));
         points.sort_by_key(|entry| entry.0);
 
-        let (mut modal, mut clashes, mut lettered, mut truths) =
+        let (mut modal, mut repeated, mut lettered, mut truths) =
             (Vec::new(), Vec::new(), Vec::new(), FxHashMap::default());
         for &literal in &needed {
             let Some(((formula, value), cell)) = derivation.claim(literal) else { continue };
@@ -137,11 +154,12 @@ impl<'a> Sketch<'a> {
                 }
                 None => continue,
             };
-            let known: &mut Literal = truths.entry((formula, key)).or_insert(literal);
-            if known.is_positive() != value {
-                clashes.push((*known, literal));
+            let known: Literal = *truths.entry((formula, key)).or_insert(literal);
+            if known != literal {
+                repeated.push((known, literal));
             }
         }
+        let clashes = clashes(repeated);
         lettered.sort_unstable();
         lettered.dedup();
         derivation.charge(2 * needed.len() + points.len())?;
@@ -155,6 +173,7 @@ impl<'a> Sketch<'a> {
             points,
             lettered,
             truths,
+            is_wary: false,
             order,
             evaluated,
             visits,
@@ -194,10 +213,10 @@ impl<'a> Sketch<'a> {
         formula: Signed,
         places: Places,
     ) -> Result<Option<bool>, Exhausted> {
-        self.ask(derivation, || self.value(&derivation.calculus, formula.0, places, 0) == formula.1)
+        self.ask(derivation, || self.may_be(&derivation.calculus, formula, places, 0))
     }
 
-    /// Whether a cell meets a request at this place, whatever the solver says of the request.
+    /// Whether a named cell meets a request at this place, whatever the solver says of the request.
     pub fn is_witnessed(
         &self,
         derivation: &Derivation,
@@ -215,30 +234,36 @@ impl<'a> Sketch<'a> {
         Ok((!self.gave_up.take()).then_some(answer))
     }
 
-    fn value(&self, calculus: &Calculus, formula: FormulaId, places: Places, depth: usize) -> bool {
+    fn may_be(&self, calculus: &Calculus, (formula, wanted): Signed, places: Places, depth: usize) -> bool {
         self.visits.set(self.visits.get() + 1);
         if depth > DEEPEST || self.visits.get() > self.visits_allowed.get() {
             self.gave_up.set(true);
             return false;
         }
-        let of = |operand: &FormulaId| self.value(calculus, *operand, places, depth + 1);
+        let is = |operand: &FormulaId, value: bool| self.may_be(calculus, (*operand, value), places, depth + 1);
         let known = |places| self.truths.get(&(formula, places)).map(|literal| literal.is_positive());
-        match calculus.facts.node(formula) {
-            Node::True => true,
-            Node::False => false,
-            Node::Pi => places[0] == places[1],
-            Node::Letter(_) => known(places) == Some(true),
-            Node::Len(comparison, constant) => comparison.lengths(*constant).contains(&places[0].abs_diff(places[1])),
-            Node::Not(a) => !of(a),
-            Node::And(all) => all.iter().all(of),
-            Node::Or(all) => all.iter().any(of),
-            Node::Implies([a, b]) => !of(a) || of(b),
-            Node::Iff([a, b]) => of(a) == of(b),
-            Node::Diamond(..) | Node::Box(..) => {
+        let value = match (calculus.facts.node(formula), wanted) {
+            (Node::Not(a), _) => return is(a, !wanted),
+            (Node::And(all), true) | (Node::Or(all), false) => return all.iter().all(|a| is(a, wanted)),
+            (Node::And(all) | Node::Or(all), _) => return all.iter().any(|a| is(a, wanted)),
+            (Node::Implies([a, b]), true) => return is(a, false) || is(b, true),
+            (Node::Implies([a, b]), false) => return is(a, true) && is(b, false),
+            (Node::Iff([a, b]), _) if !self.is_wary => is(a, true) == is(b, true),
+            (Node::Iff([a, b]), _) => {
+                return [true, false].into_iter().any(|first| is(a, first) && is(b, first == wanted));
+            }
+            (Node::True, _) => true,
+            (Node::False, _) => false,
+            (Node::Pi, _) => places[0] == places[1],
+            (Node::Letter(_), _) => known(places) == Some(true),
+            (Node::Len(comparison, constant), _) => {
+                comparison.lengths(*constant).contains(&places[0].abs_diff(places[1]))
+            }
+            (Node::Diamond(..) | Node::Box(..), _) => {
                 let request = calculus.request(formula).expect("it is a diamond or box");
                 let near = request.side.map_or(0, |side| places[usize::from(side == Side::Right)]);
-                let remembered = known([near; 2]).or_else(|| self.evaluated.borrow().get(&(formula, near)).copied());
-                remembered.unwrap_or_else(|| {
+                let remembered = known([near; 2]).or(self.is_wary.then_some(wanted));
+                remembered.or_else(|| self.evaluated.borrow().get(&(formula, near)).copied()).unwrap_or_else(|| {
                     let value = self.has_witness(calculus, request, near, depth + 2) == request.asks.1;
                     if !self.gave_up.get() {
                         self.evaluated.borrow_mut().insert((formula, near), value);
@@ -246,13 +271,12 @@ impl<'a> Sketch<'a> {
                     value
                 })
             }
-        }
+        };
+        value == wanted
     }
 
     fn has_witness(&self, calculus: &Calculus, request: Request, near: i64, depth: usize) -> bool {
-        let meets = |places: Places| {
-            !self.gave_up.get() && self.value(calculus, request.body.0, places, depth) == request.body.1
-        };
+        let meets = |places: Places| !self.gave_up.get() && self.may_be(calculus, request.body, places, depth);
         let from = |near: i64, side: Side| {
             let at = |length: i64| {
                 let far = near + side.sign() * length;
@@ -262,8 +286,9 @@ impl<'a> Sketch<'a> {
                 return at(length);
             }
             let named = self.within(near, side, calculus.facts.lengths(request.body));
-            named.iter().any(|&(far, _)| meets(side.cell(near, far)))
-                || self.bodies.of(request).cuts.iter().copied().any(at)
+            // A cell without a name has not been held against the boxes, so it does not settle the request asked about.
+            let unnamed = self.bodies.of(request).cuts.iter().filter(|_| depth > 0);
+            named.iter().any(|&(far, _)| meets(side.cell(near, far))) || unnamed.copied().any(at)
         };
         match request.side {
             _ if self.bodies.of(request).needs_letter && request.length.is_none() => {

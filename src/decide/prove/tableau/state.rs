@@ -1,13 +1,18 @@
 //! What a tableau has named and instantiated so far.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::decide::prove::derivation::Derivation;
 use crate::decide::prove::ground::Ground;
-use crate::proof::{Cell, Literal, Name, NameId, Point, Side, Signed};
+use crate::proof::{Cell, Literal, Name, NameId, Point, Side, Signed, StepId};
 
 /// How far back a chain of requests is searched for a repetition.
 const LONGEST_CYCLE: usize = 300;
+
+/// Claims, each with the step that denies it at any point.
+pub type Denials = Rc<Vec<(Signed, StepId)>>;
 
 /// How a point came to be named.
 #[derive(Clone, Copy, Default)]
@@ -44,6 +49,8 @@ pub struct State {
     /// The extreme points, and the witnesses that are known to be the nearest.
     pub minimal: Vec<Point>,
     pub cycles: Vec<Cycle>,
+    /// A name for any point, and the steps that deny a claim there.
+    pub lemmas: Option<(NameId, Denials)>,
     /// The instances made: a literal, and the cell to which it was applied.
     pub applied: FxHashSet<(Literal, Cell)>,
 }

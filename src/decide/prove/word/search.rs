@@ -5,12 +5,12 @@ use super::walk::{Fate, Walk};
 use crate::decide::prove::derivation::Derivation;
 use crate::decide::prove::ground::Ground;
 use crate::decide::prove::solver::{Effort, Outcome, Solver};
-use crate::decide::prove::tableau::Progress;
+use crate::decide::prove::tableau::{Policy, Progress, Tableau};
 use crate::decide::search::budget::Stop;
 use crate::proof::{Literal, Name, Point, Side, Step};
 
 /// When every point lives, requests get witnesses, this many times over.
-const MOST_GENERATIONS: usize = 3;
+const MOST_GENERATIONS: usize = 2;
 
 pub struct Word {
     links: Links,
@@ -18,6 +18,8 @@ pub struct Word {
     ground: Ground,
     premise: Literal,
     generations: usize,
+    /// Once that has failed: a tableau, which applies boxes to long cells too, picks the points.
+    tableau: Option<Tableau>,
     /// The points of the ground solver's model that are still to be tried, each with what is needed there, said of `x`.
     roots: Vec<(Point, Vec<Literal>)>,
     /// The requests of that model that have no witness.
@@ -39,7 +41,7 @@ impl Word {
         ground.open(derivation, premise);
         let walks = [Side::Left, Side::Right].map(|side| Walk::new(derivation, &links, side));
         let (generations, roots, unopened, bridge, loaded, walking) = Default::default();
-        Self { links, ground, premise, generations, roots, unopened, bridge, loaded, walks, walking }
+        Self { links, ground, premise, generations, tableau: None, roots, unopened, bridge, loaded, walks, walking }
     }
 
     pub fn step(&mut self, derivation: &mut Derivation) -> Result<Progress, Stop> {
@@ -63,7 +65,8 @@ impl Word {
     fn open_requests(&mut self, derivation: &mut Derivation) -> Progress {
         self.generations += 1;
         if self.unopened.is_empty() || self.generations > MOST_GENERATIONS {
-            return Progress::Stuck;
+            self.tableau.get_or_insert_with(|| Tableau::new(derivation, |_| Policy::Crowded));
+            return Progress::Going;
         }
         for request in self.unopened.drain(..) {
             self.ground.open(derivation, request);
@@ -72,12 +75,19 @@ impl Word {
     }
 
     fn choose_roots(&mut self, derivation: &mut Derivation) -> Result<Progress, Stop> {
-        if let Outcome::Refuted(step) = self.ground.solve(derivation, &[], Effort::Conflicts(usize::MAX))? {
-            return Ok(Progress::Refuted(step));
-        }
+        let needed = match &mut self.tableau {
+            Some(tableau) => match (tableau.step(derivation)?, tableau.settled.take()) {
+                (Progress::Going, Some(needed)) => needed,
+                (progress, _) => return Ok(progress),
+            },
+            None => match self.ground.solve(derivation, &[], Effort::Conflicts(usize::MAX))? {
+                Outcome::Refuted(step) => return Ok(Progress::Refuted(step)),
+                _ => self.ground.needed(derivation, &[self.premise])?.0,
+            },
+        };
         let mut everywhere = Vec::new();
         self.unopened.clear();
-        for literal in self.ground.needed(derivation, &[self.premise])?.0.into_iter().skip(1) {
+        for literal in needed.into_iter().skip(1) {
             let Some((claim, [point, end])) = derivation.claim(literal) else { continue };
             let modal = derivation.modal(literal);
             if modal.is_some_and(|(_, _, asks)| asks && !self.ground.is_open(literal)) {
@@ -114,7 +124,10 @@ impl Word {
         let assumptions = [&derivation.in_order(self.links.x)[..], needed].concat();
         if let Outcome::Refuted(lemma) = self.bridge.solve(derivation, &assumptions, Effort::Conflicts(usize::MAX))? {
             let step = derivation.infer(Step::Instance { lemma, name: self.links.x.0, point: *point });
-            self.ground.solver.add(derivation, step);
+            match &mut self.tableau {
+                Some(tableau) => tableau.learn(derivation, step),
+                None => self.ground.solver.add(derivation, step),
+            }
             self.roots.clear();
             return Ok(Progress::Going);
         }
