@@ -31,6 +31,8 @@ pub mod compass;
 #[doc(hidden)]
 pub mod decide;
 #[doc(hidden)]
+pub mod explain;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod model;
@@ -51,13 +53,15 @@ pub mod translate;
 pub mod web;
 
 #[doc(inline)]
-pub use decide::prove::{NoProof, prove};
+pub use decide::proving::{NoProof, prove};
 #[doc(inline)]
 pub use decide::{Answer, Argument, Options, Reason, decide, holds};
 #[doc(inline)]
 pub use model::{Domain, Interval, Model, ModelError};
 #[doc(inline)]
 pub use proof::{Proof, ProofError, Rejection, verify};
+#[doc(inline)]
+pub use question::{Entailment, Language, Question, Step, Trace};
 #[doc(inline)]
 pub use syntax::{Diagnostic, Fix, Formula, Notation};
 // The paths that these hidden modules had in the first release.

@@ -16,9 +16,10 @@ use crate::compass::Compass;
 use crate::decide::{Answer, Options, Reason, decide_with_progress};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
+use crate::picture::draw::Picture;
 use crate::picture::draw::{Overlay, Scene};
-use crate::picture::export;
-use crate::question::{Findings, Language, Refuted};
+use crate::picture::{export, proof};
+use crate::question::{Evidence, Findings, Language, Refuted};
 use crate::syntax::Formula;
 
 /// The arguments of `mpnl check`.
@@ -38,6 +39,9 @@ pub struct Check {
     /// If there is no model, list statements that clash; after |=, the rules that are needed
     #[arg(long, conflicts_with = "valid")]
     clash: bool,
+    /// If there is no model, also give a checked proof and its steps
+    #[arg(long, conflicts_with = "min_points")]
+    proof: bool,
     /// Answer "unknown" after this long on one formula [default: no limit]
     #[arg(short, long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Option<Duration>,
@@ -75,6 +79,8 @@ struct Report<'a> {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     clash: Option<Clashing<'a>>,
+    #[serde(flatten)]
+    evidence: Option<&'a Evidence>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Remark<'a>>,
 }
@@ -118,25 +124,53 @@ impl Check {
         };
         let (formula, domain, mut line) = (question.formula(), self.domain(), ProgressLine::new(started));
         let answer = decide_with_progress(formula, domain, &self.options(started), &mut |now| line.show(now));
+        let wants_proof = self.proof && matches!(answer, Answer::Unsat(_));
+        let evidence = || wants_proof.then(|| Evidence::new(&question, domain, &self.options(started)));
+        // In JSON the time includes the proof. A reader gets the verdict first.
+        let proved = self.json.then(evidence).flatten();
         let seconds = started.elapsed().as_secs_f64();
         drop(line);
         let findings = Findings::new(&question, &answer, domain, &self.options(started));
 
         if self.svg || self.tikz {
             eprintln!("{}", self.sentence(&answer, &findings));
+            if let Some(Evidence(Ok((_, explanation)))) = evidence() {
+                let last = explanation.steps.last().filter(|_| !explanation.is_outline);
+                eprint!("{}", explanation.to_text());
+                if let Some(last) = last {
+                    return self.write_picture(&proof::figure(&last.scene), out);
+                }
+            }
             return self.draw(formula, &answer, out);
         }
         let wants_clash = self.clash && matches!(answer, Answer::Unsat(_));
         let clashing = || Clashing::new(question.clash(domain, &self.options(started)), input.text);
         if self.json {
             let (clash, warnings) = (wants_clash.then(clashing), input.remarks(question.warnings()));
-            let report = Report { file: input.label, findings, seconds, clash, warnings, ..Report::of(&answer) };
+            let mut report = Report {
+                evidence: proved.as_ref(),
+                file: input.label,
+                findings,
+                seconds,
+                clash,
+                warnings,
+                ..Report::of(&answer)
+            };
+            if let Some(Evidence(Err(why))) = &proved {
+                report.reason = Some(why.to_string());
+            }
             serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;
             writeln!(out)?;
         } else {
             writeln!(out, "{}{}", input.prefix(), self.sentence(&answer, &findings))?;
             if let (Answer::Sat(model), None) = (&answer, input.label) {
                 write_model(model, &findings, out)?;
+            }
+            out.flush()?;
+            match evidence() {
+                Some(Evidence(Ok((_, explanation)))) => write!(out, "\n{}", explanation.to_text())?,
+                Some(Evidence(Err(why))) => writeln!(out, "the verdict stands, but {why}")?,
+                None => {}
             }
             if wants_clash {
                 out.flush()?;
@@ -171,8 +205,12 @@ impl Check {
             .map_err(|limit| Failure::Other(format!("cannot draw the model: {}", Reason::from(limit))))?;
         let compass = Compass::new(evaluation.into_owned());
         let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() };
+        self.write_picture(&export::figure(&scene), out)
+    }
+
+    fn write_picture(&self, picture: &Picture, out: &mut impl Write) -> Result<Outcome, Failure> {
         let write = if self.svg { export::svg } else { export::tikz };
-        out.write_all(write(&export::figure(&scene)).as_bytes())?;
+        out.write_all(write(picture).as_bytes())?;
         Ok(Outcome::Answered)
     }
 
@@ -208,7 +246,9 @@ fn write_model(model: &Model, findings: &Findings, out: &mut impl Write) -> io::
         None => grid::write(model, out)?,
     }
     let Some(Refuted { text, interval: [x, y], value }) = &findings.failure else { return Ok(()) };
-    let place =
-        if findings.trace.is_some() { format!("at step {}", y - model.anchor.x) } else { format!("on [{x},{y}]") };
-    writeln!(out, "the property fails {place}, where `{text}` is {value}")
+    // The part that fails in a translation has names that the user never wrote.
+    match findings.trace {
+        Some(_) => writeln!(out, "the property fails at step {}", y - model.anchor.x),
+        None => writeln!(out, "the property fails on [{x},{y}], where `{text}` is {value}"),
+    }
 }

@@ -10,6 +10,7 @@ mod manual;
 mod outcome;
 mod progress;
 mod values;
+mod verify;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -38,10 +39,12 @@ Examples:
   mpnl check --from ltl -f 'G(p -> F[2,5] q) & p'
   mpnl check --domain nat --json rules.mpnl > answer.json
   mpnl eval --model answer.json rules.mpnl
+  mpnl check --proof --valid -f 'p -> [r]<l>p'
+  mpnl verify --proof answer.json --domain nat rules.mpnl
   mpnl check --svg rules.mpnl > model.svg
   mpnl fmt --to latex rules.mpnl
 
-Exit status: 0 answered, 2 bad input or usage, 3 unknown.";
+Exit status: 0 answered, 1 proof rejected, 2 bad input or usage, 3 unknown.";
 
 /// Decides Metric Propositional Neighborhood Logic over finite orders, the naturals and the integers
 #[derive(Parser)]
@@ -57,6 +60,8 @@ enum Command {
     Check(check::Check),
     /// Say whether a formula holds on a given model, and if not, why
     Eval(eval::Eval),
+    /// Check a proof that a formula has no model, or is valid
+    Verify(verify::Verify),
     /// Write a formula in ASCII, Unicode or LaTeX
     Fmt(format::Format),
     /// Print the script with which a shell completes these commands
@@ -72,6 +77,7 @@ pub fn run() -> ExitCode {
     let outcome = match command {
         Command::Check(check) => check.run(out),
         Command::Eval(eval) => eval.run(out),
+        Command::Verify(verify) => verify.run(out),
         Command::Fmt(format) => format.run(out),
         Command::Completions(completions) => completions.run(Arguments::command(), out),
         Command::Man(man) => man.run(Arguments::command(), out),

@@ -9,6 +9,8 @@ pub enum Outcome {
     Answered,
     /// A limit ran out.
     Unknown,
+    /// The checker did not accept a proof.
+    Rejected,
     /// The input or the usage is at fault.
     BadInput,
 }
@@ -23,6 +25,7 @@ impl Outcome {
     pub fn status(self) -> u8 {
         match self {
             Self::Answered => 0,
+            Self::Rejected => 1,
             Self::BadInput => 2,
             Self::Unknown => 3,
         }

@@ -11,6 +11,8 @@ export interface Options {
   from?: Language;
   /** Decide the negation: "unsat" then means valid, and a model is a countermodel. */
   valid?: boolean;
+  /** If there is no model, add a checked proof and its explanation to the answer. */
+  proof?: boolean;
   /** In seconds. The default is no limit. */
   timeout?: number;
   /** In MiB. The default is 1024. */
@@ -87,9 +89,43 @@ export interface Findings {
   warnings?: Diagnostic[];
 }
 
+/** A proof that a formula has no model. `verify` reads its other fields. */
+export interface Proof {
+  format: 1;
+  domain: Domain;
+  steps: unknown[];
+}
+
+/** A step that a reader is shown. */
+export interface ProofStep {
+  step: number;
+  /** In how many cases and lemmas it stands. */
+  depth: number;
+  text: string;
+  uses: number[];
+  /** The line on which its formula is written. */
+  line: number | null;
+  needs: "first-point" | "last-point" | "endless-past" | "endless-future" | null;
+  /** The propositional routine that is folded into it. */
+  details: string[];
+}
+
+/** What the option `proof` adds to "unsat". If `proof` is null, `reason` says why. */
+export interface Evidence {
+  proof?: Proof | null;
+  explanation?: ProofStep[];
+  /** In place of `explanation`, if the proof is too long to read. */
+  outline?: ProofStep[];
+  /** The statements used, by label or line. */
+  rules?: string[];
+}
+
+/** `step` counts the proof's steps from 0, and is absent if the fault lies elsewhere. */
+export type Verification = { accepted: true } | { accepted: false; step?: number; reason: string };
+
 export type Answer =
   | (Findings & { verdict: "sat"; seconds: number; model: Model })
-  | (Findings & { verdict: "unsat"; seconds: number; argument: string; reason: string })
+  | (Findings & Evidence & { verdict: "unsat"; seconds: number; argument: string; reason: string })
   | (Findings & { verdict: "unknown"; seconds: number; limit: "time" | "memory" | "size"; reason: string });
 
 export interface Progress {

@@ -11,7 +11,8 @@ use web_time::Instant;
 use crate::decide::{self, Answer, Options, Reason};
 use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
-use crate::question::{Blamed, Findings, Language, Question};
+use crate::proof::{self, Proof};
+use crate::question::{Blamed, Evidence, Findings, Language, Question, Verification};
 use crate::syntax::{Diagnostic, Fix, Lines, Notation};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -22,7 +23,7 @@ pub fn start() {
     console_error_panic_hook::set_once();
 }
 
-const OPTIONS: [&str; 6] = ["domain", "valid", "from", "timeout", "memory", "minPoints"];
+const OPTIONS: [&str; 7] = ["domain", "valid", "from", "proof", "timeout", "memory", "minPoints"];
 const FORMAT_OPTIONS: [&str; 2] = ["from", "keep"];
 
 /// The options of a call, which may have only these names.
@@ -44,6 +45,7 @@ fn option<T: DeserializeOwned>(options: &Object, name: &str) -> Result<Option<T>
 struct Request {
     language: Language,
     valid: bool,
+    proof: bool,
     domain: Domain,
     limits: Options,
     started: Instant,
@@ -65,7 +67,11 @@ impl Request {
         };
         let language: Language = option(&asked, "from")?.unwrap_or_default();
         let domain = option(&asked, "domain")?.unwrap_or(language.default_domain());
-        Ok(Self { language, valid: option(&asked, "valid")?.unwrap_or(false), domain, limits, started })
+        let proof = option(&asked, "proof")?.unwrap_or(false);
+        if proof && limits.min_points > 1 {
+            return Err(JsError::new("bad option proof: a proof is about the formula alone, without minPoints"));
+        }
+        Ok(Self { language, proof, valid: option(&asked, "valid")?.unwrap_or(false), domain, limits, started })
     }
 
     /// The limits that remain.
@@ -102,7 +108,13 @@ pub fn decide(
     let question = Question::read_within(formula, request.language, request.valid, request.limits.time);
     let Some(question) = question.map_err(|errors| refusal(formula, &errors))? else {
         let (verdict, seconds) = (Verdict::of(&Answer::Unknown(Reason::Time)), request.started.elapsed().as_secs_f64());
-        return object(&Report { verdict, seconds, findings: Findings::default(), warnings: Vec::new() });
+        return object(&Report {
+            verdict,
+            seconds,
+            evidence: None,
+            findings: Findings::default(),
+            warnings: Vec::new(),
+        });
     };
     let answer =
         decide::decide_with_progress(question.formula(), request.domain, &request.options(), &mut |progress| {
@@ -111,14 +123,15 @@ pub fn decide(
                 let _ = report.call1(&JsValue::NULL, &progress);
             }
         });
+    let wants_proof = request.proof && matches!(answer, Answer::Unsat(_));
+    let evidence = wants_proof.then(|| Evidence::new(&question, request.domain, &request.options()));
+    let mut verdict = Verdict::of(&answer);
+    if let (Verdict::Unsat { reason, .. }, Some(Evidence(Err(why)))) = (&mut verdict, &evidence) {
+        *reason += &format!("; {why}");
+    }
     let seconds = request.started.elapsed().as_secs_f64();
     let findings = Findings::new(&question, &answer, request.domain, &request.options());
-    object(&Report {
-        verdict: Verdict::of(&answer),
-        seconds,
-        findings,
-        warnings: remarks(formula, question.warnings()),
-    })
+    object(&Report { verdict, evidence, seconds, findings, warnings: remarks(formula, question.warnings()) })
 }
 
 /// What `decide` returns.
@@ -129,6 +142,8 @@ struct Report<'a> {
     seconds: f64,
     #[serde(flatten)]
     findings: Findings,
+    #[serde(flatten)]
+    evidence: Option<Evidence>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Remark<'a>>,
 }
@@ -251,28 +266,32 @@ pub fn diagnose(
     })
 }
 
-/// The first part of the complete procedure's search. It serves the page, and is not part of the npm package.
-#[wasm_bindgen(unchecked_return_type = "unknown")]
-pub fn trace(
-    formula: &str,
-    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
-) -> Result<JsValue, JsError> {
-    const MOST_CONFIGURATIONS: usize = 60;
-    let request = Request::new(options)?;
-    let question = read(formula, request.language, request.valid)?;
-    object(&decide::engines::walk::trace(question.formula(), request.domain, MOST_CONFIGURATIONS))
-}
-
 /// Whether the formula holds on the anchor of the model.
 #[wasm_bindgen]
 pub fn evaluate(
     formula: &str,
     #[wasm_bindgen(unchecked_param_type = "Model")] model: &JsValue,
 ) -> Result<bool, JsError> {
-    let text = JSON::stringify(model).ok().and_then(|text| text.as_string()).unwrap_or_default();
-    let model = Model::from_json(&text).map_err(|error| JsError::new(&error.to_string()))?;
+    let model = Model::from_json(&json_text(model)).map_err(|error| JsError::new(&error.to_string()))?;
     holds(read(formula, Language::Mpnl, false)?.formula(), &model, &Meter::new(None, Options::default().memory))
         .map_err(|limit| JsError::new(&Reason::from(limit).to_string()))
+}
+
+/// Checks a proof, or the proof in an answer, against the formula.
+#[wasm_bindgen(unchecked_return_type = "Verification")]
+pub fn verify(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "Proof | Answer")] proof: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
+) -> Result<JsValue, JsError> {
+    let request = Request::new(options)?;
+    let question = read(formula, request.language, request.valid)?;
+    let proof = Proof::from_json(&json_text(proof))?;
+    object(&Verification::of(proof::verify(&proof, question.formula(), request.domain).err()))
+}
+
+fn json_text(value: &JsValue) -> String {
+    JSON::stringify(value).ok().and_then(|text| text.as_string()).unwrap_or_default()
 }
 
 /// The formula in another notation, which reads back to the same formula.

@@ -10,19 +10,19 @@ use serde_json::{Value, json};
 const MODEL: &str =
     r#"{"format": 1, "domain": "finite", "from": 0, "to": 2, "anchor": [0, 0], "letters": {"p₁": [[0, 0, 1]]}}"#;
 
-struct Outcome {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Outcome {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 impl Outcome {
-    fn json(&self) -> Vec<Value> {
+    pub fn json(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 
-fn mpnl(arguments: &[&str], input: &str) -> Outcome {
+pub fn mpnl(arguments: &[&str], input: &str) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_mpnl"));
     command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR"));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
@@ -33,7 +33,7 @@ fn mpnl(arguments: &[&str], input: &str) -> Outcome {
     Outcome { status: output.status.code().unwrap(), out, err }
 }
 
-fn file(name: &str, contents: impl AsRef<[u8]>) -> &str {
+pub fn file(name: &str, contents: impl AsRef<[u8]>) -> &str {
     fs::write(Path::new(env!("CARGO_TARGET_TMPDIR")).join(name), contents).unwrap();
     name
 }

@@ -42,7 +42,10 @@ fn every_example_has_the_verdicts_that_it_states_and_opens_on_what_it_promises()
                 );
                 let compass =
                     Compass::new(Evaluation::new(&formula, &model, &Meter::unlimited()).unwrap().into_owned());
-                assert!(view.get(Key::Panel) != "contract" || !compass.equivalent_rows().unwrap().is_empty(), "{title}");
+                assert!(
+                    view.get(Key::Panel) != "contract" || !compass.equivalent_rows().unwrap().is_empty(),
+                    "{title}"
+                );
                 assert!(view.get(Key::Panel) != "generator" || compass.generator().unwrap().is_some(), "{title}");
             }
         }

@@ -67,7 +67,7 @@ fn planted_clauses(rng: &mut Rng, model: &Model) -> Formula {
 }
 
 /// A conjunction that pins down much of a random model, on which it holds.
-fn planted(rng: &mut Rng, domain: Domain) -> Formula {
+pub fn planted(rng: &mut Rng, domain: Domain) -> Formula {
     let (points, constants): (_, &[Length]) = match rng.u8(..8) {
         0 => (30, &[0, 1, 13, 18, 25]),
         1 => (5, &[0, 2, 300, 1_000_000_007]),

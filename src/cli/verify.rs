@@ -1,0 +1,77 @@
+//! `mpnl verify`: checks a proof against a formula.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde_json::json;
+
+use super::input::{Failure, Input, Inputs, read, refuse};
+use super::outcome::Outcome;
+use super::values::{DomainName, LanguageName};
+use crate::model::Domain;
+use crate::proof::{MAX_PROOF_BYTES, Proof, verify};
+use crate::question::{Language, Verification};
+use crate::syntax::decode;
+
+/// The arguments of `mpnl verify`.
+#[derive(Args)]
+pub struct Verify {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// A proof file, or the output of `check --proof --json`; - is standard input
+    #[arg(short, long, value_name = "FILE")]
+    proof: PathBuf,
+    /// The linear orders over which the formula is read [default: int, or nat for LTL]
+    #[arg(short, long, value_enum)]
+    domain: Option<DomainName>,
+    /// The language of the formula
+    #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "mpnl")]
+    from: LanguageName,
+    /// The proof is to show that the formula is valid
+    #[arg(long)]
+    valid: bool,
+    /// Print one line of JSON for each formula
+    #[arg(long)]
+    json: bool,
+}
+
+impl Verify {
+    /// Reads the proof, and checks it against each input.
+    pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
+        let proof = if self.proof == Path::new("-") && self.inputs.reads_standard_input() {
+            Err("standard input can hold the proof or the formula, not both".into())
+        } else {
+            read(&self.proof, MAX_PROOF_BYTES, MAX_PROOF_BYTES, |bytes| {
+                Proof::from_json(&decode::plain(bytes)?).map_err(|error| error.to_string())
+            })
+        };
+        match proof {
+            Ok(proof) => self.inputs.answer_each(out, self.json, |input, out| self.answer(&proof, input, out)),
+            Err(message) => refuse(message, out, self.json),
+        }
+    }
+
+    fn answer(&self, proof: &Proof, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
+        let question = input.question(self.from.into(), self.valid, None)?.expect("there is no time limit");
+        let domain = self.domain.map_or(Language::from(self.from).default_domain(), Domain::from);
+        let rejection = verify(proof, question.formula(), domain).err();
+        if self.json {
+            let mut report = json!(Verification::of(rejection.clone()));
+            if let Some(file) = input.label {
+                report["file"] = file.into();
+            }
+            writeln!(out, "{report}")?;
+        } else if let Some(rejection) = &rejection {
+            writeln!(out, "{}rejected: {rejection}", input.prefix())?;
+        } else {
+            let claim = match (question.has_turnstile(), self.valid) {
+                (true, _) => "the conclusion follows",
+                (_, true) => "the formula is valid",
+                _ => "the formula has no model",
+            };
+            writeln!(out, "{}accepted: {claim}", input.prefix())?;
+        }
+        Ok(if rejection.is_some() { Outcome::Rejected } else { Outcome::Answered })
+    }
+}
