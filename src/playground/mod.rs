@@ -14,6 +14,7 @@ pub mod link;
 pub mod navigation;
 pub mod panels;
 pub mod places;
+pub mod proof;
 pub mod reading;
 pub mod shared;
 pub mod shown;

@@ -12,6 +12,7 @@ use super::editing::Problem;
 use super::link::{Opened, View};
 use super::panels::clash::Clash;
 use super::panels::reductions;
+use super::proof::Proved;
 use super::reading::{Goal, Input, Reading};
 use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
@@ -33,6 +34,8 @@ pub enum Task {
         /// Whether even a huge model is sent back.
         sends_any_model: bool,
     },
+    /// Finds, checks and explains the proof. Replies [`Reply::Proved`].
+    Prove(Input, Domain),
     /// Finds the statements that clash. Replies [`Reply::Clash`].
     Clash(Input, Domain),
     /// Runs the start of the complete procedure. Replies [`Reply::Walk`].
@@ -66,6 +69,8 @@ pub enum Reply {
     Progress(Progress),
     /// The verdict. After `|=` it may come twice, first without the verdict on the rules alone.
     Decided(Goal, Finding),
+    /// The proof, or why there is none.
+    Proved(Result<Proved, String>),
     /// The statements that clash, unless the formula was not refuted.
     Clash(Option<Clash>),
     /// The first configurations of the complete procedure.
@@ -114,6 +119,7 @@ impl Order {
                 options.min_points = input.min_points;
                 decide(&Reading::new(input), domain, &options, sends_any_model, tell)
             }
+            Task::Prove(input, domain) => Reply::Proved(Proved::find(&Reading::new(input), domain, &options)),
             Task::Clash(input, domain) => Reply::Clash(Clash::find(&Reading::new(input), domain, &options)),
             Task::Walk(input, domain) => match Reading::new(input).sought() {
                 Some(formula) => Reply::Walk(trace(formula, domain, MOST_CONFIGURATIONS)),

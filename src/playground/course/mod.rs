@@ -70,19 +70,20 @@ pub fn examples() -> &'static [Example] {
 
 /// In the order of the course.
 pub fn lessons() -> &'static [Lesson] {
-    const FILES: [&str; 10] = [
+    const FILES: [&str; 11] = [
         include_str!("../../../www/lessons/01-grid.json"),
         include_str!("../../../www/lessons/02-neighbours.json"),
         include_str!("../../../www/lessons/03-lengths.json"),
         include_str!("../../../www/lessons/04-everywhere.json"),
         include_str!("../../../www/lessons/05-domains.json"),
+        include_str!("../../../www/lessons/proofs.json"),
         include_str!("../../../www/lessons/06-atoms.json"),
         include_str!("../../../www/lessons/07-configurations.json"),
         include_str!("../../../www/lessons/08-contraction.json"),
         include_str!("../../../www/lessons/09-generators.json"),
         include_str!("../../../www/lessons/10-burner.json"),
     ];
-    static LESSONS: LazyLock<[Lesson; 10]> =
+    static LESSONS: LazyLock<[Lesson; 11]> =
         LazyLock::new(|| FILES.map(|file| serde_json::from_str(file).expect("the lessons are well-formed")));
     &*LESSONS
 }

@@ -48,6 +48,8 @@ keys! {
     Question = "q",
     /// The row that the stepper is on.
     Step = "s",
+    /// The step of the proof that the stepper is on, from 1.
+    ProofStep = "step",
     /// The selected cell, as `x.y`.
     Cell = "at",
     /// The open panel.

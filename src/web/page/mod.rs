@@ -14,8 +14,10 @@ use leptos::prelude::*;
 use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme};
 use self::views::{
-    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, Stepper, Timeline, Trace, Verdicts, WayOut,
+    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Stepper, Timeline, Trace,
+    Verdicts, WayOut,
 };
+use crate::model::Domain;
 use crate::playground::link::Key;
 
 /// Replaces the splash screen by the page. In a worker, which loads the same module, it does nothing.
@@ -44,6 +46,13 @@ fn Page() -> impl IntoView {
     let marks = Marks::default();
 
     let has_picture = Memo::new(move |_| models.shown.read().is_some());
+    let is_refuted = Memo::new(move |was: Option<&bool>| match answers.outcome.get() {
+        outcome if outcome.is_solving() => was == Some(&true),
+        outcome => outcome.is_refuted() && !has_picture.get(),
+    });
+    // Over finite orders, a least size is part of the question but not of the formula that a proof is about.
+    let is_sized = move || answers.reading.read().input.min_points > 1 && answers.domain.get() == Domain::Finite;
+    let has_proof = Memo::new(move |_| is_refuted.get() && !is_sized());
     let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
     let is_full = Memo::new(move |_| !is_bare.get());
     view! {
@@ -71,7 +80,8 @@ fn Page() -> impl IntoView {
                             <Timeline figure />
                         </section>
                     </Show>
-                    <Show when=move || is_full.get()><Panels route answers models figure marks /></Show>
+                    <Show when=move || has_proof.get()><ProofCard route answers marks /></Show>
+                    <Show when=move || is_full.get()><Panels is_refuted route answers models figure marks /></Show>
                 </div>
                 <Show when=move || is_bare.get()><WayOut route /></Show>
             </main>

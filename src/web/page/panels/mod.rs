@@ -34,12 +34,15 @@ use crate::web::page::widgets::Button;
 
 /// The tabs, and the panel that is open.
 #[component]
-pub fn Panels(route: Route, answers: Answers, models: Models, figure: Figure, marks: Marks) -> impl IntoView {
+pub fn Panels(
+    route: Route,
+    answers: Answers,
+    models: Models,
+    figure: Figure,
+    marks: Marks,
+    is_refuted: Memo<bool>,
+) -> impl IntoView {
     let open = Memo::new(move |_| route.view.read().panel());
-    let is_refuted = Memo::new(move |was: Option<&bool>| match answers.outcome.get() {
-        outcome if outcome.is_solving() => was == Some(&true),
-        outcome => outcome.is_refuted() && models.shown.read().is_none(),
-    });
     // It outlives the panel that draws.
     let history = RwSignal::new(History::default());
     let reading = answers.reading;

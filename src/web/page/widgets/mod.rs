@@ -2,8 +2,10 @@
 
 mod controls;
 mod display;
+mod stepping;
 mod transfer;
 
 pub use self::controls::{Button, Choice, NumberField, Stages, TextField};
 pub use self::display::{Listing, Prose, Scrolling, Swatch, Table};
+pub use self::stepping::Stepping;
 pub use self::transfer::{Copier, LinkCopier, Opener, link_to};
