@@ -11,6 +11,8 @@ use crate::syntax::{Formula, Notation, Parsed};
 /// A longer text is read only by workers, since parsing it would hold up the page.
 pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
 
+const LONGEST_READ_TWICE: usize = 64 << 10;
+
 /// The part of a view that the verdicts depend on.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Input {
@@ -133,6 +135,14 @@ impl Reading {
     pub fn plain_formula(&self) -> Option<&Formula> {
         let is_plain = self.input.language == Language::Mpnl && self.goal() != Goal::Follows;
         self.parsed().filter(|_| is_plain).map(|parsed| &parsed.formula)
+    }
+
+    /// Whether the text has errors as MPNL, and none as LTL.
+    pub fn is_ltl_in_disguise(&self) -> bool {
+        let is_suspect = self.input.language == Language::Mpnl && self.input.text.len() <= LONGEST_READ_TWICE;
+        is_suspect
+            && matches!(self.content, Content::Broken)
+            && Question::read(&self.input.text, Language::Ltl, false).is_ok()
     }
 
     /// The view that asks the same of the translation of an LTL text.

@@ -85,7 +85,11 @@ impl Shown {
         let entailment = reading.question().filter(|question| question.has_turnstile());
         let failure =
             entailment.zip(labelled.as_ref()).and_then(|(asked, compass)| asked.failure_in(&compass.evaluation));
-        let compass = labelled.or_else(|| {
+        let names = reading.clone();
+        let say = move |formula: &Formula, id, most_chars| {
+            names.parsed().map(|parsed| parsed.say_in(formula, id, Notation::Unicode, most_chars)).unwrap_or_default()
+        };
+        let compass = labelled.map(|compass| compass.worded(say)).or_else(|| {
             let mut builder = Builder::default();
             let truth = builder.add(Node::True);
             label(&builder.finish(truth), None)
@@ -146,7 +150,7 @@ impl Shown {
 
     /// A panel's overlay, with what the stepper and the text add to it.
     pub fn overlay(&self, of_panel: Overlay, last_row: Option<Point>) -> Overlay {
-        Overlay { last_row, ..of_panel }
+        Overlay { last_row, hide_diagonal: self.is_strict(), ..of_panel }
     }
 
     /// Whether the model has this row.

@@ -35,7 +35,7 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await open({ f: "<r>p; [r]!p; q // a clash", d: "nat", clash: "1", stage: "0" });
       await page.locator(".editor .clashing").first().waitFor();
       await assertAccessible(page);
-      await open({ c: "0000", f: "G p & len<2", d: "nat" });
+      await open({ c: "0000", f: "p v q", d: "nat" });
       await see("Fix it");
       await assertAccessible(page);
       await open({ f: "let unused = 3\nrule: [G](go -> <r>stop)\n|= [G]!stop", d: "nat", p: "cell" });

@@ -38,14 +38,14 @@ scenario("the switch asks for validity and shows a countermodel", async ({ page,
 
 scenario("an error is underlined, fixed with one click, and the fix can be undone", async ({ page, open, press, verdict, see }) => {
   await open({ f: "p", d: "nat" });
-  await editor(page).fill("α & G p");
+  await editor(page).fill("α & len < 2.5");
   await see(/^Line 1, column \d+: /);
-  assert.match(await page.locator(".cm-lintRange-error").first().innerText(), /^G/);
+  assert.match(await page.locator(".cm-lintRange-error").first().innerText(), /^2\.5/);
   await press("Fix it");
   await verdict("sat");
-  assert.doesNotMatch(await editorText(page), /& G p/);
+  assert.equal(await editorText(page), "α & len <= 2");
   await page.keyboard.press("ControlOrMeta+z");
-  await addressHolds(page, { f: "α & G p" });
+  await addressHolds(page, { f: "α & len < 2.5" });
 });
 
 scenario("operator buttons type at the caret, and the syntax card explains them", async ({ page, open, press, see }) => {
@@ -145,10 +145,10 @@ scenario("an error stays in sight when the syntax table opens", async ({ page, o
 });
 
 scenario("a fix lands in its place after wide characters and Windows line ends", async ({ page, open, press, verdict }) => {
-  await open({ f: "// 🙂🙂\r\n// é\r\nq & G p", d: "nat" });
+  await open({ f: "// 🙂🙂\r\n// é\r\np v q", d: "nat" });
   await press("Fix it");
   await verdict("sat");
-  assert.match(await editorText(page), /^\/\/ 🙂🙂\n\/\/ é\nq & \[/u);
+  assert.match(await editorText(page), /^\/\/ 🙂🙂\n\/\/ é\np \| q$/u);
 });
 
 scenario("a text that only workers read gets its errors, verdict and picture", async ({ page, open, see, verdict }) => {
@@ -158,4 +158,19 @@ scenario("a text that only workers read gets its errors, verdict and picture", a
   await page.keyboard.type(" q");
   await verdict("sat");
   await see(/Only the letters are shown/);
+});
+
+scenario("typing or composing over thousands of coloured tokens replaces them", async ({ page, open, see }) => {
+  const crowded = { f: `${Array.from({ length: 3000 }, (_, index) => `p${index}`).join("|")} &`, d: "finite" };
+  await open(crowded);
+  await see(/^Line 1, column/);
+  await editor(page).fill("len=3");
+  await addressHolds(page, { f: "len=3" });
+  await open(crowded);
+  await see(/^Line 1, column/);
+  await editor(page).press("ControlOrMeta+a");
+  const device = await page.context().newCDPSession(page);
+  await device.send("Input.imeSetComposition", { text: "か", selectionStart: 1, selectionEnd: 1 });
+  await device.send("Input.insertText", { text: "鍵" });
+  await addressHolds(page, { f: "鍵" });
 });

@@ -6,10 +6,10 @@ import { address, addressHolds, editor, editorText } from "./support/playground.
 /** @param {import("playwright-core").Page} page */
 const language = (page) => page.getByRole("combobox", { name: "Language" });
 
-scenario("a text is read as LTL, its model is a trace, and the link keeps that", async ({ page, open, see, verdict }) => {
+scenario("a text is read as LTL, its model is a trace, and the link keeps that", async ({ page, open, press, see, verdict }) => {
   await open({ f: "p & G(p <-> X !p)", d: "int" });
   await see(/^Line 1, column/);
-  await language(page).selectOption("ltl");
+  await press("Read it as LTL");
   await addressHolds(page, { from: "ltl", d: "nat" });
   await open(await address(page));
   await verdict("sat");

@@ -164,7 +164,7 @@ scenario("copying a long link warns of it", async ({ page, open, press, see }) =
 const limitStorage = (page, room) =>
   page.addInitScript((room) => {
     const set = Storage.prototype.setItem;
-    Storage.prototype.setItem = function (key, value) {
+    Storage.prototype.setItem = function (/** @type {string} */ key, /** @type {string} */ value) {
       if (value.length > room) throw new DOMException("full", "QuotaExceededError");
       set.call(this, key, value);
     };

@@ -24,7 +24,7 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   });
   const limit = async () => Number(await page.locator("body").getAttribute("data-limit"));
   await open({ f: pigeons(), d: "finite" });
-  await see(/^Over finite orders: /);
+  await see("Stop");
   const first = await limit();
   await press("Stop");
   await see(/you stopped the search/);
@@ -44,7 +44,7 @@ scenario("a search that runs out of time says so", async ({ open, see, verdict }
 
 scenario("a new formula overtakes a long search", async ({ page, open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
-  await see(/^Over finite orders: /);
+  await see("Stop");
   await editor(page).fill("len=3");
   await verdict("sat");
   await see(/a model of 4 points/);

@@ -66,12 +66,12 @@ scenario("a warning leaves the verdict, and its fix mends the text", async ({ pa
 });
 
 scenario("several errors show at once, and each leads to its place and has its own fix", async ({ page, open, press, verdict }) => {
-  await open({ f: "G p;\nq;\nF q", d: "nat" });
+  await open({ f: "p v q;\nq;\nlen < 2.5", d: "nat" });
   await eventually(async () => assert.equal(await page.locator(".diagnostic").count(), 2));
-  await press(/^Line 3, column 1/);
+  await press(/^Line 3, column 7/);
   assert.equal(await editor(page).evaluate((content) => content.matches(":focus")), true);
   await page.getByRole("button", { name: "Fix it" }).last().click();
-  assert.match(await editorText(page), /^G p;\nq;\n</);
+  assert.equal(await editorText(page), "p v q;\nq;\nlen <= 2");
   await page.locator(".cm-lintRange-error").first().hover();
   await page.locator(".cm-tooltip").getByRole("button", { name: /Fix it/ }).click();
   await verdict("sat");

@@ -52,7 +52,7 @@ export function showProblems(view, problems) {
   const diagnostic = ({ isError, range, message, help, fix }) => ({
     ...range,
     severity: isError ? "error" : "warning",
-    message: `${message} ${help.charAt(0).toUpperCase()}${help.slice(1)}`,
+    message: `${message} ${help}`.replaceAll("`", ""),
     // A fix holds only for the text that it was worked out for.
     actions: fix && [{ name: "Fix it", apply: () => view.state.doc === doc && applyEdit(view, fix) }],
   });

@@ -5,22 +5,12 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemir
 import { annotations, applyEdit, showMarks, showProblems } from "./annotations.js";
 import { assistance } from "./assistance.js";
 import { languageSupport } from "./language.js";
+import { overtyping } from "./overtyping.js";
 import { theme } from "./theme.js";
 
 /** A longer text is passed on only after a pause in the typing, so that keys never wait for the parser. */
 const LONGEST_PASSED_AT_ONCE = 20_000;
 const PAUSE_MS = 300;
-
-/**
- * Left to itself, Chromium gives what is typed over a coloured token an inline style, which the policy forbids.
- * @param {InputEvent} event
- * @param {EditorView} view
- */
-function typeOverSelection({ inputType, data, cancelable }, view) {
-  if (inputType !== "insertText" || data === null || !cancelable || view.state.selection.main.empty) return false;
-  view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: "input.type" });
-  return true;
-}
 
 export class Editor {
   #view;
@@ -49,12 +39,13 @@ export class Editor {
       history(),
       highlightSpecialChars(),
       annotations,
+      overtyping,
       theme,
       // Tab is not bound, so it leaves the editor.
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Formula", tabindex: "0" }),
-      EditorView.domEventHandlers({ blur: () => void this.#flush(), beforeinput: typeOverSelection }),
+      EditorView.domEventHandlers({ blur: () => void this.#flush() }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && this.#edited()),
     ];
     const root = host.attachShadow({ mode: "open" });

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::offsets::{Offsets, Range};
+use crate::playground::wording::capitalised;
 use crate::syntax::{Diagnostic, Fix, Lines};
 
 /// No more are shown of one text.
@@ -51,7 +52,7 @@ impl Problem {
                 is_error,
                 range: offsets.range(&diagnostic.span),
                 message: format!("Line {line}, column {column}: {}.", diagnostic.message),
-                help: diagnostic.help.clone(),
+                help: capitalised(&diagnostic.help),
                 fix: diagnostic.fix.as_ref().map(|fix| Edit::new(fix, &mut offsets)),
             }
         };

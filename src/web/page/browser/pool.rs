@@ -18,6 +18,8 @@ use crate::playground::task::{Order, Reply, Report, Task};
 const GRACE: Duration = Duration::from_millis(100);
 /// A worker that has passed its time limit by a tenth and this much is taken for dead.
 const OVERDUE: Duration = Duration::from_secs(5);
+/// A new worker gets this much more, since its script may have to come over a slow network.
+const STARTING: Duration = Duration::from_secs(30);
 
 const CRASHED: &str = "the solver crashed, and a fresh one has taken its place";
 const SILENT: &str = "the solver stopped answering, and a fresh one has taken its place";
@@ -121,6 +123,7 @@ impl Pool {
     }
 
     fn start(&mut self, job: Job, message: &str) {
+        let slack = if self.idle.is_empty() { OVERDUE + STARTING } else { OVERDUE };
         let Some(worker) = self.idle.pop().or_else(new_worker) else {
             let refusal = Reply::Failed("the browser would not start a worker".into());
             return queue_microtask(move || job.listener.into_iter().for_each(|listener| listener(refusal.clone())));
@@ -136,7 +139,7 @@ impl Pool {
         let is_sent = worker.post_message(&message.into()).is_ok();
         let mut running = Running { job, worker, deadline: None, _on_message: on_message, _on_error: on_error };
         match is_sent {
-            true => running.end_after(limit + limit / 10 + OVERDUE, SILENT),
+            true => running.end_after(limit + limit / 10 + slack, SILENT),
             false => running.end_after(Duration::ZERO, CRASHED),
         }
         self.running.push(running);

@@ -9,9 +9,10 @@ use super::toolbar::Toolbar;
 use crate::playground::editing::{Offsets, Problem, Token};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
+use crate::question::Language;
 use crate::web::page::browser::codemirror::{self, CodeMirror, Handle, plain};
 use crate::web::page::state::{Answers, Drafts, Marks, Route};
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, Message};
 
 /// The text of the question, with the means to change it.
 #[component]
@@ -19,11 +20,18 @@ pub fn Editor(route: Route, answers: Answers, drafts: Drafts, marks: Marks) -> i
     let host = NodeRef::<Div>::new();
     let editor = mount(host, route, answers, marks);
     let line = move |problem| view! { <ProblemLine problem editor /> };
+    let read_as_ltl = move || route.change(Change::Jump, |view| view.switch_language(Language::Ltl));
     let shows_syntax = RwSignal::new(false);
     view! {
         <div class="editor" node_ref=host></div>
         <Toolbar route drafts editor shows_syntax />
         <div id="diagnostic" aria-live="polite">
+            <Show when=move || answers.reading.read().is_ltl_in_disguise()>
+                <div class="row diagnostic">
+                    <span>"This text would be a formula of LTL."</span>
+                    <Button on_press=read_as_ltl>"Read it as LTL"</Button>
+                </div>
+            </Show>
             {move || answers.problems.get().into_iter().map(line).collect_view()}
         </div>
         <Show when=move || shows_syntax.get()><SyntaxCard language=route.language /></Show>
@@ -74,9 +82,9 @@ fn ProblemLine(problem: Problem, editor: Handle) -> impl IntoView {
     view! {
         <div class="row diagnostic" class:warning=!is_error>
             <Button on_press=move || editor.with(|editor| editor.go_to(range.from)) class="place">
-                {(!is_error).then_some("Warning. ")} {message}
+                {(!is_error).then_some("Warning. ")} <Message text=message />
             </Button>
-            <span class="help">{help}</span>
+            <span class="help"><Message text=help /></span>
             {fix}
         </div>
     }

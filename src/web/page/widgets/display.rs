@@ -21,6 +21,19 @@ pub fn Prose(#[prop(into)] text: String) -> impl IntoView {
     view! { <p>{displayed(&text).split('`').enumerate().map(formula).collect_view()}</p> }
 }
 
+/// A message of the parser, in which `backticks` mark formulas. It may quote the user, so stars are only stars.
+#[component]
+pub fn Message(text: String) -> impl IntoView {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => Either::Left(part.to_owned()),
+        _ => Either::Right(view! { <code>{part.to_owned()}</code> }),
+    };
+    // An odd number means that the user's text has one.
+    let parts: Vec<_> =
+        if text.matches('`').count().is_multiple_of(2) { text.split('`').collect() } else { vec![&text[..]] };
+    parts.into_iter().enumerate().map(part).collect_view()
+}
+
 /// A region that scrolls, which the keyboard must be able to reach.
 #[component]
 pub fn Scrolling(name: &'static str, children: Children) -> impl IntoView {
