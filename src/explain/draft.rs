@@ -113,3 +113,13 @@ pub fn anchor(checked: &Checked) -> Option<[Point; 2]> {
         |step: &&Step| matches!(step, Step::Witness { formula, .. } if *formula == checked.calculus.premise);
     checked.proof.steps.iter().find(is_premise).and_then(witnessed)
 }
+
+/// For a contradiction between inequalities: the tightest bound that its grounds give against the one concluded.
+pub fn objection(checked: &Checked, draft: &Draft, concluded: Literal) -> Option<[Point; 2]> {
+    let (facts, mut closure) = (&checked.calculus.facts, Closure::new(checked.calculus.names().len()));
+    let [low, high] = facts.inequality(!concluded)?;
+    for inequality in draft.found.iter().filter_map(|&literal| facts.inequality(literal)) {
+        closure.add(inequality);
+    }
+    Some([low, high.plus(closure.most(low, high).map_or(0, |most| most.min(0)))])
+}

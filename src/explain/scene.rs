@@ -2,7 +2,7 @@
 
 use super::board::{Bar, Scene, Stop, Strain};
 use super::closure::Closure;
-use super::draft::{Draft, Move, anchor, distances, history, witnessed};
+use super::draft::{Draft, Move, anchor, distances, history, objection, witnessed};
 use super::voice::Voice;
 use crate::proof::{Cell, Checked, Literal, Name, Point, Signed, Step};
 use crate::syntax::Notation;
@@ -24,7 +24,7 @@ pub fn scene<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draf
         }
         Move::Contradiction { rule: Some(Step::Packing { .. }), .. } => (Vec::new(), None),
         Move::Contradiction { literal, .. } => {
-            (claims(vec![literal, !literal]), facts.inequality(literal).zip(facts.inequality(!literal)))
+            (claims(vec![literal, !literal]), facts.inequality(literal).zip(objection(checked, draft, literal)))
         }
         _ => (Vec::new(), None),
     };

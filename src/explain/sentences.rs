@@ -1,7 +1,7 @@
 //! The sentence for each kind of step.
 
 use super::board::{Line, Phrase, Sentence};
-use super::draft::{Draft, Move, anchor, history};
+use super::draft::{Draft, Move, anchor, history, objection};
 use super::premises::{instances, request};
 use super::voice::{Voice, list, sentence};
 use crate::proof::{Cell, Checked, Literal, Name, NameId, Point, Request, Side, Step, StepId};
@@ -360,7 +360,7 @@ impl Writer<'_, '_> {
         // The outermost box is the rule that the user wrote.
         self.subject = boxes.max();
         let reason =
-            self.subject.map_or_else(Vec::new, |formula| sentence![", by rules such as ", self.voice.cite(formula)]);
+            self.subject.map_or_else(|| sentence![", since what holds for one fails for the other"], |formula| sentence![", by rules such as ", self.voice.cite(formula)]);
         let (total, start) = (blocks.iter().map(|block| block.1).sum::<i64>(), self.voice.math(origin));
         if total == blocks.len() as i64 {
             let points = list(blocks.iter().map(|block| sentence![self.voice.math(block.0)]).collect());
@@ -397,7 +397,7 @@ impl Writer<'_, '_> {
     fn contradiction(&mut self, literal: Literal, rule: Option<&Step>) -> Sentence {
         let facts = &self.checked.calculus.facts;
         self.subject = facts.claim(literal).map(|(claim, _)| claim.0);
-        let objection = match (rule, facts.inequality(!literal)) {
+        let but = match (rule, objection(self.checked, self.draft, literal)) {
             (Some(Step::Packing { .. }), _) => sentence!["But their bounds let none of them reach so far."],
             (Some(&Step::SameCell { formula, from, to }), _) => {
                 let both = sentence![self.voice.claim((formula, true), from), " and fails ", self.voice.place(to)];
@@ -438,7 +438,7 @@ impl Writer<'_, '_> {
             _ if literal == Literal::FALSE => sentence!["But that cannot be."],
             _ => sentence!["But ", self.voice.fact(!literal), "."],
         };
-        sentence![objection, " Contradiction."]
+        sentence![but, " Contradiction."]
     }
 
     /// The routine, a sentence for each literal.

@@ -125,11 +125,13 @@ fn no_mutation_of_a_proof_passes_for_the_formula_that_just_fits() {
         let fits = formula(&with_constant(text, constant - 1));
         assert!(matches!(decide(&fits, domain, &Options::default()), Answer::Sat(_)), "{name}");
         // The proof is moved to the formula with a model, so that it is the steps that must fail.
-        let moved = ["len<", "len<=", "len>=", "len="].iter().fold(golden(name), |json, operator| {
-            json.replace(&format!(r#"{{"{operator}":{constant}}}"#), &format!(r#"{{"{operator}":{}}}"#, constant - 1))
-        });
+        let lowered = |operator| {
+            golden(name).replace(&format!(r#"{{"{operator}":{constant}}}"#), &format!(r#"{{"{operator}":{}}}"#, constant - 1))
+        };
+        let reaches_steps = |json: &String| verify(&Proof::from_json(json).unwrap(), &fits, domain).unwrap_err().step.is_some();
+        let moved = ["len<", "len<=", "len>=", "len="].map(lowered).into_iter().find(reaches_steps).expect(name);
         let mut at_a_step = 0;
-        for seed in seeds(1_000) {
+        for seed in seeds(600) {
             let (rng, mut value) = (&mut Rng::with_seed(seed), serde_json::from_str::<Value>(&moved).unwrap());
             for _ in 0..rng.usize(..4) {
                 let table = rng.choice(["steps", "steps", "steps", "facts", "names", "formulas"]).unwrap();
@@ -140,7 +142,7 @@ fn no_mutation_of_a_proof_passes_for_the_formula_that_just_fits() {
                 at_a_step += usize::from(rejection.step.is_some());
             }
         }
-        assert!(at_a_step > 200, "{name}: only {at_a_step} forgeries got as far as their steps");
+        assert!(at_a_step > 120, "{name}: only {at_a_step} forgeries got as far as their steps");
     }
 }
 

@@ -79,7 +79,7 @@ fn the_step_that_needs_the_domain_says_so() {
 fn induction_jumps_and_counting_have_their_words() {
     assert!(tight(1).to_text().contains("Take the last point c before b at which"));
     assert!(tight(2).to_text().contains("Lemma. For every point") && tight(2).to_text().contains("times over"));
-    assert!(tight(3).to_text().contains("are the same point, by rules such as"));
+    assert!(tight(3).to_text().contains("They are 7, and none lies before y+2, so one lies at y+8 or later."));
 }
 
 #[test]

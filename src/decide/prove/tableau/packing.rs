@@ -32,7 +32,7 @@ pub fn pack(derivation: &mut Derivation, state: &mut State, context: &[Literal])
         let length =
             |&name: &NameId| clique.iter().filter_map(|&other| gaps.get(&(name, other))).min().copied().unwrap_or(1);
         let blocks: Vec<(Point, i64)> = clique.iter().map(|name| (Point(*name, 0), length(name))).collect();
-        let ancestors: Vec<Point> = packer.state.ancestry(blocks[0].0).map(|origin| origin.0).collect();
+        let ancestors: Vec<Point> = packer.state.ancestry(blocks[blocks.len() - 1].0).map(|origin| origin.0).collect();
         for reference in ancestors.into_iter().take(3).chain(packer.state.points.first().copied()) {
             let distances = Distances::new(packer.derivation, &known, reference)?;
             if let Some((start, blocks)) = overloaded(&blocks, &distances) {
