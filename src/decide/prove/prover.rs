@@ -21,6 +21,8 @@ use crate::syntax::Formula;
 pub enum Method {
     /// Named points, whose proofs read best.
     Tableau,
+    /// Named points, without guesses at an induction.
+    Plain,
     /// Named points, with one for all requests of a kind.
     Merging,
     /// Named points, with lemmas that rule out one claim at a time.
@@ -31,13 +33,14 @@ pub enum Method {
 
 impl Method {
     /// All of them.
-    pub const ALL: [Self; 4] = [Self::Tableau, Self::Merging, Self::Lemmas, Self::Word];
+    pub const ALL: [Self; 5] = [Self::Tableau, Self::Plain, Self::Merging, Self::Lemmas, Self::Word];
 
     /// The work that the others do before it starts, and the price of its own.
     fn share(self) -> (u64, u64) {
         match self {
             Self::Tableau => (0, 2),
-            Self::Merging => (100_000, 8),
+            Self::Plain => (600_000, 4),
+ Self::Merging => (100_000, 6),
             Self::Lemmas => (400_000, 3),
             Self::Word => (400_000, 1),
         }
@@ -106,7 +109,8 @@ impl Prover {
                 Method::Word => Search::Word(Box::new(Word::new(&mut derivation))),
                 Method::Lemmas => Search::Lemmas(Box::new(Lemmas::new(&mut derivation))),
                 Method::Tableau => Search::Tableau(Box::new(Tableau::new(&mut derivation, |_| Policy::Sparse))),
-                Method::Merging => Search::Tableau(Box::new(Tableau::new(&mut derivation, Policy::Merged))),
+                Method::Plain => Search::Tableau(Box::new(Tableau::new(&mut derivation, |_| Policy::Plain))),
+ Method::Merging => Search::Tableau(Box::new(Tableau::new(&mut derivation, Policy::Merged))),
             };
             (search, derivation)
         });

@@ -43,7 +43,7 @@ const GUESSES: [(Guess, u32, u32); 8] = [
     (Guess::Breach, 2, 2),
     (Guess::Ends, 1, 1_000),
     (Guess::Jump, 4, 2),
-    (Guess::Extreme, 3, 3),
+    (Guess::Extreme, 3, 4),
     (Guess::Nearest, 6, 5),
     (Guess::Witness, 6, 4),
     (Guess::Neighbour, 12, 8),
@@ -54,6 +54,8 @@ const GUESSES: [(Guess, u32, u32); 8] = [
 pub enum Policy {
     /// Those nearest to the anchor first, unless a named cell meets them.
     Sparse,
+    /// The same without guesses, which only get in the way of a long case analysis.
+    Plain,
     /// For rules that leave no cell blank: the solver avoids requests, every one that is left gets a witness, and no
     /// induction is guessed.
     Crowded,
@@ -86,7 +88,7 @@ impl Policy {
         match self {
             Self::Sparse => true,
             Self::Crowded => !matches!(guess, Guess::Extreme | Guess::Jump | Guess::Nearest),
-            Self::Merged(_) => false,
+            Self::Plain | Self::Merged(_) => false,
         }
     }
 }
@@ -209,7 +211,7 @@ impl Agenda {
                         }
                     }
                     // A guessed point may coincide with another, whose witness is no use to the guess.
-                    let may_share = lineage.line == 0 && self.policy == Policy::Sparse;
+                    let may_share = lineage.line == 0 && matches!(self.policy, Policy::Sparse | Policy::Plain);
                     let is_met =
                         may_share && sketch.is_witnessed(derivation, request, solver.place(near))? == Some(true);
                     if is_met { &mut met } else { &mut moves }.push((Move::Open(literal), lineage));

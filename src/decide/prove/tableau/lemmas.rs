@@ -12,7 +12,7 @@ use crate::decide::prove::derivation::Derivation;
 use crate::limits::Exhausted;
 use crate::proof::{Literal, Name, Point, Signed};
 
-/// The rounds that each claim gets in the first pass. A pass that finds nothing raises them by half.
+/// The rounds that each claim gets in the first pass. A pass that finds nothing raises them by a third.
 const FIRST_ROUNDS: usize = 10;
 
 pub struct Lemmas {
@@ -25,6 +25,8 @@ pub struct Lemmas {
     /// The position of the claim being tried. After the last, the formula is.
     turn: usize,
     rounds: usize,
+    /// The passes take turns in their policy.
+    passes: usize,
     has_advanced: bool,
     /// The tableau, its rounds left, and how many steps there were before it.
     attempt: Option<(Tableau, usize, usize)>,
@@ -39,7 +41,7 @@ impl Lemmas {
             rules,
             claims,
             turn,
-            rounds: FIRST_ROUNDS,
+            rounds: FIRST_ROUNDS, passes: 0,
             has_advanced: true,
             attempt,
         }
@@ -49,12 +51,13 @@ impl Lemmas {
         let claim = self.claims.get(self.turn).copied();
         let (tableau, rounds, steps) = self.attempt.get_or_insert_with(|| {
             let steps = derivation.steps.len();
+ let policy = if self.passes.is_multiple_of(2) { Policy::Crowded } else { Policy::Sparse };
             let (mut tableau, rounds) = match claim {
                 None => (Tableau::new(derivation, |_| Policy::Crowded), 2 * self.rounds),
                 Some(claim) => {
                     let made = derivation.holds(claim, [self.any; 2]);
                     let assumptions = [&self.rules[..], &derivation.in_order(self.any), &[made]].concat();
-                    (Tableau::supposing(derivation, assumptions, &[self.any], Policy::Crowded), self.rounds)
+                    (Tableau::supposing(derivation, assumptions, &[self.any], policy), self.rounds)
                 }
             };
             tableau.state.lemmas = Some((self.any.0, Rc::clone(&self.proved)));
@@ -88,8 +91,9 @@ impl Lemmas {
                 }
                 derivation.forget_since(*steps);
                 self.turn = if claim.is_some() { self.turn + 1 } else { 0 };
+                self.passes += usize::from(claim.is_none());
                 if claim.is_none() && !std::mem::take(&mut self.has_advanced) {
-                    self.rounds += self.rounds / 2;
+                    self.rounds += self.rounds / 3;
                 }
             }
         }

@@ -28,7 +28,13 @@ pub fn pack(derivation: &mut Derivation, state: &mut State, context: &[Literal])
     }
     let known: Vec<Literal> = packer.state.ground.solver.trail().collect();
     let gaps = packer.gaps()?;
-    for clique in cliques(&gaps) {
+    for mut clique in cliques(&gaps) {
+        // The point from which the others were asked for may keep apart from them too, but is not one of them.
+        let parent = |&name: &NameId| packer.state.ancestry(Point(name, 0)).next().map(|origin| origin.0.0);
+        let parents: Vec<NameId> = clique.iter().filter_map(parent).collect();
+        if clique.len() > FEWEST_BLOCKS && parents.iter().filter(|&&parent| parent == clique[0]).count() == clique.len() - 1 {
+            clique.remove(0);
+        }
         let length =
             |&name: &NameId| clique.iter().filter_map(|&other| gaps.get(&(name, other))).min().copied().unwrap_or(1);
         let blocks: Vec<(Point, i64)> = clique.iter().map(|name| (Point(*name, 0), length(name))).collect();

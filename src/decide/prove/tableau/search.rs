@@ -45,6 +45,12 @@ impl Tableau {
         state.ground.include(derivation, premise, None);
         state.roots = derivation.clause(premise).to_vec();
         let anchor = state.ground.open(derivation, state.roots[0]);
+        // An end that the formula ignores would only repeat what is done at the other.
+        let root = derivation.calculus.request(derivation.calculus.premise).expect("the premise is a diamond").body.0;
+        let anchor = match derivation.calculus.facts.shape(root).uses {
+            [true, true] => anchor,
+            [uses_start, _] => [anchor[usize::from(!uses_start)]; 2],
+        };
         for point in anchor {
             state.admit(point, Lineage::default());
         }
