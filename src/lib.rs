@@ -23,33 +23,36 @@
 //!
 //! Only what this documentation shows is stable. The hidden modules serve the playground and may change.
 
+// The lint skips hidden modules, so they are not hidden from clippy.
+#![warn(missing_docs)]
+
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod cli;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod compass;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod decide;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod explain;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod limits;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod model;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod picture;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod playground;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod proof;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod question;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod syntax;
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod translate;
 #[cfg(target_arch = "wasm32")]
-#[doc(hidden)]
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod web;
 
 #[doc(inline)]

@@ -1,6 +1,8 @@
 //! The native half of `scripts/bench`: reads one formula from standard input, and measures or translates it.
 
 #[cfg(not(target_arch = "wasm32"))]
+mod proof;
+#[cfg(not(target_arch = "wasm32"))]
 mod smt;
 
 #[cfg(target_arch = "wasm32")]
@@ -13,27 +15,35 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use mpnl::decide::{Answer, Options, decide};
 
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [domain, task] = &arguments[..] else { return Err("usage: measure DOMAIN (SECONDS | smt) < FORMULA".into()) };
+    let [domain, task, more @ ..] = &arguments[..] else {
+        return Err("usage: measure DOMAIN (SECONDS [proof] | smt) < FORMULA".into());
+    };
     let domain = serde_json::from_value(domain.as_str().into())?;
     let text = std::io::read_to_string(std::io::stdin())?;
 
     let started = Instant::now();
-    let formula = mpnl::syntax::parse(&text).map_err(|diagnostic| diagnostic.to_string())?.formula;
+    let parsed = mpnl::syntax::parse(&text).map_err(|diagnostic| diagnostic.to_string())?;
+    let formula = &parsed.formula;
     if task == "smt" {
-        println!("{}", smt::translate(&formula, domain));
+        println!("{}", smt::translate(formula, domain));
         return Ok(());
     }
     let mut options = Options::default();
     options.time = Some(Duration::try_from_secs_f64(task.parse()?)?.saturating_sub(started.elapsed()));
-    let answer = decide(&formula, domain, &options);
-    let (seconds, bytes) = (started.elapsed().as_secs_f64(), peak_resident_bytes());
+    let answer = decide(formula, domain, &options);
+    let seconds = started.elapsed().as_secs_f64();
+    let proof = more.first().and_then(|_| proof::measure(&parsed, domain, &options));
+    let bytes = peak_resident_bytes();
 
     let (verdict, model) = match answer {
         Answer::Sat(model) => ("sat", Some(model)),
         Answer::Unsat(_) => ("unsat", None),
         Answer::Unknown(_) => ("unknown", None),
     };
-    println!("{}", serde_json::json!({"verdict": verdict, "seconds": seconds, "bytes": bytes, "model": model}));
+    println!(
+        "{}",
+        serde_json::json!({"verdict": verdict, "seconds": seconds, "bytes": bytes, "model": model, "proof": proof})
+    );
     Ok(())
 }
 

@@ -359,8 +359,10 @@ impl Writer<'_, '_> {
         });
         // The outermost box is the rule that the user wrote.
         self.subject = boxes.max();
-        let reason =
-            self.subject.map_or_else(|| sentence![", since what holds for one fails for the other"], |formula| sentence![", by rules such as ", self.voice.cite(formula)]);
+        let reason = self.subject.map_or_else(
+            || sentence![", since what holds for one fails for the other"],
+            |formula| sentence![", by rules such as ", self.voice.cite(formula)],
+        );
         let (total, start) = (blocks.iter().map(|block| block.1).sum::<i64>(), self.voice.math(origin));
         if total == blocks.len() as i64 {
             let points = list(blocks.iter().map(|block| sentence![self.voice.math(block.0)]).collect());

@@ -11,7 +11,9 @@ const WORK_PER_LOOK: u64 = 4096;
 /// The limit that ran out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exhausted {
+    /// The deadline has passed.
     Time,
+    /// More memory would be needed.
     Memory,
 }
 
@@ -25,6 +27,7 @@ pub struct Meter {
 }
 
 impl Meter {
+    /// Allows this much time from now, and this many bytes.
     pub fn new(time: Option<Duration>, memory: usize) -> Self {
         Self {
             deadline: time.and_then(|time| Instant::now().checked_add(time)),
@@ -34,6 +37,7 @@ impl Meter {
         }
     }
 
+    /// Only counts.
     pub fn unlimited() -> Self {
         Self::new(None, usize::MAX)
     }
@@ -56,6 +60,7 @@ impl Meter {
         Ok(())
     }
 
+    /// Whether the time is up, by a look at the clock.
     pub fn is_overdue(&self) -> bool {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

@@ -59,10 +59,7 @@ fn reports() {
 
 #[test]
 fn schedules() {
-    // No engine refutes these yet.
-    decides_all(include_str!("../corpus/schedules.tsv"), |name| {
-        !(name.starts_with("cover") && name.ends_with("fails"))
-    });
+    decides_all(include_str!("../corpus/schedules.tsv"), |_| true);
 }
 
 fn answer(text: &str, domain: Domain, options: &Options) -> Answer {

@@ -21,7 +21,7 @@ pub struct ProofSearch(Prover);
 impl ProofSearch {
     /// Leaves invariants to the point word, which finds them sooner on the normal form.
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
-        let mut prover = Prover::new(formula, domain, &[Method::Tableau, Method::Merging], budget);
+        let mut prover = Prover::new(formula, domain, &[Method::Tableau, Method::Plain, Method::Merging], budget);
         prover.trims = false;
         Self(prover)
     }

@@ -40,7 +40,7 @@ impl Method {
         match self {
             Self::Tableau => (0, 2),
             Self::Plain => (600_000, 4),
- Self::Merging => (100_000, 6),
+            Self::Merging => (100_000, 6),
             Self::Lemmas => (400_000, 3),
             Self::Word => (400_000, 1),
         }
@@ -110,7 +110,7 @@ impl Prover {
                 Method::Lemmas => Search::Lemmas(Box::new(Lemmas::new(&mut derivation))),
                 Method::Tableau => Search::Tableau(Box::new(Tableau::new(&mut derivation, |_| Policy::Sparse))),
                 Method::Plain => Search::Tableau(Box::new(Tableau::new(&mut derivation, |_| Policy::Plain))),
- Method::Merging => Search::Tableau(Box::new(Tableau::new(&mut derivation, Policy::Merged))),
+                Method::Merging => Search::Tableau(Box::new(Tableau::new(&mut derivation, Policy::Merged))),
             };
             (search, derivation)
         });

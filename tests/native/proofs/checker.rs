@@ -126,9 +126,11 @@ fn no_mutation_of_a_proof_passes_for_the_formula_that_just_fits() {
         assert!(matches!(decide(&fits, domain, &Options::default()), Answer::Sat(_)), "{name}");
         // The proof is moved to the formula with a model, so that it is the steps that must fail.
         let lowered = |operator| {
-            golden(name).replace(&format!(r#"{{"{operator}":{constant}}}"#), &format!(r#"{{"{operator}":{}}}"#, constant - 1))
+            golden(name)
+                .replace(&format!(r#"{{"{operator}":{constant}}}"#), &format!(r#"{{"{operator}":{}}}"#, constant - 1))
         };
-        let reaches_steps = |json: &String| verify(&Proof::from_json(json).unwrap(), &fits, domain).unwrap_err().step.is_some();
+        let reaches_steps =
+            |json: &String| verify(&Proof::from_json(json).unwrap(), &fits, domain).unwrap_err().step.is_some();
         let moved = ["len<", "len<=", "len>=", "len="].map(lowered).into_iter().find(reaches_steps).expect(name);
         let mut at_a_step = 0;
         for seed in seeds(600) {

@@ -41,7 +41,8 @@ impl Lemmas {
             rules,
             claims,
             turn,
-            rounds: FIRST_ROUNDS, passes: 0,
+            rounds: FIRST_ROUNDS,
+            passes: 0,
             has_advanced: true,
             attempt,
         }
@@ -51,7 +52,7 @@ impl Lemmas {
         let claim = self.claims.get(self.turn).copied();
         let (tableau, rounds, steps) = self.attempt.get_or_insert_with(|| {
             let steps = derivation.steps.len();
- let policy = if self.passes.is_multiple_of(2) { Policy::Crowded } else { Policy::Sparse };
+            let policy = if self.passes.is_multiple_of(2) { Policy::Crowded } else { Policy::Sparse };
             let (mut tableau, rounds) = match claim {
                 None => (Tableau::new(derivation, |_| Policy::Crowded), 2 * self.rounds),
                 Some(claim) => {

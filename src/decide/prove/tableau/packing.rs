@@ -32,7 +32,9 @@ pub fn pack(derivation: &mut Derivation, state: &mut State, context: &[Literal])
         // The point from which the others were asked for may keep apart from them too, but is not one of them.
         let parent = |&name: &NameId| packer.state.ancestry(Point(name, 0)).next().map(|origin| origin.0.0);
         let parents: Vec<NameId> = clique.iter().filter_map(parent).collect();
-        if clique.len() > FEWEST_BLOCKS && parents.iter().filter(|&&parent| parent == clique[0]).count() == clique.len() - 1 {
+        if clique.len() > FEWEST_BLOCKS
+            && parents.iter().filter(|&&parent| parent == clique[0]).count() == clique.len() - 1
+        {
             clique.remove(0);
         }
         let length =
