@@ -198,6 +198,10 @@ impl<'a> Statements<'a> {
         let start = reader.program.code.len();
         let kind = if reader.whole_number(ends_statement) { Kind::Number } else { Kind::Formula };
         if kind == Kind::Formula {
+            if reader.whole_number(|reader| reader.peek() == Symbol::Comma && !reader.commas_separate) {
+                let help = "give each name a `let` of its own, after `;` or on a new line";
+                return Err(Diagnostic::new(source.span(reader.at), "a `let` defines one name", help));
+            }
             reader.formula()?;
         }
         let (parameters, code) = (parameter_kinds(reader, start)?, start..reader.program.code.len());

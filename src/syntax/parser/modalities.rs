@@ -59,7 +59,9 @@ impl Reader<'_> {
         let takes_bound = word.is_known() && !(inverse && self.is_len(first + 2));
         let is_bounded = takes_bound && if is_closed { self.lower_bound_follows() } else { self.bound_follows(close) };
         if is_bounded || is_closed && (acts || shape == Shape::Diamond || self.is_always_modality(&word)) {
+            self.lists += 1;
             let bound = if is_bounded { Some(self.bound()?) } else { None };
+            self.lists -= 1;
             if !self.eat(close) {
                 let sign = if shape == Shape::Diamond { '>' } else { ']' };
                 let message = format!("expected `{sign}` to close this modality, found {}", found(source, self.at));

@@ -64,7 +64,7 @@ pub fn unicode_operator(c: char) -> Option<Symbol> {
         '↔' | '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' => Symbol::Iff,
         '←' | '⇐' | '⟵' | '⟸' => Symbol::ImpliedBy,
         '⊕' | '⊻' | '↮' | '⇎' | '≢' => Symbol::Xor,
-        '⊨' | '⊢' | '⊩' | '⊧' => Symbol::Turnstile,
+        '⊨' | '⊢' | '⊩' | '⊧' | '∴' => Symbol::Turnstile,
         '⊤' | '⟙' => Symbol::Truth(true),
         '⊥' | '⟘' | '⟂' => Symbol::Truth(false),
         '◇' | '◊' | '⋄' | '♢' | '♦' | '◆' | '⬦' | '⬨' | '⟠' | '⧫' => {
@@ -122,7 +122,7 @@ pub fn latex_command(name: &str) -> Option<Command> {
         | "liff" | "harr" | "hArr" => Symbol::Iff,
         "leftarrow" | "Leftarrow" | "longleftarrow" | "Longleftarrow" | "impliedby" | "gets" => Symbol::ImpliedBy,
         "oplus" | "veebar" => Symbol::Xor,
-        "models" | "mmodels" | "vDash" | "vdash" | "Vdash" => Symbol::Turnstile,
+        "models" | "mmodels" | "vDash" | "vdash" | "Vdash" | "therefore" => Symbol::Turnstile,
         "top" | "true" => Symbol::Truth(true),
         "bot" | "perp" | "false" => Symbol::Truth(false),
         "Diamond" | "diamond" | "lozenge" | "diamondsuit" | "Diamondblack" | "blacklozenge" => {

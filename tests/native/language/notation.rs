@@ -151,6 +151,8 @@ fn a_fault_in_a_number_or_definition_is_reported_at_its_place() {
         ("p; semantics strict", "semantics strict", "first statement"),
         ("semantics: stict; p", "semantics", "no semantics"),
         ("◊ᴮp", "◊ᴮ", "cannot express"),
+        ("let k = 5, m = 6; len<k", ",", "one name"),
+        ("<r 2,5>p", "<r 2", "expected `>`"),
         ("p |= q; s", "s", "only one statement"),
         ("p |= q |= s", "|=", "second"),
         ("(p |= q)", "|=", "inside brackets"),

@@ -18,6 +18,7 @@ fn a_property_follows_or_not_or_the_rules_have_no_model() {
     for (text, expected) in [
         ("[G](p -> <r>q); p |= <r>q", Entailment::Follows),
         ("p, p -> q ⊨ q", Entailment::Follows),
+        ("p & q ∴ q", Entailment::Follows),
         ("|= p | !p", Entailment::Follows),
         ("p -> <r>q\n<r>p\n|= <r><r>q", Entailment::DoesNotFollow),
         ("<r>p; [r]!p |= q", Entailment::NoModelOfRules),
