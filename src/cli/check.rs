@@ -19,8 +19,8 @@ use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
 use crate::picture::draw::Picture;
 use crate::picture::draw::{Overlay, Scene};
 use crate::picture::{export, proof};
-use crate::question::{Evidence, Findings, Language, Refuted};
-use crate::syntax::Formula;
+use crate::question::{Evidence, Findings, Language, Question, Refuted};
+use crate::syntax::{Formula, Notation};
 
 /// The arguments of `mpnl check`.
 #[derive(Args)]
@@ -141,7 +141,7 @@ impl Check {
                     return self.write_picture(&proof::figure(&last.scene), out);
                 }
             }
-            return self.draw(formula, &answer, out);
+            return self.draw(&question, &answer, out);
         }
         let wants_clash = self.clash && matches!(answer, Answer::Unsat(_));
         let clashing = || Clashing::new(question.clash(domain, &self.options(started)), input.text);
@@ -195,16 +195,19 @@ impl Check {
         Ok(Outcome::Unknown)
     }
 
-    fn draw(&self, formula: &Formula, answer: &Answer, out: &mut impl Write) -> Result<Outcome, Failure> {
+    fn draw(&self, question: &Question, answer: &Answer, out: &mut impl Write) -> Result<Outcome, Failure> {
         let Answer::Sat(model) = answer else {
             eprintln!("there is no model to draw");
             return Ok(Outcome::of(answer));
         };
         // The solver has just evaluated this model within the limits.
-        let evaluation = Evaluation::new(formula, model, &Meter::unlimited())
+        let evaluation = Evaluation::new(question.formula(), model, &Meter::unlimited())
             .map_err(|limit| Failure::Other(format!("cannot draw the model: {}", Reason::from(limit))))?;
-        let compass = Compass::new(evaluation.into_owned());
-        let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() };
+        let parsed = question.parsed().clone();
+        let overlay = Overlay { hide_diagonal: parsed.strict, ..Overlay::default() };
+        let say = move |formula: &Formula, id, most_chars| parsed.say_in(formula, id, Notation::Unicode, most_chars);
+        let compass = Compass::new(evaluation.into_owned()).worded(say);
+        let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &overlay };
         self.write_picture(&export::figure(&scene), out)
     }
 

@@ -20,8 +20,7 @@ const LEAST_TIME_FOR_READING: Duration = Duration::from_millis(50);
 /// A text, read as a question: is it satisfiable, is it valid, or does what follows its `|=` follow from its rules?
 ///
 /// ```
-/// use mpnl::question::{Entailment, Language, Question};
-/// use mpnl::{Domain, Options, decide};
+/// use mpnl::{Domain, Entailment, Language, Options, Question, decide};
 ///
 /// let text = "let min = 60
 ///             response: [G](request -> <r <=2 min><r>grant)

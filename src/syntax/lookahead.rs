@@ -22,8 +22,9 @@ pub fn may_start_statement(source: &Scanned, index: usize) -> bool {
 pub fn label_colon(source: &Scanned, first: usize) -> Option<usize> {
     let is_word = |index| matches!(source.symbol(index), Symbol::Word(_) | Symbol::Number(_));
     let is_part = |index| is_word(index) || matches!(source.symbol(index), Symbol::Dot | Symbol::Minus);
-    let is_quantifier = ["forall", "exists", "all", "some"].contains(&&*source.name(first).to_ascii_lowercase())
-        && source.name(first + 1).chars().count() == 1;
+    let is_quantifier =
+        ["forall", "exists", "all", "some"].iter().any(|word| source.name(first).eq_ignore_ascii_case(word))
+            && source.name(first + 1).chars().count() == 1;
     if !is_word(first) || is_quantifier {
         return None;
     }

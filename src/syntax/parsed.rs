@@ -1,7 +1,5 @@
 //! A text that has been read: its formula, its statements, and the places and wordings of its subformulas.
 
-use rustc_hash::FxHashMap;
-
 use super::diagnostic::{Diagnostic, Lines, Span};
 use super::expand::{Expansion, expand};
 use super::formula::{Formula, FormulaId, Node};
@@ -74,7 +72,7 @@ pub struct Parsed {
     /// Whether the text starts with `semantics strict`.
     pub strict: bool,
     /// The place of each subformula's first occurrence among the occurrences.
-    first_occurrences: FxHashMap<FormulaId, usize>,
+    first_occurrences: Vec<Option<u32>>,
     wordings: Wordings,
     warnings: Vec<Warning>,
 }
@@ -96,7 +94,7 @@ pub(crate) fn read_within(text: &str, meter: &Meter) -> Result<Parsed, Vec<Diagn
     let mut expansion = expand(&source, &program, meter);
     errors.append(&mut expansion.errors);
     if errors.is_empty() {
-        return Ok(Parsed::new(&source, &program, expansion));
+        return Ok(Parsed::new(&source, &program, expansion, meter));
     }
     errors.sort_by_key(|error| error.span.start);
     errors.truncate(MAX_ERRORS);
@@ -104,7 +102,7 @@ pub(crate) fn read_within(text: &str, meter: &Meter) -> Result<Parsed, Vec<Diagn
 }
 
 impl Parsed {
-    fn new(source: &Scanned, program: &Program, expansion: Expansion) -> Self {
+    fn new(source: &Scanned, program: &Program, expansion: Expansion, meter: &Meter) -> Self {
         let Expansion { mut formulas, claims, mut parts, occurrences, .. } = expansion;
         let (mut lines, mut statements) = (Lines::new(source.text), Vec::new());
         if let Some(span) = program.strict.clone() {
@@ -123,9 +121,13 @@ impl Parsed {
         let formula = formulas.builder.finish(root).with_strictness(formulas.strict);
         let defined =
             program.definitions.iter().map(|known| Defined { name: known.name.clone(), span: known.span.clone() });
+        let mut first_occurrences = vec![None; formula.node_count()];
+        for (place, part) in occurrences.iter().enumerate().rev() {
+            first_occurrences[part.id.index()] = Some(place as u32);
+        }
         Self {
-            warnings: warnings(source, program, &formula, &claims),
-            first_occurrences: occurrences.iter().enumerate().rev().map(|(place, part)| (part.id, place)).collect(),
+            warnings: warnings(source, program, &formula, &claims, meter),
+            first_occurrences,
             definitions: defined.collect(),
             strict: formulas.strict,
             wordings: formulas.wordings,
@@ -198,7 +200,7 @@ impl Parsed {
 
     /// Where a subformula is first written, if it is, and does not just come from unfolding.
     pub fn span_of(&self, id: FormulaId) -> Option<Span> {
-        self.first_occurrences.get(&id).map(|&place| self.occurrences[place].span.clone())
+        self.first_occurrences.get(id.index())?.map(|place| self.occurrences[place as usize].span.clone())
     }
 
     /// A subformula of [`formula`](Self::formula) as the user would say it: by its name, as a call such as

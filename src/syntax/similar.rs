@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::diagnostic::{Diagnostic, quote};
 use super::scan::Scanned;
 use super::sizes::MAX_ERRORS;
+use crate::limits::Meter;
 
 /// How many pairs of names are compared in one text. Only a generated text has more in one family.
 const MOST_COMPARISONS: usize = 50_000;
@@ -18,41 +19,60 @@ fn folded(name: &str) -> Vec<char> {
 }
 
 /// What a name shares with each of its misspellings: its digits and primes, which tell `task1` from `task2`.
-fn family(name: &str) -> String {
-    name.chars().filter(|&c| c.is_numeric() || c == '\'').collect()
+fn marks(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|&c| c.is_numeric() || c == '\'')
+}
+
+/// A name and its occurrences.
+struct Uses<'a> {
+    name: &'a str,
+    /// A hash of its [`marks`]. Only names of one family are compared.
+    family: u64,
+    count: usize,
+    /// The symbol of the first occurrence.
+    first: usize,
+}
+
+impl<'a> Uses<'a> {
+    fn new(name: &'a str, count: usize, first: usize) -> Self {
+        let family = marks(name).fold(0_u64, |hash, c| hash.wrapping_mul(131).wrapping_add(c.into()));
+        Self { name, family, count, first }
+    }
 }
 
 /// A warning for each letter that occurs once and is close to another letter, or to one of the `defined` names.
-/// `letters` are the symbols of all occurrences, in the order of the text.
-pub fn misspellings(source: &Scanned, letters: &[usize], defined: &[&str]) -> Vec<Diagnostic> {
-    // For each name, how often it occurs and where first.
-    let mut uses: FxHashMap<&str, (usize, usize)> = defined.iter().map(|&name| (name, (usize::MAX, 0))).collect();
-    let mut names = defined.to_vec();
+/// `letters` are the symbols of all occurrences, in the order of the text. It stops when the meter's time is up.
+pub fn misspellings(source: &Scanned, letters: &[usize], defined: &[&str], meter: &Meter) -> Vec<Diagnostic> {
+    let mut names: Vec<_> = defined.iter().map(|name| Uses::new(name, usize::MAX, 0)).collect();
+    let mut places: FxHashMap<&str, usize> = FxHashMap::default();
     for &symbol in letters {
-        let (count, _) = uses.entry(source.name(symbol)).or_insert((0, symbol));
-        names.extend((*count == 0).then_some(source.name(symbol)));
-        *count = count.saturating_add(1);
+        if meter.charge(2).is_err() {
+            return Vec::new();
+        }
+        let place = *places.entry(source.name(symbol)).or_insert_with_key(|name| {
+            names.push(Uses::new(name, 0, symbol));
+            names.len() - 1
+        });
+        names[place].count += 1;
     }
-    let mut families: FxHashMap<String, Vec<&str>> = FxHashMap::default();
-    for &name in &names {
-        families.entry(family(name)).or_default().push(name);
-    }
+    names.sort_by_key(|uses| uses.family);
+    let families = names.chunk_by(|a, b| a.family == b.family).filter(|family| family.len() > 1);
+    let lone = families.flat_map(|family| family.iter().filter(|uses| uses.count == 1).map(move |lone| (lone, family)));
     let (mut warnings, mut comparisons) = (Vec::new(), 0);
-    for &name in &names {
-        let (1, symbol) = uses[name] else { continue };
-        let relatives = &families[&family(name)];
-        comparisons += relatives.len() - 1;
+    for (lone, family) in lone {
+        comparisons += family.len() - 1;
         if comparisons > MOST_COMPARISONS || warnings.len() == MAX_ERRORS {
             break;
         }
         // Of two letters that occur once each, the later one is reported.
-        let is_meant = |other: &&&str| is_misspelling(name, other) && (uses[**other].0 > 1 || uses[**other].1 < symbol);
-        let close: Vec<_> = relatives.iter().filter(is_meant).collect();
-        if let Some(other) = close.iter().max_by_key(|other| uses[***other].0) {
-            let message = format!("{} occurs only here, and is close to {}", quote(name), quote(other));
+        let is_meant =
+            |other: &&Uses| (other.count > 1 || other.first < lone.first) && is_misspelling(lone.name, other.name);
+        let close: Vec<_> = family.iter().filter(is_meant).collect();
+        if let Some(other) = close.iter().max_by_key(|other| other.count) {
+            let message = format!("{} occurs only here, and is close to {}", quote(lone.name), quote(other.name));
             let help = "if they are one, spell them alike; a letter with another spelling is another letter";
-            let is_sure = close.len() == 1;
-            warnings.push(Diagnostic::new(source.span(symbol), message, help).replace_if(is_sure, **other));
+            warnings
+                .push(Diagnostic::new(source.span(lone.first), message, help).replace_if(close.len() == 1, other.name));
         }
     }
     warnings
@@ -61,7 +81,12 @@ pub fn misspellings(source: &Scanned, letters: &[usize], defined: &[&str]) -> Ve
 /// Whether one of two different names is probably a slip for the other.
 pub fn is_misspelling(first: &str, second: &str) -> bool {
     let is_near = first.len().abs_diff(second.len()) <= 4 && first.len().max(second.len()) <= LONGEST_COMPARED;
-    if first == second || !is_near || family(first) != family(second) || differ_in_index(first, second) {
+    if first == second
+        || !is_near
+        || !may_start_alike(first, second)
+        || !marks(first).eq(marks(second))
+        || differ_in_index(first, second)
+    {
         return false;
     }
     let (first, second) = (folded(first), folded(second));
@@ -79,6 +104,16 @@ pub fn is_misspelling(first: &str, second: &str) -> bool {
         ([] | [_], [] | [_]) => letters >= 4,
         _ => letters >= 9 && strsim::generic_damerau_levenshtein(a, b) <= 2 && a.len().max(b.len()) > 2,
     }
+}
+
+/// Whether the names have the same first letter, or their first two swapped. It spares most pairs the rest.
+fn may_start_alike(first: &str, second: &str) -> bool {
+    let start = |name: &str| {
+        let mut letters = name.chars().filter(|&c| c != '_').flat_map(char::to_lowercase);
+        [letters.next(), letters.next()]
+    };
+    let ([a, b], [c, d]) = (start(first), start(second));
+    a == c || (a, b) == (d, c)
 }
 
 /// Whether the names differ only in a one-letter index, as `door_a` and `door_b`, `pedalL` and `pedalR`, or `req` and

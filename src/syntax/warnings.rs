@@ -2,6 +2,8 @@
 //!
 //! A warning that is often wrong teaches people to ignore all of them, so each rule here asks for more than one sign.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::{Diagnostic, Span, quote};
@@ -12,6 +14,7 @@ use super::program::{Claim, Definition, Kind, Op, Program};
 use super::scan::{Scanned, Shape, Symbol};
 use super::similar::misspellings;
 use super::sizes::MAX_ERRORS;
+use crate::limits::Meter;
 
 /// A warning, and when it applies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +26,13 @@ pub struct Warning {
 }
 
 /// The warnings for a program without errors, in the order of the text. `claims` are the formulas of its claims.
-pub fn warnings(source: &Scanned, program: &Program, formula: &Formula, claims: &[FormulaId]) -> Vec<Warning> {
+pub fn warnings(
+    source: &Scanned,
+    program: &Program,
+    formula: &Formula,
+    claims: &[FormulaId],
+    meter: &Meter,
+) -> Vec<Warning> {
     let checker = Checker { source, program, formula, claims };
     let letters =
         program.code.iter().filter_map(|step| if let Op::Letter(symbol) = step.op { Some(symbol) } else { None });
@@ -32,7 +41,7 @@ pub fn warnings(source: &Scanned, program: &Program, formula: &Formula, claims: 
         program.definitions.iter().filter(|known| known.kind == Kind::Formula && known.parameters.is_empty());
     let defined: Vec<_> = formulas.map(|definition| definition.name.as_str()).chain(["false"]).collect();
     let kinds = [
-        misspellings(source, &letters, &defined),
+        misspellings(source, &letters, &defined, meter),
         checker.glued_operators(&letters),
         checker.unused_definitions(),
         checker.unused_parameters(),
@@ -60,7 +69,7 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// `Gp` and `pUq`, which are letters here and formulas in LTL.
     fn glued_operators(&self, letters: &[usize]) -> Vec<Diagnostic> {
-        let names: FxHashSet<_> = self.formula.letters().iter().map(String::as_str).collect();
+        let names = LazyCell::new(|| self.formula.letters().iter().map(String::as_str).collect::<FxHashSet<_>>());
         let is_operand =
             |name: &str| name.starts_with(char::is_lowercase) && names.contains(name) || matches!(name, "p" | "q");
         let operator = |name: &'_ str| {
@@ -204,7 +213,7 @@ impl Checker<'_> {
             |id| matches!(formula.node(id), Node::Box(Modality::Global, _) | Node::Diamond(Modality::Global, _));
         let all = || self.program.claims.iter().zip(self.claims);
         let has_invariant = all().any(|(_, &id)| matches!(formula.node(id), Node::Box(Modality::Global, _)));
-        let on_anchor = self.read_on_anchor();
+        let on_anchor = LazyCell::new(|| self.read_on_anchor());
         let warning = |(place, (claim, &id)): (usize, (&Claim, &FormulaId))| {
             let (arrow, &Node::Implies([trigger, response])) = (claim.arrow?, formula.node(id)) else { return None };
             if claim.is_conclusion || self.claims.len() == 1 || is_global(response) {

@@ -36,14 +36,16 @@ export interface Region {
   stride?: number;
 }
 
-/** A model. A run [x, y1, y2] puts its letter on [x, y] for y1 ≤ y ≤ y2. Only format 2 has regions. */
+/** A model. A run [x, y1, y2] puts its letter on [x, y] for y1 ≤ y ≤ y2. */
 export interface Model {
   format: 1 | 2;
   domain: Domain;
   from: number;
   to: number;
   anchor: [number, number];
-  letters: Record<string, ([number, number, number] | Region)[]>;
+  letters: Record<string, [number, number, number][]>;
+  /** Only in format 2: where the letters hold besides their runs. */
+  regions?: Record<string, Region[]>;
   future?: { period: number; cut: number };
   past?: { period: number; cut: number };
 }

@@ -193,3 +193,10 @@ fn the_time_that_parsing_takes_counts_towards_the_limit() {
     let run = mpnl(&["eval", "--timeout", "0.0001", "--model", file("slow.json", MODEL), "-"], &text);
     assert_eq!((run.status, mpnl(&["check", "--timeout", "0.0001", "-"], &text).status), (3, 3));
 }
+
+#[test]
+fn a_picture_under_strict_semantics_has_no_diagonal() {
+    let picture = |text| mpnl(&["check", "--svg", "-d", "finite", "-f", text], "").out;
+    let (strict, plain) = (picture("semantics strict; p & len=3"), picture("!pi; p & len=3"));
+    assert!(strict.contains("</svg>") && strict != plain);
+}

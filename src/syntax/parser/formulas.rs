@@ -158,7 +158,8 @@ impl Parser<'_, '_> {
             Meaning::Fresh | Meaning::Letter if is_applied && source.touches(reader.at) => {
                 Err(mistakes::undefined(source, first, &reader.program.definitions))
             }
-            Meaning::Fresh | Meaning::Letter => {
+            Meaning::Letter => Ok(Some(Op::Letter(first))),
+            Meaning::Fresh => {
                 reader.names.insert(source.name(first), Meaning::Letter);
                 Ok(Some(Op::Letter(first)))
             }

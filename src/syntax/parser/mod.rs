@@ -205,6 +205,7 @@ impl<'a> Statements<'a> {
             reader.formula()?;
         }
         let (parameters, code) = (parameter_kinds(reader, start)?, start..reader.program.code.len());
+        reader.has_numbers |= kind == Kind::Number;
         reader.names.insert(name, Meaning::Definition(reader.program.definitions.len()));
         let definition = Definition { name: name.into(), name_span, span: reader.since(first), parameters, kind, code };
         reader.program.definitions.push(definition);

@@ -46,6 +46,8 @@ pub struct Reader<'a> {
     pub defining: &'a str,
     /// The parameters of the definition being read.
     pub parameters: Vec<&'a str>,
+    /// Whether any number has been defined. Without one, no name needs looking up twice.
+    pub has_numbers: bool,
     /// How many lists of arguments or bounds are open. In one, `2,5` is two numbers.
     pub lists: usize,
     /// For each symbol, whether it is an opening bracket that is never closed.
@@ -70,6 +72,7 @@ impl<'a> Reader<'a> {
             names: FxHashMap::default(),
             defining: "",
             parameters: Vec::new(),
+            has_numbers: false,
             lists: 0,
             unclosed: unclosed_brackets(source),
             commas_separate: (0..source.count()).any(|index| source.symbol(index) == Symbol::Turnstile),
@@ -124,7 +127,7 @@ impl<'a> Reader<'a> {
     pub fn is_number(&self, index: usize) -> bool {
         match self.source.symbol(index) {
             Symbol::Number(_) => true,
-            Symbol::Word(_) => matches!(self.meaning(index),
+            Symbol::Word(_) if self.has_numbers => matches!(self.meaning(index),
                 Meaning::Definition(definition) if self.program.definitions[definition].kind == Kind::Number),
             _ => false,
         }

@@ -89,7 +89,7 @@ pub fn parse(text: &str, dialect: Dialect, meter: &Meter) -> Result<Specificatio
     if !errors.is_empty() {
         return Err(errors);
     }
-    let mut warnings = [misspellings(&source, &parser.letters, &[]), glued(&source, &parser.letters)].concat();
+    let mut warnings = [misspellings(&source, &parser.letters, &[], meter), glued(&source, &parser.letters)].concat();
     warnings.sort_by_key(|warning| warning.span.start);
     Ok(Specification { warnings, ..parser.out })
 }
