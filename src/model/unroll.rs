@@ -11,9 +11,6 @@ use super::region::{Bounds, Region};
 use super::span::Point;
 use crate::limits::{Exhausted, Meter};
 
-/// The most patches that one list may have.
-const MOST_PATCHES: usize = 1 << 22;
-
 /// The cells with one of the starts, one of the ends and one of the lengths.
 #[derive(Clone, Debug)]
 pub struct Patch {
@@ -87,7 +84,7 @@ impl Frame {
             if is_stored {
                 regions.extend(region.clipped(window));
             } else {
-                unroll(region, self, &mut patches).ok()?;
+                unroll(region, self, most, &mut patches).ok()?;
                 patches.drain(..).try_for_each(|patch| patch.list(window, most, &mut regions)).ok()?;
             }
             if regions.len() > most {
@@ -115,7 +112,8 @@ enum Motion {
 }
 
 /// Adds patches that hold the cells of a tight stored region and all that fold to them.
-pub fn unroll(region: &Region, frame: &Frame, patches: &mut Vec<Patch>) -> Result<(), Exhausted> {
+/// Fails if some part must be taken apart into more than `most_columns`.
+pub fn unroll(region: &Region, frame: &Frame, most_columns: usize, patches: &mut Vec<Patch>) -> Result<(), Exhausted> {
     patches.push(Patch::of(region));
     let mirrored_past = frame.past.map(|past| Loop { cut: -past.cut, ..past });
     for (is_past, repeat, to) in [(false, frame.future, frame.to), (true, mirrored_past, -frame.from)] {
@@ -133,7 +131,7 @@ pub fn unroll(region: &Region, frame: &Frame, patches: &mut Vec<Patch>) -> Resul
             let keeps_starts = motion == Motion::Stretch && !is_past;
             let keeps_stride = keeps_starts || period % part.stride == 0;
             for part in
-                whole_or_by_column(part, keeps_stride && (motion == Motion::Travel || part.is_block()), patches)?
+                whole_or_by_column(part, keeps_stride && (motion == Motion::Travel || part.is_block()), most_columns)?
             {
                 let first = patches.len();
                 add_copies(oriented(&part), motion, period, patches);
@@ -149,7 +147,7 @@ pub fn unroll(region: &Region, frame: &Frame, patches: &mut Vec<Patch>) -> Resul
     if let (Some(Loop { period: up, .. }), Some(Loop { period: down, .. })) = (frame.future, frame.past) {
         let corner = Region::block(Bounds::at_most(frame.from + down - 1), Bounds::at_least(frame.to - up + 1));
         if let Some(part) = region.clipped(&corner) {
-            for part in whole_or_by_column(part, down % part.stride == 0 && part.is_block(), patches)? {
+            for part in whole_or_by_column(part, down % part.stride == 0 && part.is_block(), most_columns)? {
                 let starts = copies(part.starts.mirrored(), down).mirrored().on(stride(&part));
                 patches.push(Patch { starts, ends: copies(part.ends, up), lengths: Bounds::at_least(0) });
             }
@@ -159,9 +157,8 @@ pub fn unroll(region: &Region, frame: &Frame, patches: &mut Vec<Patch>) -> Resul
 }
 
 /// A stride that does not divide the period, or a slanted edge that stretches, has no patch of its own.
-fn whole_or_by_column(part: Region, is_whole: bool, patches: &[Patch]) -> Result<Vec<Region>, Exhausted> {
-    let count = if is_whole { 1 } else { part.column_count() };
-    if count > MOST_PATCHES as Point - patches.len() as Point {
+fn whole_or_by_column(part: Region, is_whole: bool, most_columns: usize) -> Result<Vec<Region>, Exhausted> {
+    if !is_whole && part.column_count() as u64 > most_columns as u64 {
         return Err(Exhausted::Memory);
     }
     Ok(if is_whole { vec![part] } else { part.runs().map(Region::run).collect() })

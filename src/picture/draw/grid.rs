@@ -142,9 +142,14 @@ impl Scene<'_> {
         letters
     }
 
-    /// The runs of a letter in some of the columns in sight; `None` if they are too many to find.
+    /// Whether letters are read column by column, and not as regions.
+    fn reads_columns(&self, sheet: &Sheet) -> bool {
+        sheet.folding.folds().is_empty() && !self.model().is_sparse()
+    }
+
+    /// The runs of a letter in sight; `None` if they are too many to find. Read by column, only those of `columns`.
     fn letter_runs(&self, sheet: &Sheet, (index, name): (usize, &str), columns: Span) -> Option<Vec<Run>> {
-        if sheet.folding.folds().is_empty() {
+        if self.reads_columns(sheet) {
             let runs = self.model().unrolled_runs(name, columns, sheet.rows.clone()).into_iter();
             let shown = runs.map(|run| Run { first: run.first.max(run.x + sheet.shortest), ..run });
             return Some(shown.filter(|run| run.first <= run.last).collect());
@@ -160,7 +165,7 @@ impl Scene<'_> {
         let mut cells: Vec<(Interval, usize)> = Vec::new();
         let has_room = sheet.viewport.scale >= SMALLEST_GLYPH_CELL;
         for letter @ (index, _) in letters {
-            let found = if is_folded || has_room {
+            let found = if !self.reads_columns(sheet) || has_room {
                 self.letter_runs(sheet, letter, sheet.columns.clone()).map(|runs| (runs, 1))
             } else {
                 Some(sheet.sampled(|x| self.letter_runs(sheet, letter, x..x + 1).unwrap_or_default()))

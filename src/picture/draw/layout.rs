@@ -3,7 +3,7 @@
 use super::figure::{Place, text_width};
 use super::folding::Folding;
 use super::lanes::{MOST_SINGLED_OUT, joined};
-use super::viewport::Viewport;
+use super::viewport::{MOST_POINTS_SEEN, Viewport};
 use crate::compass::grouped;
 use crate::model::{Bounds, ENDLESS, Frame, Model, Point, Region, Span};
 
@@ -13,8 +13,14 @@ const MOST_POINTS_OF_A_SHORT_MODEL: Point = 48;
 /// So many points fit without a fold.
 const MOST_POINTS_UNFOLDED: Point = 32;
 
-/// The most regions that a folded picture takes its events from.
+/// The most regions that a folded picture takes its events from. With more, it shows the first of its points only.
 const MOST_REGIONS: usize = 3_000;
+
+/// How often those points are cut to a quarter before folding is given up.
+const MOST_CUTS: u32 = 4;
+
+/// A model with more stored regions is not folded.
+const MOST_STORED_REGIONS: usize = 20_000;
 
 /// The work, about 10 ms, that finding the start of the loops may take.
 const MOST_WORK: u64 = 200_000;
@@ -37,7 +43,7 @@ pub struct Layout {
     pub folding: Folding,
     /// The points of interest. In a long model they are the stem and one period.
     pub points: Bounds,
-    /// Their slots, and a few more where the order goes on.
+    /// Their slots, and a few more where the order goes on. Of too many points, only the first have theirs here.
     pub slots: Span,
     /// The first period of the future loop, from the point at which the letters start to repeat.
     pub future: Option<Bounds>,
@@ -53,12 +59,13 @@ impl Layout {
     /// `letters` has the stored regions of each letter, unless the model is too crowded to have any.
     pub fn new(model: &Model, letters: Option<&[Vec<Region>]>, framing: &Framing) -> Self {
         let usual = Bounds::of(&framing.points.clone().unwrap_or_else(|| Viewport::points_of_interest(&model.frame)));
-        let letters = letters.filter(|letters| letters.iter().map(Vec::len).sum::<usize>() <= MOST_REGIONS);
+        let most = if model.frame.stored_points() > MOST_REGIONS as Point { MOST_STORED_REGIONS } else { MOST_REGIONS };
+        let letters = letters.filter(|letters| letters.iter().map(Vec::len).sum::<usize>() <= most);
         let [future, past] = loops(model, letters);
         let plain = Self {
             folding: Folding::default(),
             points: usual,
-            slots: usual.span(),
+            slots: usual.first..usual.first + usual.count().min(MOST_POINTS_SEEN as Point),
             future,
             past,
             is_long: false,
@@ -92,8 +99,10 @@ impl Layout {
                 |bar: &Bounds| reach.covers(*bar) && (points.contains(bar.first) || points.contains(bar.last));
             points = single.map(|region| region.starts.hull(region.ends)).filter(is_near).fold(points, Bounds::hull);
         }
-        events.extend([points.first, points.last]);
-        events.extend(corners(frame, letters, points)?);
+        let mut quarters =
+            (0..MOST_CUTS).map(|cuts| Bounds::new(points.first, points.first + ((points.count() - 1) >> (2 * cuts))));
+        let (shown, found) = quarters.find_map(|shown| Some((shown, corners(frame, letters, shown)?)))?;
+        events.extend([shown.first, shown.last, points.last].into_iter().chain(found));
         // The stored points and another period are folded too, for those who pan or draw.
         let wider = points
             .hull(Bounds::new(frame.from, frame.to))
@@ -114,16 +123,21 @@ impl Layout {
         events.retain(|&point| wider.contains(point));
         let is_short = points.count() <= MOST_POINTS_UNFOLDED && wider.count() <= 10 * MOST_POINTS_UNFOLDED;
         let closed = if is_short { Folding::default() } else { Folding::new(events.clone(), &[]) };
-        if 2 * closed.slots_of(points).count() > self.points.count() {
+        if 2 * closed.slots_of(shown).count() > self.points.count() / (points.count() / shown.count()) {
             return None;
         }
         let folding = if is_short { closed } else { Folding::new(events.clone(), &framing.opened) };
         let slots = folding
-            .slots_of(points)
+            .slots_of(shown)
             .plus(Bounds::new(frame.past.map_or(0, |_| -1), frame.future.map_or(0, |_| 2)))
             .span();
         events.retain(|&point| points.contains(point));
         Some(Self { folding, points, slots, is_long: true, events, ..*self })
+    }
+
+    /// Whether some points of interest had to be left out of the slots.
+    pub(super) fn is_cut(&self) -> bool {
+        self.folding.slot(self.points.last) >= self.slots.end
     }
 
     /// Whether the grid has its numbers along the diagonal, where there is room for long ones.
@@ -134,7 +148,7 @@ impl Layout {
     /// The view that shows the points of interest in a grid of this size.
     pub fn viewport(&self, size: Place) -> Viewport {
         let widest = [self.points.first, self.points.last].map(|point| text_width(&grouped(point)));
-        let numbers = if self.numbers_diagonal() { widest[0].max(widest[1]).min(size[0] / 3.0) } else { 0.0 };
+        let numbers = if self.numbers_diagonal() { widest[0].max(widest[1]).min(size[0] / 4.0) } else { 0.0 };
         let mut viewport = Viewport { size, ..Viewport::fitting(&self.slots, [size[0] - numbers, size[1]]) };
         viewport.pan([-numbers / 2.0, 0.0]);
         viewport

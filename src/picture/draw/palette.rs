@@ -12,8 +12,8 @@ const COLOURS: [(&[&str], u8); 14] = [
     (&["purple", "violet", "indigo"], 5),
     (&["grey", "gray", "silver"], 6),
     (&["cyan", "teal", "turquoise"], 7),
-    (&["brown"], 8),
-    (&["lime", "olive"], 9),
+    (&["brown"], 1),
+    (&["lime", "olive"], 2),
     (&["red", "crimson", "scarlet"], 1),
     (&["yellow"], YELLOWS),
     (&["black"], 6),
@@ -37,6 +37,7 @@ pub struct Palette {
 
 /// The hue that a word of the name stands for, as in `red`, `ns_green2` or `amberLight`.
 fn named_hue(name: &str) -> Option<usize> {
+    name.chars().filter(char::is_ascii_alphabetic).nth("red".len() - 1)?;
     let starts_word = |(index, c): &(usize, char)| c.is_uppercase() && name[..*index].ends_with(char::is_lowercase);
     let cuts: Vec<_> = [0]
         .into_iter()
@@ -70,8 +71,7 @@ impl Palette {
         // Cyan, then lime: both are light enough to lie under a letter.
         let lit = [7, 9].into_iter().find(|&hue| has_yellow && !taken[hue]);
         lit.into_iter().for_each(|hue| taken[hue] = true);
-        let mut marks = spare(&taken, MARK_HUES, 2);
-        marks.dedup_by_key(|hue| COLOURS[*hue].1);
+        let marks = spare(&taken, MARK_HUES, 3);
         Self { letters, marks, lit: lit.map_or(Ink::Lit, Ink::Hue) }
     }
 

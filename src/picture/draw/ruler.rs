@@ -105,33 +105,35 @@ impl Ruler {
         rows.iter().filter(|row| !row.0.is_empty()).count().max(1)
     }
 
-    /// A bracket under each loop, with an arrow back to its start. Returns the bottom of the last one.
+    /// A bracket under each loop, with an arrow back to its start. A loop of one point has only words, which lead away
+    /// from it. Returns the bottom of the words.
     fn draw_loops(&self, picture: &mut Picture, layout: &Layout, axis: f64, top: f64) -> f64 {
-        let (mut line, mut top, mut bottom) = (TextLine::default(), top, top + 2.0);
         let both_ways = layout.future == layout.past;
-        for (period, is_future) in [(layout.future, true), (layout.past.filter(|_| !both_ways), false)] {
-            let Some(period) = period.filter(|period| self.shows(period.first) && self.shows(period.last)) else {
-                continue;
-            };
+        let is_shown = |period: &Bounds| period.count() == 2 || (self.shows(period.first) && self.shows(period.last));
+        let loops = [(layout.future, true), (layout.past.filter(|_| !both_ways), false)];
+        let loops: Vec<_> =
+            loops.into_iter().filter_map(|(period, is_future)| Some((period.filter(is_shown)?, is_future))).collect();
+        let words = top + if loops.iter().any(|(period, _)| period.count() > 2) { 21.0 } else { 9.0 };
+        let (mut line, mut bottom) = (TextLine::default(), top + 2.0);
+        for (period, is_future) in loops {
             let (start, end, length) = (self.x(period.first), self.x(period.last), grouped(period.count() - 1));
+            let (from, to, inner) = if is_future { (end, start, period.first) } else { (start, end, period.last) };
+            if !self.shows(inner) {
+                continue;
+            }
             let text = match (is_future, period.count() - 1) {
-                (true, 1) => "the same for ever →".into(),
-                (false, 1) => "← the same for ever".into(),
+                (true, 1) => "and so on →".into(),
+                (false, 1) => "← and so on".into(),
                 _ if both_ways => format!("repeats every {length}, both ways"),
                 (true, _) => format!("repeats every {length}"),
                 (false, _) => format!("the past repeats every {length}"),
             };
             let half = text_width(&text) / 2.0;
-            let middle = ((start + end) / 2.0).min(picture.width - half - 2.0).max(half + 2.0);
-            let has_bracket = period.count() > 2;
-            if !line.take(start.min(middle - half) - 3.0, end.max(middle + half) + 3.0) {
-                top = bottom;
-            }
-            let (from, to) = if is_future { (end, start) } else { (start, end) };
-            for x in [Some(to), has_bracket.then_some(from)].into_iter().flatten() {
-                picture.dashes(&[[x, 2.0], [x, axis]], Ink::Muted);
-            }
-            if has_bracket {
+            let mut middle = to + (half + 2.0) * if is_future { 1.0 } else { -1.0 };
+            picture.dashes(&[[to, 2.0], [to, axis]], Ink::Muted);
+            if period.count() > 2 {
+                middle = (start + end) / 2.0;
+                picture.dashes(&[[from, 2.0], [from, axis]], Ink::Muted);
                 picture.line(
                     &[[from, top + 1.0], [from, top + 10.0], [to, top + 10.0], [to, top + 5.0]],
                     Ink::Accent,
@@ -139,9 +141,10 @@ impl Ruler {
                 );
                 picture.polygon(vec![[to, top], [to - 4.0, top + 7.0], [to + 4.0, top + 7.0]], Ink::Accent);
             }
-            let height = if has_bracket { 21.0 } else { 9.0 };
-            picture.text([middle, top + height], text, Ink::Accent, Align::Middle);
-            bottom = bottom.max(top + height + 10.0);
+            let middle = middle.min(picture.width - half - 2.0).max(half + 2.0);
+            let height = if line.take(middle - half - 1.0, middle + half + 1.0) { words } else { words + ROW };
+            picture.text([middle, height], text, Ink::Accent, Align::Middle);
+            bottom = bottom.max(height + 10.0);
         }
         bottom
     }

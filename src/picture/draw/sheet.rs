@@ -70,12 +70,15 @@ impl Sheet<'_> {
         let mut runs = Vec::new();
         for region in regions {
             for x in columns(region).span() {
-                let part = region.clipped(&Region::block(self.folding.points(x), Bounds::ALL));
-                runs.extend(part.map(|part| self.folding.slots_of(part.ends)).map(|Bounds { first, last }| Run {
-                    x,
-                    first,
-                    last,
-                }));
+                let Some(part) = region.clipped(&Region::block(self.folding.points(x), Bounds::ALL)) else { continue };
+                let rows = self.folding.slots_of(part.ends);
+                if part.stride <= part.lengths.count() || part.is_block() {
+                    runs.push(Run { x, first: rows.first, last: rows.last });
+                    continue;
+                }
+                // Between the ticks that share this slot, some rows have no cell.
+                let has_cell = |&y: &Point| part.clipped(&Region::block(Bounds::ALL, self.folding.points(y))).is_some();
+                runs.extend(rows.span().filter(has_cell).map(|y| Run { x, first: y, last: y }));
             }
         }
         normalise(&mut runs);
@@ -89,13 +92,20 @@ impl Sheet<'_> {
         let (columns, rows) = (overlap(&columns, &self.columns), overlap(&rows, &self.rows));
         // Columns left of the lowest row are one block; the others start on the diagonal.
         let whole = columns.start..columns.end.min(rows.start);
-        let stairs: Vec<_> = (columns.start.max(rows.start)..columns.end.min(rows.end))
-            .map(|x| (x..x + 1, self.foot(x)..rows.end))
-            .collect();
-        for (columns, rows) in
-            [(whole, rows)].into_iter().chain(stairs).filter(|block| !block.0.is_empty() && !block.1.is_empty())
-        {
-            self.picture.block(self.corners(&columns, &rows), ink, tint.opacity);
+        if !whole.is_empty() && !rows.is_empty() {
+            self.picture.block(self.corners(&whole, &rows), ink, tint.opacity);
+        }
+        let stairs = columns.start.max(rows.start)..columns.end.min(rows.end);
+        for x in stairs {
+            let (foot, top) = (self.foot(x), rows.end);
+            // Only a lone column is widened to be seen: neighbours would overlap, and show as stripes.
+            let exact = [(x, foot), (x + 1, top)]
+                .map(|(x, y)| self.viewport.clamp(self.viewport.place(x as f64 - 0.5, y as f64 - 0.5)));
+            let corners =
+                if columns.end - columns.start == 1 { self.corners(&(x..x + 1), &(foot..top)) } else { exact };
+            if foot < top {
+                self.picture.block(corners, ink, tint.opacity);
+            }
         }
     }
 

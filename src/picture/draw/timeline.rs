@@ -264,8 +264,11 @@ impl Scene<'_> {
         let mut picture = Picture::new(width, 0.0);
         let number_rows = if extent == Extent::Full { 4 } else { 2 };
         picture.height = timeline.ruler.draw(&mut picture, layout, self.line(), timeline.axis, number_rows);
-        if !is_complete {
-            picture.text([2.0, picture.height + 8.0], "The grid shows more intervals.", Ink::Muted, Align::Start);
+        let is_cut = layout.is_cut() && !timeline.ruler.shows(layout.points.last);
+        let notes =
+            [(!is_complete, "The grid shows more intervals."), (is_cut, "The model goes on beyond the points shown.")];
+        for (_, note) in notes.into_iter().filter(|(applies, _)| *applies) {
+            picture.text([2.0, picture.height + 8.0], note, Ink::Muted, Align::Start);
             picture.height += 18.0;
         }
         picture.paste(std::mem::take(&mut timeline.picture), [0.0, 0.0]);

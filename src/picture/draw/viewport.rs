@@ -9,7 +9,7 @@ pub const MARGIN: Place = [44.0, 28.0];
 /// Room around a fitted model for the glyphs and numbers at its edges.
 const PADDING: f64 = 24.0;
 const LARGEST_CELL: f64 = 96.0;
-const MOST_POINTS_SEEN: f64 = 5_000.0;
+pub(super) const MOST_POINTS_SEEN: f64 = 5_000.0;
 
 /// A view of the grid. Its coordinates are slots, which are the points themselves unless the axis is folded.
 #[derive(Clone, Copy, Debug, PartialEq)]

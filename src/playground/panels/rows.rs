@@ -20,12 +20,6 @@ impl Shown {
         Layout::new(self.model(), self.compass.regions(), framing)
     }
 
-    /// The first and the last row that the stepper offers. An infinite model can be stepped beyond them.
-    pub fn rows(&self) -> (Point, Point) {
-        let points = self.layout(&Framing::default()).points;
-        (points.first, points.last)
-    }
-
     /// What a screen reader says of a row.
     pub fn row_in_words(&self, row: Point) -> String {
         let configuration = self.parsed().and_then(|_| self.compass.configuration(row).ok());

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use mpnl::compass::{Compass, grouped};
-use mpnl::model::{Bounds, Domain, Interval, Model, Point, Region, Repeat, Sketch};
+use mpnl::limits::Meter;
+use mpnl::model::{Bounds, Domain, Evaluation, Interval, Model, Point, Region, Repeat, Sketch};
 use mpnl::picture::draw::{
     Align, Extent, Figure, Folding, Ink, Lanes, Overlay, Palette, Picture, Place, Scene, text_width,
 };
@@ -127,7 +128,8 @@ fn covers(picture: &Picture, wanted: Ink, place: Place) -> bool {
 #[test]
 fn a_folded_grid_marks_exactly_the_slots_that_hold_a_true_cell() {
     let mut folded = 0;
-    for seed in seeds(120) {
+    // The last one has ticks that share a slot, with rows of their own.
+    for seed in seeds(120).chain([373]) {
         let mut model = random_sparse_model(
             &mut Rng::with_seed(seed),
             Domain::ALL[seed as usize % 3],
@@ -221,6 +223,56 @@ fn complete_lanes_hold_exactly_the_intervals_in_sight() {
             );
         }
         assert!(lanes.lanes.iter().all(|lane| lane.windows(2).all(|pair| pair[0].hull().y <= pair[1].hull().x)));
+    }
+}
+
+#[test]
+fn a_model_with_too_many_events_shows_its_first_and_says_so() {
+    for (events, is_long) in [(6_000, true), (30_000, false)] {
+        let start = |event: Point| 1_000_000 * event + event * event;
+        let mut sketch = Sketch::finite(start(events));
+        (0..events).for_each(|event| {
+            sketch.add("p", Region::cell(Interval { x: start(event), y: start(event + 1) }), Repeat::Once)
+        });
+        sketch.add("q", Region::new(Bounds::ALL, Bounds::ALL, Bounds::at(0)), Repeat::Once);
+        let (compass, overlay) =
+            (labelled("p | q", &sketch.model(Interval { x: 0, y: 0 }).unwrap()), Overlay::default());
+        let picture = figure(&scene(&compass, &overlay));
+        assert_eq!(scene(&compass, &overlay).layout().is_long, is_long);
+        assert!(
+            texts(&picture).contains(&"The model goes on beyond the points shown.") && picture.figures.len() < 60_000
+        );
+    }
+}
+
+#[test]
+fn models_of_any_size_are_drawn_and_read_from_anywhere() {
+    for seed in seeds(45) {
+        let mut rng = Rng::with_seed(seed);
+        let points = 1 << rng.u32(3..52);
+        let model = random_sparse_model(&mut rng, Domain::ALL[seed as usize % 3], points);
+        let formula = parse(&format!("p & len<{} | <r>q", rng.i64(1..points.min(1 << 39)))).unwrap().formula;
+        let Ok(evaluation) = Evaluation::new(&formula, &model, &Meter::new(None, 4 << 20)) else { continue };
+        let compass = Compass::new(evaluation.into_owned());
+        let row = rng.i64(-(1 << 53)..1 << 53).clamp(model.frame.line().first, model.frame.line().last);
+        let overlay =
+            Overlay { last_row: Some(row), opened: vec![rng.i64(..), model.anchor.x + 1], ..Overlay::default() };
+        let scene = Scene {
+            selected: Some(Interval { x: row, y: row }),
+            lit: Some(formula.root()),
+            ..scene(&compass, &overlay)
+        };
+        let layout = scene.layout();
+        let mut viewport = layout.viewport(SIZE);
+        for _ in 0..2 {
+            assert!(scene.cell_near(&layout, &viewport, [200.0, 100.0]).is_none_or(|cell| model.frame.contains(cell)));
+            let timeline = scene.timeline(&layout, &viewport.seen()[0], 600.0, Extent::Screen).picture;
+            assert!(scene.grid(&layout, &viewport).figures.len() + timeline.figures.len() < 200_000, "seed {seed}");
+            viewport.reveal(Interval { x: layout.folding.slot(row), y: layout.folding.slot(row) });
+        }
+        assert!(
+            compass.configuration(row).is_ok_and(|row| !row.entries.is_empty()) || compass.next_change(row).is_err()
+        );
     }
 }
 

@@ -18,8 +18,9 @@ impl Frame {
         for regions in letters {
             let mut patches = Vec::new();
             for region in *regions {
-                unroll(region, self, &mut patches)?;
-                diagrams.charge(patches.len() / 64, 0, &meter)?;
+                let before = patches.len();
+                unroll(region, self, most_work as usize / 64, &mut patches)?;
+                diagrams.charge(4 * (patches.len() - before), 0, &meter)?;
             }
             let here = diagrams.of_patches(patches.clone(), &meter)?;
             for (side, repeat, sign, at) in [(0, self.future, 1, Axis::End), (1, self.past, -1, Axis::Start)] {

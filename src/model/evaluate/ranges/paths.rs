@@ -33,7 +33,7 @@ impl Diagrams {
         let (mut paths, mut pending) = (Vec::new(), vec![(wanted.bounds, Vec::new(), set)]);
         let mut may_recur = false;
         while let Some((bounds, mut turns, set)) = pending.pop() {
-            self.charge(2, (paths.len() + pending.len()) * PATH_BYTES, meter)?;
+            self.charge(3 + 4 * turns.len(), (paths.len() + pending.len()) * PATH_BYTES, meter)?;
             if paths.len() > MOST_PATHS {
                 return Err(Exhausted::Memory);
             }

@@ -17,6 +17,9 @@ use crate::syntax::{Comparison, Formula, FormulaId, Length, Modality, Node};
 /// What one question to a finished evaluation may spend on new diagrams: about 50 ms.
 const MOST_WORK_OF_A_QUESTION: u64 = 1_000_000;
 
+/// The most columns of one region that are unrolled one by one, where no patch holds them together.
+const MOST_COLUMNS: usize = 1 << 17;
+
 /// The truth of the diamonds, as diagrams.
 #[derive(Clone, Debug)]
 pub struct Ranges {
@@ -58,8 +61,9 @@ impl Store {
                 Node::Letter(letter) => {
                     let mut patches = Vec::new();
                     for region in &letters[letter.index()] {
-                        unroll(region, frame, &mut patches)?;
-                        diagrams.charge(1, patches.len() * size_of_val(&patches[0]) * 2, meter)?;
+                        let before = patches.len();
+                        unroll(region, frame, MOST_COLUMNS, &mut patches)?;
+                        diagrams.charge(patches.len() - before, patches.len() * size_of_val(&patches[0]) * 2, meter)?;
                     }
                     diagrams.of_patches(patches, meter)?
                 }

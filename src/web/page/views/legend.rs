@@ -44,7 +44,7 @@ fn Line(sign: Sign, meaning: String) -> impl IntoView {
         Sign::Anchor => ("key anchor", meaning),
         Sign::Band => ("key band", meaning),
         Sign::Loop => ("key loop", meaning),
-        Sign::Fold => ("key fold", "folded: click to open".into()),
+        Sign::Fold => ("key folded", "folded: click to open".into()),
         Sign::Selected | Sign::Tint(_) => ("key", meaning),
     };
     Either::Right(view! { <li><span class=class></span>{meaning}</li> })

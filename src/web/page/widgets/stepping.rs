@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent};
 
 use super::controls::Button;
+use crate::compass::grouped;
 
 /// Moves through numbered places, by hand or by itself.
 #[derive(Clone, Copy)]
@@ -14,6 +15,7 @@ struct Player {
     range: Memo<(i64, i64)>,
     place: Signal<Option<i64>>,
     go: Callback<Option<i64>>,
+    leap: Option<Callback<(), bool>>,
     is_playing: RwSignal<bool>,
 }
 
@@ -34,10 +36,17 @@ impl Player {
         self.place.get().map_or(self.first(), |place| place + 1)
     }
 
+    fn advance(self) {
+        if !self.leap.is_some_and(|leap| leap.run(())) {
+            self.go.run(Some(self.next()));
+        }
+    }
+
     fn keep_playing(self, pace: Duration) {
         let advance = move || {
-            self.go.run(Some(self.next()));
-            self.is_playing.set(self.current() < self.last());
+            let before = self.place.get();
+            self.advance();
+            self.is_playing.set(self.current() < self.last() && self.place.get() != before);
         };
         Effect::new(move || {
             let timer = self.is_playing.get().then(|| set_timeout_with_handle(move || untrack(advance), pace));
@@ -49,7 +58,7 @@ impl Player {
 
     fn play_or_pause(self) {
         if !self.is_playing.get() {
-            self.go.run(Some(if self.current() >= self.last() { self.first() } else { self.next() }));
+            if self.current() >= self.last() { self.go.run(Some(self.first())) } else { self.advance() }
         }
         self.is_playing.update(|is_playing| *is_playing = !*is_playing);
     }
@@ -89,15 +98,22 @@ pub fn Stepping(
     go: Callback<Option<i64>>,
     /// How long playing rests on each place.
     pace: Duration,
+    /// While playing, moves on by more than one place and says so, or declines.
+    #[prop(optional, into)]
+    leap: Option<Callback<(), bool>>,
+    /// The slider's notch for a place and the place for a notch, if they differ.
+    #[prop(optional)]
+    notches: Option<[Callback<i64, i64>; 2]>,
     /// Further buttons.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let ([noun, title], player) = (noun, Player { range, place, go, is_playing: RwSignal::new(false) });
+    let ([noun, title], player) = (noun, Player { range, place, go, leap, is_playing: RwSignal::new(false) });
     player.keep_playing(pace);
     let keys = window_event_listener(ev::keydown, move |event| untrack(|| player.on_key(&event)));
     on_cleanup(move || keys.remove());
     let (previous, next) = (move || player.current() - 1, move || player.next());
+    let [notch, at_notch] = [0, 1].map(|way| move |value: i64| notches.map_or(value, |ways| ways[way].run(value)));
     let play = move || player.play_or_pause();
     view! {
         <div class="row stepper" role="group" aria-label=format!("Step through the {noun}s")>
@@ -118,13 +134,14 @@ pub fn Stepping(
             <input
                 type="range"
                 aria-label=title
-                min=move || player.first().min(player.current()).to_string()
-                max=move || player.last().max(player.current()).to_string()
-                prop:value=move || player.current().to_string()
-                on:input=move |event| player.jump(event_target_value(&event).parse::<i64>().ok())
+                min=move || notch(player.first().min(player.current())).to_string()
+                max=move || notch(player.last().max(player.current())).to_string()
+                prop:value=move || notch(player.current()).to_string()
+                aria-valuetext=move || player.current().to_string()
+                on:input=move |event| player.jump(event_target_value(&event).parse::<i64>().ok().map(at_notch))
             />
             <span class="position">
-                {move || place.get().map_or(format!("all {noun}s"), |place| format!("{noun} {place}"))}
+                {move || place.get().map_or(format!("all {noun}s"), |place| format!("{noun} {}", grouped(place)))}
             </span>
             <Button on_press=move || player.jump(None) name=format!("All {noun}s") enabled=move || place.get().is_some()>
                 "All"
