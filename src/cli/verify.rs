@@ -66,7 +66,7 @@ impl Verify {
             writeln!(out, "{}rejected: {rejection}", input.prefix())?;
         } else {
             let claim = match (question.has_turnstile(), self.valid) {
-                (true, _) => "the conclusion follows",
+                (true, _) => "the property follows",
                 (_, true) => "the formula is valid",
                 _ => "the formula has no model",
             };

@@ -20,8 +20,8 @@ pub enum Move<'a> {
     Suppose,
     /// It concludes the opposite of that.
     Otherwise,
-    /// A literal that this rule gave is false.
-    Contradiction { literal: Literal, rule: Option<&'a Step> },
+    /// A literal that this rule gave is false, perhaps by what the same step gave.
+    Contradiction { literal: Literal, rule: Option<&'a Step>, is_within: bool },
     /// What it uses cannot all be true, by routine alone.
     Exhausted,
 }

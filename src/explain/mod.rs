@@ -8,6 +8,7 @@ mod argument;
 mod board;
 mod closure;
 mod draft;
+mod endings;
 mod narrator;
 mod need;
 mod outline;
@@ -16,6 +17,7 @@ mod scene;
 mod sentences;
 mod text;
 mod voice;
+mod writer;
 
 pub use self::board::{Bar, Explanation, Line, Need, Phrase, Scene, Sentence, Stop, Strain};
 use self::voice::Voice;

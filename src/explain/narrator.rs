@@ -138,7 +138,7 @@ impl<'a> Narrator<'a> {
             if owner != step && !facts.is_about_an_end(literal) {
                 self.drafts[owner].yields.push(literal);
                 // A rule that holds everywhere is cited as itself.
-                let is_rule = owner == 0
+                let is_rule = matches!(self.drafts[owner].kind, Move::Begin | Move::Deny)
                     && facts.claim(literal).is_some_and(|(claim, _)| facts.shape(claim.0).uses == [false; 2]);
                 self.drafts[step].uses.extend((!is_rule).then_some(owner));
             }
@@ -217,17 +217,32 @@ impl<'a> Narrator<'a> {
                 let last = branch.inferences.last()?;
                 let (literal, owner) = path.found[&last.position];
                 let rule = if let Reason::Premise(index) = last.reason { Some(premises[index].step) } else { None };
-                let is_same_cell = matches!(rule, Some(Step::SameCell { .. }));
-                let end = self.push(Move::Contradiction { literal, rule }, depth, Some(latest));
-                if is_same_cell {
-                    self.drafts[owner].routine.pop();
+                // What is only put together, or only carried to the same cell, is the objection and no finding.
+                let is_assembled = matches!(last.reason, Reason::Premise(index) if premises[index].is_routine && premises[index].trigger == Some(!literal));
+                let found: Vec<_> = path.opened(grounds).0.all().map(|known| path.found[&known]).collect();
+                let is_plain = !matches!(rule, Some(Step::SameCell { .. } | Step::Packing { .. }))
+                    && !self.checked.calculus.facts.is_about_an_end(literal);
+                let is_within = is_plain
+                    && found.iter().all(|entry| entry.1 == owner && !self.drafts[owner].supposed.contains(&entry.0));
+                let end = self.push(
+                    Move::Contradiction { literal: literal.is(!is_assembled), rule, is_within },
+                    depth,
+                    Some(latest),
+                );
+                self.drafts[end].found = found.into_iter().map(|entry| entry.0).collect();
+                if is_within {
+                    self.drafts[end].uses.push(owner);
+                    return Some(());
+                }
+                if is_assembled || matches!(rule, Some(Step::SameCell { .. })) {
+                    let routine = self.drafts[owner].routine.pop();
                     self.rely(&path, end, &last.grounds);
+                    self.drafts[end].routine.extend(routine.filter(|_| is_assembled));
                 } else if !self.checked.calculus.facts.is_about_an_end(literal) {
                     self.drafts[owner].yields.push(literal);
                     self.drafts[end].uses.push(owner);
                 }
                 self.rely(&path, end, grounds);
-                self.drafts[end].found = path.opened(grounds).0.all().map(|known| path.found[&known].0).collect();
             }
             Ending::Routine(grounds) => {
                 let end = self.push(Move::Exhausted, depth, Some(latest));

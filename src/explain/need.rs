@@ -30,7 +30,8 @@ pub fn need(checked: &Checked, drafts: &[Draft], position: usize) -> Option<Need
     }
     let steps = history(drafts, position);
     let closure = distances(checked, drafts, &steps);
-    let cells = steps.iter().flat_map(|&step| drafts[step].rules()).filter_map(witnessed).flatten();
+    // A point that some witness reaches exists wherever the proof needs it.
+    let cells = checked.proof.steps.iter().filter_map(witnessed).flatten();
     let names = (0..calculus.names().len() as NameId).skip(2).map(|name| Point(name, 0));
     let existing: Vec<Point> = cells.chain(names).collect();
     let is_beyond = |side: Side| {

@@ -1,24 +1,12 @@
 //! The sentence for each kind of step.
 
 use super::board::{Line, Phrase, Sentence};
-use super::draft::{Draft, Move, anchor, history, objection};
+use super::draft::{Draft, Move, anchor, history};
 use super::premises::{instances, request};
 use super::voice::{Voice, list, sentence};
+use super::writer::Writer;
 use crate::proof::{Cell, Checked, Literal, Name, NameId, Point, Request, Side, Step, StepId};
-use crate::syntax::{FormulaId, Node};
-
-/// Of more facts than this, a sentence gives only the first.
-const MOST_LISTED: usize = 8;
-
-struct Writer<'a, 'b> {
-    checked: &'a Checked<'a>,
-    voice: &'b mut Voice<'a>,
-    draft: &'b Draft<'a>,
-    /// The step just before, if this one follows from it.
-    before: Option<&'b Draft<'a>>,
-    /// The formula that the step is about.
-    subject: Option<FormulaId>,
-}
+use crate::syntax::Node;
 
 /// The words of a step, with its place in the text.
 pub fn word<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draft<'a>], position: usize) -> Line {
@@ -45,7 +33,8 @@ pub fn word<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draft
         Move::Case => writer.suppose("Case "),
         Move::Suppose => writer.suppose("Suppose that "),
         Move::Otherwise => writer.suppose("So "),
-        Move::Contradiction { literal, rule } => writer.contradiction(literal, rule),
+        Move::Contradiction { literal, is_within: true, .. } => writer.absurdity(literal),
+        Move::Contradiction { literal, rule, .. } => writer.contradiction(literal, rule),
         Move::Exhausted => sentence![
             "But it cannot be that ",
             writer.facts(&draft.given),
@@ -64,50 +53,11 @@ pub fn word<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draft
     }
 }
 
-fn beyond(end: NameId) -> &'static str {
-    if end == Point::FIRST.0 { "no point lies before the first" } else { "no point lies after the last" }
-}
-
 fn names_extreme(draft: &Draft, name: NameId) -> bool {
     matches!(draft.kind, Move::Rule { step: Step::Extreme { name: own, .. }, .. } if *own == name)
 }
 
 impl Writer<'_, '_> {
-    fn facts(&mut self, literals: &[Literal]) -> Sentence {
-        let mut distinct: Vec<Literal> = Vec::new();
-        literals.iter().for_each(|literal| distinct.extend((!distinct.contains(literal)).then_some(literal)));
-        let mut facts = self.voice.facts(&distinct);
-        if facts.len() > MOST_LISTED + 1 {
-            let more = facts.split_off(MOST_LISTED).len();
-            facts.push(sentence![format!("{more} more facts").as_str()]);
-        }
-        list(facts)
-    }
-
-    /// Without what only says that a point is in the order, or repeats a rule.
-    fn particular(&self, literals: &[Literal]) -> Vec<Literal> {
-        let facts = &self.checked.calculus.facts;
-        let is_rule =
-            |literal: Literal| facts.claim(literal).is_some_and(|(claim, _)| facts.shape(claim.0).uses == [false; 2]);
-        literals.iter().copied().filter(|&literal| !facts.is_about_an_end(literal) && !is_rule(literal)).collect()
-    }
-
-    /// A sentence with what the step yields besides `said`, if there is anything.
-    fn then(&mut self, lead: &str, said: &[Literal]) -> Sentence {
-        let rest: Vec<Literal> = self.draft.stated().into_iter().filter(|literal| !said.contains(literal)).collect();
-        if rest.is_empty() { Vec::new() } else { sentence![lead, self.facts(&rest), "."] }
-    }
-
-    /// The facts of earlier steps that the routine uses, as in ", where `p` holds".
-    fn with_given(&mut self, lead: &str, own: &[FormulaId]) -> Sentence {
-        let facts = &self.checked.calculus.facts;
-        let in_routine = |literal: &Literal| self.draft.routine.iter().any(|entry| entry.1.contains(literal));
-        let is_news = |literal: &Literal| facts.claim(*literal).is_none_or(|(claim, _)| !own.contains(&claim.0));
-        let given: Vec<Literal> =
-            self.particular(&self.draft.given).into_iter().filter(in_routine).filter(is_news).collect();
-        if given.is_empty() { Vec::new() } else { sentence![lead, self.facts(&given)] }
-    }
-
     fn begin(&mut self) -> Sentence {
         let calculus = &self.checked.calculus;
         let anchor = anchor(self.checked);
@@ -119,9 +69,9 @@ impl Writer<'_, '_> {
         let supposition = match (self.voice.valid, has_conclusion) {
             (true, _) => sentence!["Suppose that the formula fails ", place, stop],
             (_, true) if count > 1 => {
-                sentence!["Suppose that the rules hold ", place, ", and the conclusion fails there."]
+                sentence!["Suppose that the rules hold ", place, ", and the property fails there."]
             }
-            (_, true) => sentence!["Suppose that the conclusion fails ", place, "."],
+            (_, true) => sentence!["Suppose that the property fails ", place, "."],
             _ if count > 1 => sentence!["Suppose that all statements hold ", place, "."],
             _ => sentence!["Suppose that the formula holds ", place, stop],
         };
@@ -130,7 +80,12 @@ impl Writer<'_, '_> {
             let is_modal = calculus.facts.claim(*literal).is_some_and(|(claim, _)| {
                 claim.1 && !self.voice.valid && calculus.request(claim.0).is_some() && self.voice.is_part(claim.0)
             });
+            let is_named = calculus
+                .facts
+                .claim(*literal)
+                .is_some_and(|(claim, _)| claim.1 && !self.voice.valid && self.voice.title(claim.0).is_some());
             is_modal
+                || is_named
                 || calculus.facts.inequality(*literal).is_some_and(|[low, high]| {
                     anchor.is_some_and(|[a, b]| (low.0, high.0, high.1 - low.1) == (a.0, b.0, 0))
                 })
@@ -254,7 +209,9 @@ impl Writer<'_, '_> {
         // A packing uses what holds of its points without saying so.
         let is_packed = || self.checked.proof.steps.iter().any(|step| matches!(step, Step::Packing { .. }));
         let claims = match claims.is_empty() {
-            true if is_packed() => sentence![" such that ", self.voice.claim(request.body, cell)],
+            true if bounds.is_empty() && stated.is_empty() || is_packed() => {
+                sentence![" such that ", self.voice.claim(request.body, cell)]
+            }
             true => Vec::new(),
             false => sentence![" such that ", self.facts(&claims)],
         };
@@ -286,14 +243,17 @@ impl Writer<'_, '_> {
                 self.then(" Then ", &self.draft.concludes)
             ];
         } else if self.draft.concludes.iter().all(is_guard) {
-            let (rule, breach) = (self.modal(request, cell, false), self.voice.claim(request.body, cell));
+            let (rule, interval) = (self.modal(request, cell, false), self.voice.cell(cell));
+            self.voice.here = Some(cell);
+            let breach = self.voice.claim(request.body, cell);
+            self.voice.here = None;
             return sentence![
                 rule,
-                " but ",
+                ". If ",
+                interval,
+                " were an interval, this would apply to it, but ",
                 breach,
-                ", so ",
-                self.voice.cell(cell),
-                " is no interval: ",
+                ". So ",
                 self.facts(&self.draft.concludes),
                 "."
             ];
@@ -394,53 +354,6 @@ impl Writer<'_, '_> {
             end,
             " or later."
         ]
-    }
-
-    fn contradiction(&mut self, literal: Literal, rule: Option<&Step>) -> Sentence {
-        let facts = &self.checked.calculus.facts;
-        self.subject = facts.claim(literal).map(|(claim, _)| claim.0);
-        let but = match (rule, objection(self.checked, self.draft, literal)) {
-            (Some(Step::Packing { .. }), _) => sentence!["But their bounds let none of them reach so far."],
-            (Some(&Step::SameCell { formula, from, to }), _) => {
-                let both = sentence![self.voice.claim((formula, true), from), " and fails ", self.voice.place(to)];
-                sentence![
-                    "But ",
-                    both,
-                    if from[0] == from[1] && to[0] == to[1] {
-                        ", and these are the same point."
-                    } else {
-                        ", and these are the same interval."
-                    }
-                ]
-            }
-            _ if facts.is_about_an_end(literal) => sentence!["But ", beyond(facts.names(literal)[0]), "."],
-            _ if self.draft.uses.iter().all(|&step| Some(step) == self.draft.previous)
-                && self.before.is_some_and(|before| before.stated().contains(&!literal)) =>
-            {
-                sentence!["Both cannot be."]
-            }
-            (_, Some(inequality)) => {
-                let terms = self.particular(&self.draft.found);
-                let ends = self
-                    .draft
-                    .found
-                    .iter()
-                    .filter(|&&known| facts.is_about_an_end(known))
-                    .flat_map(|&known| facts.names(known));
-                let end = ends.min().map(beyond);
-                let reasons =
-                    self.voice.facts(&terms).into_iter().chain(end.map(|end| sentence![end])).collect::<Vec<_>>();
-                let because = if self.draft.found.len() > 1 || end.is_some() {
-                    sentence![", since ", list(reasons)]
-                } else {
-                    Vec::new()
-                };
-                sentence!["But ", Phrase::Math(self.voice.inequality(inequality)), because, "."]
-            }
-            _ if literal == Literal::FALSE => sentence!["But that cannot be."],
-            _ => sentence!["But ", self.voice.fact(!literal), "."],
-        };
-        sentence![but, " Contradiction."]
     }
 
     /// The routine, a sentence for each literal.

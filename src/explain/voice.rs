@@ -188,10 +188,11 @@ impl<'a> Voice<'a> {
             _ => None,
         });
         let (parts, all): (FxHashSet<usize>, _) = (parts.collect(), &self.parsed.statements);
+        let tells_apart = all.len() > 1 && all.iter().any(|statement| statement.name() != all[0].name());
         let used = all
             .iter()
             .enumerate()
-            .filter(|(place, statement)| all.len() > 1 && parts.contains(place) && statement.role == Role::Rule);
+            .filter(|(place, statement)| tells_apart && parts.contains(place) && statement.role == Role::Rule);
         let mut names: Vec<String> = used.map(|(_, statement)| statement.name()).collect();
         names.dedup();
         names

@@ -59,7 +59,7 @@ fn an_entailment_names_the_rules_that_it_uses() {
     let explanation = explained(text, false, Domain::Nat);
     assert_eq!(explanation.rules, ["answer", "line 4"]);
     assert!(
-        explanation.to_text().contains("the conclusion fails there")
+        explanation.to_text().contains("the property fails there")
             && explanation.to_text().contains("<r <=2 min>grant")
     );
 }
