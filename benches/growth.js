@@ -1,6 +1,6 @@
 // How the native cost grows with constants and with length, and how closely time limits hold.
 import { pigeonhole, readCorpus } from "../tests/browser/support/corpus.js";
-import { median, milliseconds, ratio } from "./report.js";
+import { geometricMean, median, milliseconds, ratio } from "./report.js";
 import { native } from "./solvers.js";
 
 const REPEATS = 5;
@@ -24,6 +24,34 @@ export function constants() {
     const [low, high] = [cost(small), cost(large)];
     return { Family: family, Domain: large.domain, "At 10": milliseconds(low), "At 10⁹": milliseconds(high), Ratio: ratio(high / low) };
   });
+}
+
+const SIZES = [60, 86_400_000];
+
+/**
+ * For each family of rules, as it just fits and as it just fails: the cost at both sizes, and Z3's
+ * within a second. Each is the geometric mean over the domains, or NaN if one is not decided.
+ * @param {string} corpus Its cases are named FAMILY-SIZE-fits or FAMILY-SIZE-fails.
+ * @param {import("./solvers.js").Z3} [z3]
+ */
+export async function families(corpus, z3) {
+  const cases = readCorpus(corpus);
+  const rows = [];
+  for (const family of new Set(cases.map(({ name }) => name.replace(/-\d+-\w+$/, "")))) {
+    for (const [ending, verdict] of [["fits", "sat"], ["fails", "unsat"]]) {
+      const sized = SIZES.map((size) => cases.filter(({ name }) => name === `${family}-${size}-${ending}`));
+      const [low, high] = sized.map((questions) => geometricMean(questions.map(cost)));
+      const row = { Family: family, Verdict: verdict, "At 60": milliseconds(low), "At 86,400,000": milliseconds(high), Ratio: ratio(high / low) };
+      const seconds = [];
+      for (const question of z3 ? sized[1] : []) {
+        const result = await z3?.decide(question, 1);
+        seconds.push(result && result.verdict !== "unknown" ? result.seconds : NaN);
+      }
+      const byZ3 = geometricMean(seconds);
+      rows.push(z3 ? { ...row, "Z3 at 86,400,000": milliseconds(byZ3), "Speed-up": ratio(byZ3 / high) } : row);
+    }
+  }
+  return rows;
 }
 
 /** @type {(count: number, term: (index: number) => string) => string} */
@@ -55,6 +83,9 @@ export function limits() {
   const slow = {
     "hard search": pigeonhole(16),
     "large encoding": "p & [G](p -> pi & <r>(len=3 & <r>p) & <r>(len=5 & <r>p)) & <r>(len=20000 & [r]!p)",
+    "chain of <->": Array.from({ length: 9000 }, (_, i) => `p${i}`).join(" <-> "),
+    "4 MB of letters": all(400_000, (i) => `p${i}`),
+    "4 MB of lengths": `[G](${all(160_000, (i) => `(len=${i} -> p${i})`)})`,
     "long formula": all(10_000, (i) => `[G](p${i} -> <r>(len=${1 + (i % 7)} & p${i + 1}))`) + " & p0",
   };
   return Object.entries(slow).flatMap(([kind, formula]) =>

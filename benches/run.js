@@ -6,14 +6,15 @@ import { launchChromium } from "../tests/browser/support/browsers.js";
 import { readCorpus } from "../tests/browser/support/corpus.js";
 import { serve } from "../tests/browser/support/server.js";
 import { runCorpus } from "./corpus.js";
-import { constants, lengths, limits } from "./growth.js";
+import { constants, families, lengths, limits } from "./growth.js";
 import { pictures } from "./picture.js";
 import { printTable, ratio, sum } from "./report.js";
 import { Z3, inChromium } from "./solvers.js";
 
 const USAGE = `usage: scripts/bench [--timeout SECONDS] [--every N] [--no-z3] [--only PART,...] [CORPUS.tsv ...]
-The parts are corpus, constants, lengths, limits and picture.`;
-const PARTS = ["corpus", "constants", "lengths", "limits", "picture"];
+The parts are corpus, constants, families, lengths, limits and picture.`;
+const PARTS = ["corpus", "constants", "families", "lengths", "limits", "picture"];
+const CORPORA = ["textbook", "random", "dense", "scaling", "everyday", "reports", "schedules"];
 
 /** @type {(cause: string) => never} */
 const refuse = (cause) => {
@@ -43,7 +44,7 @@ const every = Number(values.every);
 if (!parts.every((part) => PARTS.includes(part))) refuse(`--only ${values.only} names no part`);
 if (!Number.isInteger(every) || every < 1) refuse("--every takes a whole number, at least 1");
 if (values.timeout !== undefined && !(Number(values.timeout) > 0)) refuse("--timeout takes a positive number");
-const files = positionals.length ? positionals : ["textbook", "random", "dense", "scaling"].map((name) => `tests/corpus/${name}.tsv`);
+const files = positionals.length ? positionals : CORPORA.map((name) => `tests/corpus/${name}.tsv`);
 
 const site = await serve(process.env.MPNL_DIST ?? "dist");
 const browser = await launchChromium();
@@ -54,11 +55,11 @@ async function corpora() {
   const reports = [];
   for (const file of files) {
     const name = basename(file, ".tsv");
-    const timeout = Number(values.timeout ?? (["textbook", "random", "dense"].includes(name) ? 1 : 5));
+    const timeout = Number(values.timeout ?? (["scaling", "ltl"].includes(name) ? 5 : 1));
     const cases = readCorpus(file).filter((_, index) => index % every === 0);
     console.error(`${file}: ${cases.length} cases`);
-    const chromium = await inChromium(await browser.newPage(), site, "solver");
-    const others = { chromium, small: await inChromium(await browser.newPage(), site, "page"), z3: z3?.decide.bind(z3) };
+    const chromium = await inChromium(await browser.newPage(), site);
+    const others = { chromium, z3: z3?.decide.bind(z3) };
     reports.push({ name, ...(await runCorpus(cases, timeout, others)) });
   }
   printTable("Native", reports.map((report) => ({ Corpus: report.name, ...report.native, Faults: report.faults })));
@@ -73,6 +74,9 @@ try {
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; Chromium ${browser.version()}${z3 ? "" : "; without Z3"}`);
   if (parts.includes("corpus")) await corpora();
   if (parts.includes("constants")) printTable("Growth with constants", constants());
+  for (const name of parts.includes("families") ? ["everyday", "schedules"] : []) {
+    printTable(`From a minute to a day in milliseconds: ${name}`, await families(`tests/corpus/${name}.tsv`, z3));
+  }
   if (parts.includes("lengths")) printTable("Growth with length", lengths());
   if (parts.includes("limits")) printTable("Time limits", limits());
   if (parts.includes("picture")) printTable("From solving to the picture", [await pictures(browser, site.url)]);

@@ -23,10 +23,10 @@ export const native = (question, timeout) => JSON.parse(measure(question, String
  * One instance of a build for all cases, in a worker as on the page.
  * @param {import("playwright-core").Page} page
  * @param {import("../tests/browser/support/server.js").Site} site
- * @param {"solver" | "page"} build The one made for speed, or the one in the first load.
+ * @param {string} [build] The name of the module that has the JavaScript API.
  * @returns {Promise<(question: Question, timeout: number) => Promise<Result>>}
  */
-export async function inChromium(page, site, build) {
+export async function inChromium(page, site, build = "page") {
   await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
   await page.goto(site.url);
   const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/${build}.js`;

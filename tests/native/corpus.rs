@@ -132,11 +132,10 @@ fn the_argument_is_induction_only_where_that_is_needed() {
         ("p; [G](p -> <r>(len=1000 & p))".to_owned(), Domain::Finite, Argument::Induction),
     ] {
         assert_eq!(answer(&text, domain, &Options::default()), Answer::Unsat(argument), "{text}");
-        if argument == Argument::Instantiation {
-            let by_word = decide_with_engines(&text.parse().unwrap(), domain, &[EngineKind::Word], 1_000_000);
-            assert_eq!(by_word, Answer::Unsat(argument), "{text}");
-        }
     }
+    let few_steps = "<r>(len=3 & <r>(pi & p)); <r>(len=2 & [r](len=1 -> [r]!p))".parse().unwrap();
+    let by_word = decide_with_engines(&few_steps, Domain::Nat, &[EngineKind::Word], 1_000_000);
+    assert_eq!(by_word, Answer::Unsat(Argument::Instantiation));
 }
 
 #[test]

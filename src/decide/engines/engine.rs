@@ -14,6 +14,8 @@ pub enum Hint {
     Try(Attempt),
     /// Each entry gives diamonds and boxes truth values that no point of any model has together.
     Impossible(Vec<Vec<(FormulaId, bool)>>),
+    /// There is no model. All that is left to find is an argument without induction.
+    RefutedByInduction,
 }
 
 /// What a step of an engine has found.

@@ -13,8 +13,8 @@ use super::batsat::{Lit, Theory, TheoryArg};
 use super::solver::{Sat, TICKS_PER_WORK};
 use crate::model::Point;
 
-/// The longest period. A model stores a few periods, and JSON readers keep integers exact up to 2^53.
-pub const LONGEST_PERIOD: Wide = 1 << 50;
+/// The longest period. A model stores two periods, and JSON readers keep integers exact up to 2^53.
+pub const LONGEST_PERIOD: Wide = 4_000_000_000_000_000;
 
 /// An integer unknown.
 pub type Unknown = usize;

@@ -41,12 +41,14 @@ const SETBACK: u64 = 4;
 const SHRINKING: u64 = 400_000;
 /// The finder needs about this much work for each term at each point, and is not asked if that is over [`SHRINKING`].
 const WORK_PER_TERM_AND_POINT: u64 = 8;
-/// The least work spent on doing without induction: a later answer for a simpler argument.
-const LEAST_SECOND_OPINION: u64 = 20_000;
+/// The least work spent on doing without induction: a later answer for a simpler argument. The work so
+/// far, divided by the share, comes on top.
+const LEAST_SECOND_OPINION: u64 = 2_000;
+const SECOND_OPINION_SHARE: u64 = 16;
 /// The least work that placement gets to replace a model in which chains of requests overlap: a
 /// later answer for a natural picture. It gets so much more for each term.
-const LEAST_REDRAWING: u64 = 20_000;
-const REDRAWING_PER_TERM: u64 = 400;
+const LEAST_REDRAWING: u64 = 8_000;
+const REDRAWING_PER_TERM: u64 = 150;
 /// Once no engine can find a model, the work after which the search says so. Until then it may still refute.
 const PATIENCE: u64 = 8_000_000;
 
@@ -221,13 +223,12 @@ impl<'a> Schedule<'a> {
         until_finding(engine.as_mut(), self.budget)
     }
 
-    /// An engine that has induction uses it wherever it helps. The argument is induction only if
-    /// witnesses and boxes alone fail, given as much work again.
+    /// An engine that has induction uses it wherever it helps, so instantiation gets a moment to do without.
     fn second_opinion(&mut self) -> Argument {
-        let work: u64 = self.seats.drain(..).map(|seat| seat.work).sum();
-        let mut engine = Instantiation::without_induction(Rc::clone(&self.problem));
-        match self.budget.turn(work.max(LEAST_SECOND_OPINION), || until_finding(&mut engine, self.budget)) {
-            Ok(Finding::Refuted(argument)) => argument,
+        let work: u64 = self.seats.iter().map(|seat| seat.work).sum();
+        self.spread(Hint::RefutedByInduction);
+        match self.last_turn(EngineKind::Instantiation, LEAST_SECOND_OPINION + work / SECOND_OPINION_SHARE) {
+            Some(Finding::Refuted(argument)) => argument,
             _ => Argument::Induction,
         }
     }

@@ -5,6 +5,8 @@ use crate::model::{MAX_POINTS, Point};
 
 /// Distances above this are better handled as numbers than as points.
 const LONGEST_SHORT_DISTANCE: Point = 8;
+/// Beyond this, counting points is a last resort.
+const LONGEST_COUNTED_DISTANCE: Point = 256;
 /// A long formula costs each engine more to set up, so every wait counts once more for each so many terms.
 const TERMS_PER_WAIT: u64 = 100;
 
@@ -48,8 +50,9 @@ impl EngineKind {
             Self::LongFinder if !is_long || extent >= MAX_POINTS => return None,
             // With long distances, the engines that count points wait for those that do not.
             Self::Placement if is_long => (0, 2),
-            Self::Instantiation if is_long => (0, 4),
-            Self::Prover if is_long => (6_000, 2),
+            Self::Instantiation if is_long => (0, 8),
+            Self::Prover if is_long => (8_000, 1),
+            Self::Finder | Self::LongFinder | Self::Word if extent > LONGEST_COUNTED_DISTANCE => (200_000, 4),
             Self::Finder if is_long => (40_000, 2),
             Self::LongFinder => (42_000, 2),
             Self::Word if is_long => (44_000, 1),

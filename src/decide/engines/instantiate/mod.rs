@@ -47,8 +47,8 @@ pub struct Instantiation {
     applied: FxHashSet<(Lit, Name)>,
     /// For a request that keeps coming back: the farthest point that makes it.
     farthest: FxHashMap<Term, Name>,
-    /// Whether such points are named.
-    has_induction: bool,
+    /// What is said of such points holds if this is assumed. `None` once induction is forbidden.
+    induction: Option<Lit>,
     /// No finite model has fewer points.
     fewest_points: Point,
     /// The shortest finite order on which the named points were placed.
@@ -58,22 +58,17 @@ pub struct Instantiation {
 impl Instantiation {
     /// Starts with the centre and the ends of the order.
     pub fn new(problem: Rc<Problem>) -> Self {
-        let ground = Ground::new(problem);
+        let mut ground = Ground::new(problem);
         Self {
+            induction: Some(ground.sat.reluctant()),
             origins: vec![Origin { generation: 0, request: None }; ground.names.len()],
             ground,
             expanded: FxHashSet::default(),
             applied: FxHashSet::default(),
             farthest: FxHashMap::default(),
-            has_induction: true,
             fewest_points: 1,
             shortest: None,
         }
-    }
-
-    /// Uses witnesses and boxes only, and does not look for the shortest span.
-    pub fn without_induction(problem: Rc<Problem>) -> Self {
-        Self { has_induction: false, fewest_points: Point::MAX, ..Self::new(problem) }
     }
 
     fn true_quantifiers(&self) -> Vec<Fact> {
@@ -115,13 +110,16 @@ impl Instantiation {
         }
         for &fact in quantifiers {
             if let (Some(&farthest), Some(reach)) = (self.farthest.get(&fact.term), self.ground.reach(fact.term))
+                && let Some(induction) = self.induction
                 && self.applied.insert((fact.literal, farthest))
             {
                 let consequences = [
                     self.ground.holds(fact.term, [farthest; 2]),
                     self.ground.at_least(reach.side, fact.ends[0], farthest, 0),
                 ];
-                consequences.into_iter().for_each(|consequence| self.ground.sat.add([!fact.literal, consequence]));
+                consequences
+                    .into_iter()
+                    .for_each(|consequence| self.ground.sat.add([!induction, !fact.literal, consequence]));
             }
         }
         self.applied.len() > known
@@ -210,7 +208,7 @@ impl Instantiation {
         let mut ancestors = std::iter::successors(self.origins[request.ends[0]].request, |earlier| {
             self.origins[earlier.ends[0]].request
         });
-        if self.has_induction
+        if self.induction.is_some()
             && !reach.side.is_endless(self.ground.problem.domain())
             && !self.farthest.contains_key(&request.term)
             && ancestors.any(|earlier| earlier.term == request.term)
@@ -255,9 +253,13 @@ impl Engine for Instantiation {
             ([Some(first), Some(last)], Some(points)) => Some(self.ground.less_than(Side::Right, first, last, points)),
             _ => None,
         };
-        if !self.ground.solve(assumption.as_slice())? {
+        if !self.ground.solve(&self.induction.into_iter().chain(assumption).collect::<Vec<_>>())? {
             let blamed = assumed.filter(|_| assumption.is_some_and(|assumption| self.ground.sat.used(assumption)));
-            let argument = if self.farthest.is_empty() { Argument::Instantiation } else { Argument::Induction };
+            let argument = if self.induction.is_some_and(|induction| self.ground.sat.used(induction)) {
+                Argument::Induction
+            } else {
+                Argument::Instantiation
+            };
             let Some(points) = blamed else { return Ok(Finding::Refuted(argument)) };
             self.fewest_points = points + 1;
             return Ok(Finding::Nothing);
@@ -274,5 +276,12 @@ impl Engine for Instantiation {
         }
         self.note_span();
         Ok(Finding::Nothing)
+    }
+
+    fn hear(&mut self, hint: &Hint) {
+        if matches!(hint, Hint::RefutedByInduction) {
+            // There is no shortest model to look for either.
+            (self.induction, self.shortest, self.fewest_points) = (None, None, Point::MAX);
+        }
     }
 }

@@ -6,13 +6,15 @@
 use super::reuse::Offers;
 use super::rhythm::Period;
 use super::tableau::{ClaimId, Stance, Tableau};
-use super::ways::{sides_to_peel, ways};
+use super::ways::{is_poor_guess, sides_to_peel, splits_first, ways};
 use crate::decide::sat::Lit;
 use crate::decide::sat::difference::Solution;
 use crate::model::Point;
 
-/// A chain that is passed over so many times grows all the same, since the shorter one may not be at fault.
+/// A claim that is passed over so many times gets more ways all the same, since the others may not be at fault.
 const LONGEST_WAIT: u32 = 12;
+/// The same for a claim whose next ways are a poor guess.
+const PATIENCE: u32 = 6;
 
 struct Choice {
     claim: ClaimId,
@@ -22,7 +24,8 @@ struct Choice {
     stage: u32,
     offers: Offers,
     has_own_event: bool,
-    /// How many times it has been blamed, and passed over for a shorter chain.
+    splits_first: bool,
+    /// How many times it has been blamed, and passed over for others.
     waited: u32,
 }
 
@@ -85,8 +88,15 @@ impl Choices {
 
     fn start(&mut self, tableau: &mut Tableau, claim: ClaimId, solution: &Solution) {
         let otherwise = tableau.claims[claim].literal;
-        let mut choice =
-            Choice { claim, otherwise, stage: 0, offers: Offers::default(), has_own_event: false, waited: 0 };
+        let mut choice = Choice {
+            claim,
+            otherwise,
+            stage: 0,
+            offers: Offers::default(),
+            has_own_event: false,
+            splits_first: false,
+            waited: 0,
+        };
         self.widen(tableau, &mut choice, solution, true);
         self.open.extend((choice.otherwise != tableau.rules.constant(false)).then_some(choice));
     }
@@ -112,19 +122,28 @@ impl Choices {
         }
         let chains = blamed.iter().filter(|choice| !choice.has_own_event).map(|choice| choice.offers.chain);
         let shortest = chains.filter(|&chain| chain > 0).min().unwrap_or(0);
+        // A quick cycle must go round many times to fill the period of a slow one, which waits for it.
+        let can_wait = |choice: &&mut Choice| {
+            let is_slow = choice.stage > 1 && !choice.has_own_event && choice.offers.chain > shortest;
+            may_grow
+                && choice.waited
+                    < if is_slow {
+                        LONGEST_WAIT
+                    } else if is_poor_guess(tableau, tableau.claims[choice.claim].statement, choice.stage) {
+                        PATIENCE
+                    } else {
+                        0
+                    }
+        };
+        let (waiting, urgent): (Vec<_>, Vec<_>) = blamed.into_iter().partition(can_wait);
         let mut widened = false;
-        for choice in blamed {
-            // A quick cycle must go round many times to fill the period of a slow one, which waits for it.
-            if may_grow
-                && choice.stage > 1
-                && !choice.has_own_event
-                && choice.offers.chain > shortest
-                && choice.waited < LONGEST_WAIT
-            {
-                choice.waited += 1;
-                continue;
-            }
+        for choice in urgent {
             widened |= self.widen(tableau, choice, solution, may_grow);
+        }
+        let may_wait = widened;
+        for choice in waiting {
+            choice.waited += 1;
+            widened |= !may_wait && self.widen(tableau, choice, solution, may_grow);
         }
         open.retain(|choice| choice.otherwise != tableau.rules.constant(false));
         self.open = open;
@@ -152,9 +171,13 @@ impl Choices {
             }
         } else if may_grow {
             while literals.is_empty() && has_more {
-                let ways = ways(tableau, claim, choice.stage, &self.cuts);
+                choice.splits_first |= splits_first(tableau, claim.statement, choice.stage);
+                let ways = ways(tableau, claim, choice.stage, choice.splits_first, &self.cuts);
                 self.longest_periods.extend(ways.longest_period);
                 (literals, has_more, choice.stage) = (ways.literals, ways.has_more, choice.stage + 1);
+                if is_poor_guess(tableau, claim.statement, choice.stage) {
+                    break;
+                }
             }
         } else {
             return false;

@@ -68,7 +68,11 @@ pub fn disjuncts(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim) -
         tableau.problem.terms.operands(statement.term).iter().map(|&operand| !operand).collect();
     // The solver makes the newest variable of a clause true.
     disjuncts.sort_by_key(|&disjunct| tableau.triggers.of(!disjunct).is_some());
-    let claim = |disjunct| tableau.claim(disjunct, statement.place, statement.rhythm, cause);
+    // Splitting the place of the disjunction splits those of its operands.
+    let stance = |term| if tableau.is_request(term) { Stance::Whole } else { Stance::Free };
+    let disjuncts: Vec<Statement> =
+        disjuncts.into_iter().map(|term| Statement { term, stance: stance(term), ..statement }).collect();
+    let claim = |disjunct| tableau.state(disjunct, cause);
     let mut claims: Vec<Lit> = disjuncts.into_iter().map(claim).collect();
     claims.reverse();
     claims
@@ -108,7 +112,8 @@ fn ways_out(tableau: &mut Tableau, Statement { place, rhythm, .. }: Statement) -
         ways.push(tableau.rules.all(vec![before, !rhythm.repeats[Side::Right as usize]]));
     }
     if let Some((last, earliest_end)) = tableau.extremes[1].zip(place.ends[1].0[0]) {
-        ways.push(tableau.rules.order(Order(last.plus(1), earliest_end)));
+        let after = tableau.rules.order(Order(last.plus(1), earliest_end));
+        ways.push(tableau.rules.all(vec![after, !rhythm.repeats[Side::Left as usize]]));
     }
     ways
 }

@@ -6,10 +6,10 @@ use super::tableau::{Event, EventId, Tableau};
 use crate::decide::normal::UNBOUNDED;
 use crate::decide::sat::difference::{LONGEST_PERIOD, Solution, Wide};
 use crate::limits::Exhausted;
-use crate::model::{Bounds, ENDLESS, Point, Region, Repeat, Sketch};
+use crate::model::{Bounds, ENDLESS, MAX_COORDINATE, Point, Region, Repeat, Sketch};
 
-/// An event on a stretch is written out for each of its copies in the model's period, up to so many.
-const MOST_COPIES: Wide = 10_000;
+/// An event that repeats may take up so many regions of the model.
+const MOST_REGIONS: Point = 10_000;
 /// So many numbers are tried as divisors of the constant periods.
 const DIVISORS_TRIED: Wide = 1_000;
 
@@ -59,14 +59,20 @@ impl Layout {
     /// `None` if a period or a point is too large. `letters` are the formula's.
     pub fn new(tableau: &Tableau, solution: &Solution, letters: &[String]) -> Option<Self> {
         let origin = tableau.extremes[0].unwrap_or(tableau.centre).value(solution);
-        let point =
-            |name: Name| Point::try_from(name.value(solution) - origin).ok().filter(|point| point.abs() < ENDLESS);
+        let point = |name: Name| {
+            Point::try_from(name.value(solution) - origin).ok().filter(|point| point.abs() <= MAX_COORDINATE)
+        };
         let period = |side: usize| {
+            if tableau.extremes[side].is_some() {
+                return Some(1);
+            }
             let repetitions =
                 needed(tableau).filter_map(|(_, _, repetition)| repetition.filter(|repetition| repetition.sides[side]));
             lcm(repetitions.map(|repetition| repetition.period.value(solution))).map(|period| period as Point)
         };
         let periods = [period(0)?, period(1)?];
+        let farthest = solution.values.iter().map(|value| (value - origin).abs()).max().unwrap_or(0);
+        let extent = farthest.max(tableau.problem.extent().into()).min(MAX_COORDINATE.into()) as Point;
         let mut sketch = match tableau.extremes {
             [_, Some(last)] => Sketch::finite(point(last)?),
             [Some(_), None] => Sketch::nat(periods[1]),
@@ -78,25 +84,41 @@ impl Layout {
                 sketch.add(name, region, Repeat::Once);
                 continue;
             };
-            for (side, repeat) in
-                [Repeat::Past, Repeat::Future].into_iter().enumerate().filter(|&(side, _)| sides[side])
-            {
-                let step = period.value(solution) as Point;
-                let copies = periods[side] / step;
-                let earliest = region.shifted(if side == 0 { step - periods[side] } else { 0 });
-                if copies > 1 && event.place.is_single() {
-                    let (x, y) = (earliest.starts.first, earliest.ends.first);
-                    let all = Region::new(Bounds::new(x, x + periods[side] - step), Bounds::ALL, Bounds::at(y - x));
-                    sketch.add(name, all.every(step), repeat);
-                } else if Wide::from(copies) <= MOST_COPIES {
-                    (0..copies).for_each(|copy| sketch.add(name, earliest.shifted(copy * step), repeat));
-                } else {
-                    return None;
-                }
+            let step = period.value(solution) as Point;
+            for side in (0..2).filter(|&side| sides[side]) {
+                // Where the order ends, every copy is written out.
+                let (copies, repeat) = match tableau.extremes[side] {
+                    Some(end) => {
+                        ((point(end)? - [region.ends.last, region.starts.first][side]).abs() / step + 1, Repeat::Once)
+                    }
+                    None => (periods[side] / step, [Repeat::Past, Repeat::Future][side]),
+                };
+                let earliest = region.shifted(if side == 0 { (1 - copies) * step } else { 0 });
+                let stored = copies.max(extent / step);
+                side_by_side(earliest, step, copies, stored)?.into_iter().for_each(|all| sketch.add(name, all, repeat));
             }
         }
         Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), sketch, centre: point(tableau.centre)? })
     }
+}
+
+/// Regions for so many copies of one, a step apart. The model will store about `stored` of them, so
+/// they go by copy or by column, whichever are fewer. `None` if both are too many.
+fn side_by_side(region: Region, step: Point, copies: Point, stored: Point) -> Option<Vec<Region>> {
+    let Some(region) = region.tight() else { return Some(Vec::new()) };
+    let columns = if region.starts.is_finite() { region.starts.count() } else { Point::MAX };
+    if columns.min(stored) > MOST_REGIONS {
+        return None;
+    }
+    let by_column = |x: Point| {
+        let lengths = region.rows(x).shifted(-x);
+        Region::new(Bounds::new(x, x + (copies - 1) * step), Bounds::ALL, lengths).every(step)
+    };
+    Some(if columns < stored {
+        region.starts.span().map(by_column).collect()
+    } else {
+        (0..copies).map(|copy| region.shifted(copy * step)).collect()
+    })
 }
 
 fn region(place: &Place, point: impl Fn(Name) -> Option<Point>) -> Option<Region> {

@@ -48,7 +48,7 @@ use crate::limits::Exhausted;
 /// the events so far are too few can be as hard as the pigeonhole principle.
 const LEAST_ALLOWANCE: u64 = 200_000;
 /// Shrinking may always take this much work, and beyond that as much as the search took.
-const LEAST_SHRINKING: u64 = 100_000;
+const LEAST_SHRINKING: u64 = 5_000;
 /// How many times the tableau may grow to bring the anchor to the first point.
 const GROWTH_FOR_THE_START: u32 = 3;
 /// The engine retires with more claims than this, and so many more for each term. A model with that

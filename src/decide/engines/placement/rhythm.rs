@@ -49,7 +49,7 @@ enum Pace {
 /// What holds on a place with a rhythm holds on each of its copies too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rhythm {
-    /// For each side: the copies go on for ever that way.
+    /// For each side: the copies go on that way for ever, or to the end of the order.
     pub repeats: [Lit; 2],
     pace: Pace,
 }

@@ -190,6 +190,11 @@ impl Tableau {
         }
     }
 
+    /// Whether the term asks for a witness within some reach.
+    pub fn is_request(&self, term: Term) -> bool {
+        !term.is_negated() && matches!(self.problem.terms.op(term), Op::Ahead(..) | Op::Cells(..))
+    }
+
     /// The events of a letter, oldest first.
     pub fn events_of(&self, letter: u32) -> &[EventId] {
         self.by_letter.get(&letter).map_or(&[], Vec::as_slice)
@@ -200,8 +205,10 @@ impl Tableau {
         let Statement { place, rhythm: asked, .. } = claim.statement;
         let literal = self.rules.literal();
         // Copies add nothing to an event that goes on for ever, unless they were asked for.
-        let may_repeat = !place.ends[0].0.contains(&None) || asked != self.rhythms.once;
-        let rhythm = self.rhythms.free(&mut self.rules, self.extremes.map(|extreme| may_repeat && extreme.is_none()));
+        let may_repeat = !place.ends[0].0.contains(&None);
+        let is_asked = asked.repeats.map(|repeats| repeats != self.rules.constant(false));
+        let sides = [0, 1].map(|side| is_asked[side] || may_repeat && self.extremes[side].is_none());
+        let rhythm = self.rhythms.free(&mut self.rules, sides);
         self.rhythms.include(&mut self.rules, literal, asked, rhythm);
         // Another claim may use the event when its own is false, and nothing else then keeps it in shape.
         if place.is_single() {

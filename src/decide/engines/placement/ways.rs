@@ -11,6 +11,11 @@ use crate::model::Point;
 /// How many lengths are tried for the witnesses of a whole stretch.
 const MOST_BANDS: usize = 8;
 
+/// The stage at which a place is split.
+const SPLITTING: u32 = 2;
+/// The stage whose ways put letters where nothing asked for them, and so are offered last.
+const LAST_RESORT: u32 = 3;
+
 /// Ways to meet one claim.
 #[derive(Default)]
 pub struct Ways {
@@ -23,9 +28,10 @@ pub struct Ways {
 }
 
 /// The ways that a claim gets at this stage, counted from 0. `cuts` are the lengths at which rules change.
-pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, cuts: &[Point]) -> Ways {
+pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, splits_first: bool, cuts: &[Point]) -> Ways {
+    let stage = if splits_first && (1..=SPLITTING).contains(&stage) { 1 + SPLITTING - stage } else { stage };
     let Statement { term, place, rhythm, stance } = claim.statement;
-    let mut ways = Ways { has_more: stage < 2 && !place.is_single(), ..Ways::default() };
+    let mut ways = Ways { has_more: stage < LAST_RESORT && !place.is_single(), ..Ways::default() };
     let literals = &mut ways.literals;
     match (tableau.problem.terms.op(term).clone(), stage) {
         (_, 0) if stance == Stance::Peelable => {
@@ -51,7 +57,17 @@ pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, cuts: &[Point]) -> 
                 literals.push(one_witness(tableau, claim, reach, body, Period::Constant(width)));
             }
         }
-        (Op::Ahead(reach, body), 2) if !reach.is_single() => literals.push(shifted(tableau, claim, reach, body)),
+        (Op::Ahead(reach, body), LAST_RESORT) if !reach.is_single() => {
+            if let Some(width) = width(window(reach)).filter(|_| !place.ends[0].0.contains(&None)) {
+                let ways = [Period::Common, Period::Constant(width)]
+                    .map(|period| overrunning(tableau, claim, reach, body, period));
+                literals.extend(ways);
+                if rhythm != tableau.rhythms.once {
+                    literals.push(tableau.claim(term, Place::points(Stretch::ALL), tableau.rhythms.once, claim.cause));
+                }
+            }
+            literals.push(shifted(tableau, claim, reach, body));
+        }
         (Op::Cells(reach, body), 0) if place.is_single() && !reach.is_single() => {
             literals.push(one_far_end(tableau, claim, reach, body));
         }
@@ -67,13 +83,35 @@ pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, cuts: &[Point]) -> 
         (Op::And(_), 1) => literals.extend(periodic(tableau, claim)),
         _ => {}
     }
+    // Copies that run towards an end of the order leave no room for a witness on that side.
+    if let Op::Ahead(Reach { side, .. }, _) | Op::Cells(Reach { side, .. }, _) = *tableau.problem.terms.op(term)
+        && tableau.extremes[side as usize].is_some()
+    {
+        literals.iter_mut().for_each(|way| *way = tableau.rules.all(vec![*way, !rhythm.repeats[side as usize]]));
+    }
     if !place.is_single() && stage == 0 {
         literals.insert(0, tableau.outside(place, rhythm));
     }
-    if stage == 2 && stance != Stance::Whole {
+    if stage == SPLITTING && stance != Stance::Whole {
         literals.extend(split(tableau, claim));
     }
     ways
+}
+
+/// Whether a disjunction that has come to this stage is split before it is made periodic. While nothing
+/// repeats, one change of operand is the simpler guess.
+pub fn splits_first(tableau: &Tableau, Statement { term, stance, .. }: Statement, stage: u32) -> bool {
+    let is_disjunction = matches!(tableau.problem.terms.op(term), Op::And(_));
+    let is_quiet = || tableau.events.iter().all(|event| tableau.repetition(event.rhythm).is_none());
+    stage == 1 && stance == Stance::Free && is_disjunction && is_quiet()
+}
+
+/// Whether the ways of this stage are a poor guess for as long as other claims can still get more.
+pub fn is_poor_guess(tableau: &Tableau, Statement { term, place, .. }: Statement, stage: u32) -> bool {
+    // Each further way for an endless stretch has a loop of its own, which doubles the search.
+    let is_endless = place.ends[0].0.contains(&None) && tableau.letter(term).is_none();
+    let has_loop = stage >= if matches!(tableau.problem.terms.op(term), Op::Ahead(..)) { 1 } else { SPLITTING };
+    is_endless && has_loop || tableau.is_request(term) && stage == LAST_RESORT
 }
 
 /// The sides on which the first copy of a triggered term may differ from the others, since it looks back.
@@ -119,6 +157,12 @@ fn outruns(Stretch([from, to]): Stretch, [least, greatest]: Window) -> [bool; 2]
     [from.is_none() && greatest.is_some(), to.is_none() && least.is_some()]
 }
 
+/// The first name lies less than a period after the second. Any copy can stand for a repeating
+/// name, so fixing which one does spares the solver from trying them all.
+fn before_next_turn(name: Name, start: Name, period: Period) -> Order {
+    Order(name.plus(1), start.shifted(period.times(1)))
+}
+
 /// One point serves the whole stretch. For an endless one it repeats, often enough for no point to miss it.
 fn one_witness(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term, period: Period) -> Lit {
     let (near, window, witness) = (claim.statement.place.ends[0], window(reach), tableau.rules.name());
@@ -128,7 +172,13 @@ fn one_witness(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term, pe
         [false, false] => tableau.rhythms.only(claim.statement.rhythm, [window[1].is_some(), window[0].is_some()]),
         sides => {
             let often = width(window).map(|width| Order(witness.shifted(period.times(1)), witness.plus(width)));
-            parts.extend(tableau.orders(often));
+            let Stretch([from, to]) = near;
+            let first_turn = match (from, to) {
+                (Some(from), _) => vec![before_next_turn(witness, from.plus(window[0].unwrap_or(0).max(0)), period)],
+                (_, Some(to)) => vec![before_next_turn(to.plus(window[1].unwrap_or(0).min(0)), witness, period)],
+                _ => vec![Order(tableau.centre, witness), before_next_turn(witness, tableau.centre, period)],
+            };
+            parts.extend(tableau.orders(often.into_iter().chain(first_turn)));
             let Some(rhythm) = tableau.rhythms.fixed(&mut tableau.rules, sides, period) else {
                 return tableau.rules.constant(false);
             };
@@ -138,6 +188,15 @@ fn one_witness(tableau: &mut Tableau, claim: Claim, reach: Reach, body: Term, pe
     parts.push(tableau.inside(Stretch::at(witness)));
     parts.push(tableau.claim(body, Place::points(Stretch::at(witness)), rhythm, claim.cause));
     tableau.rules.all(parts)
+}
+
+/// A long stretch has a witness at its far end that repeats back across it, and on beyond it.
+fn overrunning(tableau: &mut Tableau, mut claim: Claim, reach: Reach, body: Term, period: Period) -> Lit {
+    let Statement { place, rhythm, .. } = &mut claim.statement;
+    let is_once = rhythm.repeats.map(|repeats| !repeats);
+    place.ends[0].0[reach.side.opposite() as usize] = None;
+    let way = one_witness(tableau, claim, reach, body, period);
+    tableau.rules.all(vec![way, is_once[0], is_once[1]])
 }
 
 /// Each point has its own witness, at the least distance.
@@ -180,7 +239,7 @@ fn periodic(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim) -> Vec
     let mut ways = Vec::new();
     for period in tableau.rhythms.periods.clone() {
         let from_before = |to: Name| to.shifted(period.times(-1)).plus(1);
-        let start = from.or(to.map(from_before)).unwrap_or_else(|| tableau.rules.name());
+        let start = from.or(to.map(from_before)).unwrap_or(tableau.centre);
         let place = Place::points(Stretch([Some(start), Some(start.shifted(period.times(1)).plus(-1))]));
         let rhythm = tableau.rhythms.fixed(&mut tableau.rules, [from.is_none(), to.is_none()], period);
         ways.extend(

@@ -104,8 +104,8 @@ impl Search {
     fn choose_centre(&mut self) -> Result<Finding, Stop> {
         self.load_bridge();
         if !self.bridge.sat.solve(&[self.bridge.gate(self.centre)])? {
-            let went_on = self.halves.iter().any(|half| !half.dead.is_empty());
-            return Ok(Finding::Refuted(if went_on { Argument::Induction } else { Argument::Instantiation }));
+            let is_plain = self.circuit.terms.budget().turn(u64::MAX, || self.holds_without_induction())?;
+            return Ok(Finding::Refuted(if is_plain { Argument::Instantiation } else { Argument::Induction }));
         }
         let step = self.bridge.step(&self.circuit, &Cube::default(), Some(self.centre))?;
         for (half, cube) in self.halves.iter_mut().zip(step.leaves) {
@@ -113,6 +113,28 @@ impl Search {
         }
         self.centre_point = Some((step.values, [0; 2]));
         Ok(Finding::Nothing)
+    }
+
+    /// Whether the centre is still refuted by those dead cubes alone that have no step but into
+    /// earlier ones. They look a bounded way ahead, so they rest on no invariant.
+    fn holds_without_induction(&self) -> Result<bool, Stop> {
+        if self.halves.iter().all(|half| half.dead.is_empty()) {
+            return Ok(true);
+        }
+        let mut bridge = Transition::new(&self.circuit, None);
+        bridge.load(&self.circuit);
+        for (side, half) in Side::BOTH.into_iter().zip(&self.halves).filter(|(_, half)| !half.dead.is_empty()) {
+            let (mut transition, mut grounded) = (Transition::new(&self.circuit, Some(side)), Vec::new());
+            transition.load(&self.circuit);
+            for cube in &half.dead {
+                if transition.bears(&self.circuit, side, &[], &cube.iter().collect::<Vec<_>>())?.is_some() {
+                    grounded.push(cube.clone());
+                    transition.load_dead(&self.circuit, side, &grounded);
+                }
+            }
+            bridge.load_dead(&self.circuit, side, &grounded);
+        }
+        Ok(!bridge.sat.solve(&[bridge.gate(self.centre)])?)
     }
 
     fn check_word(&mut self) -> Result<Finding, Stop> {
