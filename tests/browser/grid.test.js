@@ -61,11 +61,14 @@ scenario("an infinite model unrolls as one pans", async ({ page, open, press }) 
   await eventually(async () => assert.deepEqual(await geometry(page), fitted));
 });
 
-scenario("in a model of 2,000 points a click finds the letter, and zooming keeps it in sight", async ({ page, open, press }) => {
-  await open({ f: "pi & <r>(len=1999 & p)", d: "finite" });
+scenario("in a model of 2,000 points a click finds the letter, and zooming keeps it in sight", async ({ page, open, press, see }) => {
+  // Events at uneven, short distances leave nothing to fold.
+  const q = Array.from({ length: 399 }, (_, event) => Array(3).fill(5 * event + (event % 3)));
+  const model = { format: 1, domain: "finite", from: 0, to: 1999, anchor: [0, 0], letters: { p: [[0, 1999, 1999]], q } };
+  await open({ f: "pi & <r>(len=1999 & p)", d: "finite", m: JSON.stringify(model) });
   const [{ x, y }, { scale }] = [await placeOf(page, 0, 1999), await geometry(page)];
   await page.locator("#grid").click({ position: { x: x + 4, y: y + 4 } });
-  await addressHolds(page, { at: "0.1999" });
+  await see("The interval [0,1999]");
   for (let times = 0; times < 4; times++) await press("Zoom in");
   assert.ok((await geometry(page)).scale > 3 * scale);
   const after = await placeOf(page, 0, 1999);

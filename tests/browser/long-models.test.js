@@ -1,7 +1,7 @@
 // Models with few events on many points: the leading timeline, folds, and the panels.
 import assert from "node:assert/strict";
 import { eventually, PHONE, scenario } from "./harness.js";
-import { addressHolds, placeOf } from "./support/playground.js";
+import { address, placeOf } from "./support/playground.js";
 
 /**
  * The rules of a traffic light, with its model as a drawing: green for `20 * unit`, amber for 3, red for `30 * unit`.
@@ -36,8 +36,7 @@ for (const unit of [1, 1_728_000, 10_000_000_000]) {
     const before = await boxes(page);
     assert.ok(before.timeline.y < before.grid.y);
     await page.locator("#timeline").click({ position: { x: before.timeline.width * 0.49, y: 63 } });
-    await addressHolds(page, { at: `${20 * unit}.${20 * unit + 3}` });
-    await see(`[${20 * unit + 3},${50 * unit + 3}]`);
+    await see(`The interval [${20 * unit},${20 * unit + 3}]`);
     assert.deepEqual((await boxes(page)).grid, before.grid);
   });
 }
@@ -46,30 +45,36 @@ scenario("a fold opens by a click or a key, stays open in a link, and closes aga
   await open(DAY);
   const columns = () => page.locator("#grid[data-origin]").getAttribute("data-columns");
   const closed = await columns();
+  const before = await address(page);
   await page.locator("#grid").hover({ position: await placeOf(page, 3, 3) });
   await see(/Open 1 to 34.559.999/);
   await page.locator("#grid").click({ position: await placeOf(page, 3, 3) });
-  await addressHolds(page, { folds: "1" });
-  await open({ ...DAY, folds: "1" });
-  await eventually(async () => assert.notEqual(await columns(), closed));
+  await see("Fold again");
+  await eventually(async () => assert.notEqual(await address(page), before));
+  await open(await address(page));
+  assert.notEqual(await columns(), closed);
   await press("Fold again");
-  await addressHolds(page, { folds: undefined });
+  await eventually(async () => assert.equal(await columns(), closed));
 
   await page.locator("#grid").focus();
   for (const key of ["ArrowUp", "ArrowDown", "o"]) await page.keyboard.press(key);
-  await addressHolds(page, { folds: "1" });
+  await see("Fold again");
 });
 
 scenario("the stepper leaps from change to change, and counts ranges of columns", async ({ page, open, press, see }) => {
   await open({ ...DAY, s: "1000" });
   await press("Next change");
-  await addressHolds(page, { s: "34560000" });
+  await see(/^row 34.560.000$/);
   await see(/This row supplies green for column 0/);
-  await page.getByRole("cell", { name: /34.559.996 × 1/ }).waitFor();
+  await page.getByRole("cell", { name: /34.559.996.×.1/ }).waitFor();
   await press("Next change");
-  await addressHolds(page, { s: "34560001" });
+  await see(/^row 34.560.001$/);
   await press("Previous change");
-  await addressHolds(page, { s: "34560000" });
+  await see(/^row 34.560.000$/);
+  await page.getByRole("slider", { name: "Row" }).fill("10");
+  await see(/^row 34.560.003$/);
+  await press("Play");
+  await see(/^row 34.560.00[4-9]$/);
 });
 
 scenario("a long model has a generator, and can be drawn on and exported", async ({ page, open, press, see, download }) => {
