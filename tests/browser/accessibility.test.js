@@ -34,6 +34,9 @@ for (const [name, device] of Object.entries(DEVICES)) {
       await assertAccessible(page);
       await open({ f: "<r>p; [r]!p; q // a clash", d: "nat", clash: "1", stage: "0" });
       await page.locator(".editor .clashing").first().waitFor();
+      await page.locator("[data-proof=checked]").waitFor();
+      await assertAccessible(page);
+      await press("First step");
       await assertAccessible(page);
       await open({ c: "0000", f: "p v q", d: "nat" });
       await see("Fix it");

@@ -70,6 +70,12 @@ scenario("the proof is saved in five forms", async ({ page, open, download }) =>
 scenario("a long proof has an outline and a download", async ({ page, open, see, download }) => {
   const stages = Array.from({ length: 110 }, (_, n) => `[G](t${n} -> <r>t${n + 1})`);
   await open({ f: [...stages, "t0", "[r][r]!t110"].join("\n"), d: "int" });
+  // A loaded machine may need more than the first time limits.
+  const [outline, more] = [page.getByText("This is its outline."), page.getByRole("button", { name: /^Keep (going|looking)$/ })];
+  for (let tries = 0; tries < 3; tries++) {
+    await outline.or(more).waitFor({ timeout: 300_000 });
+    if (await more.isVisible()) await more.click();
+  }
   await see("This is its outline.");
   assert.equal(await page.locator("#proof-line").count(), 0);
   assert.ok(JSON.parse(String(await download("JSON"))).steps.length > 500);

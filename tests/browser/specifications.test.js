@@ -18,7 +18,7 @@ scenario("a property follows, and the page names the rules that it needs", async
   await open(await address(page));
   await see(/The property follows from them alone/);
   assert.deepEqual(await page.locator(".clash li").allTextContents(), ["start: call", "reply: answered(call, ring)"]);
-  assert.deepEqual(await page.locator(".editor .clashing").allTextContents(), ["call", "answered(call, ring)"]);
+  assert.deepEqual(await page.locator(".editor .needed").allTextContents(), ["call", "answered(call, ring)"]);
 });
 
 scenario("a property that does not follow has the place of its failure selected", async ({ page, open, press, see }) => {

@@ -26,6 +26,7 @@ export const theme = EditorView.theme({
   ".matched": { borderRadius: "2px", background: "var(--band)", boxShadow: "0 0 0 1px var(--muted)" },
   ".unmatched": { borderRadius: "2px", boxShadow: "0 0 0 1px var(--no)" },
   ".clashing": { borderRadius: "3px", background: "var(--no-soft)", boxShadow: "0 2px 0 var(--no)" },
+  ".needed": { borderRadius: "3px", background: "var(--yes-soft)", boxShadow: "0 2px 0 var(--yes)" },
   ".lit": { borderRadius: "3px", background: "var(--lit)" },
 
   ".cm-lintRange-error": { ...wavy("var(--no)"), backgroundColor: "var(--no-soft)" },

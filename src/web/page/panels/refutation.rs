@@ -65,9 +65,12 @@ fn Clash(answers: Answers, marks: Marks) -> impl IntoView {
         Some(_) => Err("No set was found in time.".into()),
         None => Err("Looking for a minimal set…".into()),
     };
-    marks
-        .clashing
-        .follow(move || found().into_iter().flat_map(|clash| clash.culprits).map(|culprit| culprit.span).collect());
+    for (tint, has_conclusion) in [(marks.clashing, false), (marks.needed, true)] {
+        tint.follow(move || {
+            let clash = found().into_iter().filter(|clash| clash.has_conclusion == has_conclusion);
+            clash.flat_map(|clash| clash.culprits).map(|culprit| culprit.span).collect()
+        });
+    }
     let item =
         |culprit: Culprit| view! { <li><span class="title">{culprit.name} ": "</span><code>{culprit.text}</code></li> };
     move || match found() {

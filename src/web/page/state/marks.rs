@@ -9,6 +9,8 @@ use crate::syntax::Span;
 pub struct Marks {
     /// Statements that have no model together.
     pub clashing: Tint,
+    /// Rules that a property follows from.
+    pub needed: Tint,
     /// What is being explained.
     pub lit: Tint,
 }

@@ -140,8 +140,10 @@ fn Exports(proved: StoredValue<Shared<Proved>>, position: Memo<usize>) -> impl I
             <span class="hint">"Save as"</span>
             {saver("Text", "proof.txt", "text/plain", |proved, _| proved.explanation.to_text())}
             {saver("LaTeX", "proof.tex", "text/x-tex", |proved, _| proved.explanation.to_latex())}
-            {has_pictures.then(|| saver("SVG", "proof.svg", "image/svg+xml", |proved, at| export::svg(&figure(proved, at))))}
-            {has_pictures.then(|| saver("TikZ", "proof-step.tex", "text/x-tex", |proved, at| export::tikz(&figure(proved, at))))}
+            {has_pictures.then(|| view! {
+                {saver("SVG", "proof.svg", "image/svg+xml", |proved, at| export::svg(&figure(proved, at)))}
+                {saver("TikZ", "proof-step.tex", "text/x-tex", |proved, at| export::tikz(&figure(proved, at)))}
+            })}
             {saver("JSON", "proof.json", "application/json", |proved, _| proved.json.clone())}
         </div>
     }
