@@ -12,9 +12,11 @@ node_modules/.bin/esbuild www/editor.js --bundle --minify --format=esm --target=
 # All parts of CodeMirror, and the libraries that it uses, are under this licence.
 cp node_modules/@codemirror/view/LICENSE "$stage/editor-license.txt"
 
-# Functions of like names have like code, so in this order they compress best.
+# Functions of like names have like code, so in this order they compress best. Inlining would undo that.
 if [ "${TRUNK_PROFILE:-}" = release ]; then
-  node_modules/.bin/wasm-opt --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
+  wasm_opt=node_modules/.bin/wasm-opt
+  $wasm_opt --skip-pass=inlining-optimizing -Os --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
+  $wasm_opt --reorder-functions-by-name --strip-debug "$stage/solver_bg.wasm" -o "$stage/solver_bg.wasm"
 fi
 
 digest() { if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi; }
@@ -23,7 +25,8 @@ assets="assets-$version"
 
 mkdir "$stage/$assets"
 find "$stage" -mindepth 1 -maxdepth 1 ! -name index.html ! -name "$assets" -exec mv {} "$stage/$assets/" \;
-files=$(cd "$stage" && find "$assets" -type f | LC_ALL=C sort | tr '\n' ' ')
+# The fast solver is fetched only for long work, and the page can do without it.
+files=$(cd "$stage" && find "$assets" -type f ! -name 'solver*' | LC_ALL=C sort | tr '\n' ' ')
 sed "s|%VERSION%|$version|; s|%FILES%|${files% }|" www/offline.js >"$stage/offline.js"
 page=$(sed "s|ASSETS/|$assets/|g; /data-trunk/d; /^ *$/d" "$stage/index.html")
 printf '%s\n' "$page" >"$stage/index.html"

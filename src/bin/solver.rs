@@ -1,4 +1,4 @@
-//! The WebAssembly module of the npm package. Its exports are `mpnl::web::api`.
+//! The WebAssembly module of the npm package, and of the page's long searches. It is built for speed.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

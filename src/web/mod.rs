@@ -4,5 +4,5 @@
 pub mod api;
 #[cfg(feature = "page")]
 pub mod page;
-#[cfg(feature = "page")]
+#[cfg(feature = "js")]
 mod worker;

@@ -35,6 +35,17 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   assert.ok((await limit()) > first);
 });
 
+scenario("long work fetches the fast solver, and goes on if that fails", async ({ page, open, press, see, errors }) => {
+  let fetches = 0;
+  await page.context().route("**/solver.js", (route) => (fetches++, route.abort()));
+  await open({ f: pigeons(), d: "finite" });
+  await see(/the time limit ran out/);
+  await eventually(async () => assert.ok(fetches > 0));
+  await press("Keep going");
+  await see(/^Over finite orders: /);
+  errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("ERR_FAILED")));
+}, { serviceWorkers: "block" });
+
 scenario("a search that runs out of time says so", async ({ open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
   await verdict("unknown");

@@ -21,6 +21,9 @@ const OVERDUE: Duration = Duration::from_secs(5);
 /// A new worker gets this much more, since its script may have to come over a slow network.
 const STARTING: Duration = Duration::from_secs(30);
 
+/// A task with a longer limit waits for the solver that is built for speed.
+const LONGEST_ON_SMALL_BUILD: Duration = Duration::from_secs(10);
+
 const CRASHED: &str = "the solver crashed, and a fresh one has taken its place";
 const SILENT: &str = "the solver stopped answering, and a fresh one has taken its place";
 
@@ -136,6 +139,9 @@ impl Pool {
         });
         worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
+        if limit > LONGEST_ON_SMALL_BUILD {
+            let _ = worker.post_message(&JsValue::TRUE);
+        }
         let is_sent = worker.post_message(&message.into()).is_ok();
         let mut running = Running { job, worker, deadline: None, _on_message: on_message, _on_error: on_error };
         match is_sent {
