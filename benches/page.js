@@ -103,7 +103,9 @@ try {
   const only = process.argv[2] ?? "";
   const rows = [];
   for (const [name, [text, domain]] of Object.entries(INPUTS)) {
-    if (name.includes(only)) rows.push({ Input: name, ...(await longestTasks(text, domain)) });
+    if (!name.includes(only)) continue;
+    rows.push({ Input: name, ...(await longestTasks(text, domain)) });
+    console.error(Object.values(rows[rows.length - 1]).join(", "));
   }
   if (rows.length > 0) printTable("Longest task of the page's thread", rows);
   if ("typing".includes(only)) {
