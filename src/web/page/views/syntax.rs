@@ -38,7 +38,7 @@ const OF_LTL: &[Entry] = &[
     ("S", " S ", "the right side held some time, and the left ever since"),
 ];
 
-const TURNSTILE: Entry = ("⊨", " |= ", "asks whether the property after it follows from the rules before it");
+const TURNSTILE: Entry = ("|=", " |= ", "asks whether the property after it follows from the rules before it");
 
 const MORE_MPNL: &[Entry] = &[
     ("", "p  req_1", "letters, which may hold on any interval"),
