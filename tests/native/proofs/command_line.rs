@@ -48,9 +48,8 @@ fn only_a_refutation_that_is_asked_for_one_has_a_proof() {
 #[test]
 fn a_verdict_without_a_proof_says_why() {
     // The normal form sees at once what the prover needs a step for each letter to see.
-    let letters = (0..3_000).map(|n| format!("p{n}")).collect::<Vec<_>>().join(" | ");
-    let text = format!("<r>(len>2 & ({letters})) & [r]!({letters}) & <r>(({letters}) & !({letters}))");
-    let answer = mpnl(&["check", "--proof", "--json", "--memory", "2", "-"], &text);
+    let text = format!("<r>({}!p0)", (0..3_000).map(|n| format!("p{n} & ")).collect::<String>());
+    let answer = mpnl(&["check", "--proof", "--json", "--memory", "1", "-"], &text);
     let report = &answer.json()[0];
     assert_eq!((answer.status, &report["verdict"], &report["proof"]), (0, &json!("unsat"), &json!(null)));
     assert_eq!(report["reason"], "no proof was found within the memory limit");
