@@ -8,12 +8,13 @@ import { serve } from "../tests/browser/support/server.js";
 import { runCorpus } from "./corpus.js";
 import { constants, families, lengths, limits } from "./growth.js";
 import { pictures } from "./picture.js";
+import { proofs } from "./proofs.js";
 import { printTable, ratio, sum } from "./report.js";
 import { Z3, inChromium } from "./solvers.js";
 
 const USAGE = `usage: scripts/bench [--timeout SECONDS] [--every N] [--no-z3] [--only PART,...] [CORPUS.tsv ...]
-The parts are corpus, constants, families, lengths, limits and picture.`;
-const PARTS = ["corpus", "constants", "families", "lengths", "limits", "picture"];
+The parts are corpus, proofs, constants, families, lengths, limits and picture.`;
+const PARTS = ["corpus", "proofs", "constants", "families", "lengths", "limits", "picture"];
 const CORPORA = ["textbook", "random", "dense", "scaling", "everyday", "reports", "schedules"];
 
 /** @type {(cause: string) => never} */
@@ -73,6 +74,10 @@ async function corpora() {
 try {
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores; Chromium ${browser.version()}${z3 ? "" : "; without Z3"}`);
   if (parts.includes("corpus")) await corpora();
+  if (parts.includes("proofs")) {
+    const timeout = Number(values.timeout ?? 5);
+    printTable("Proofs", files.map((file) => ({ Corpus: basename(file, ".tsv"), ...proofs(readCorpus(file), timeout) })));
+  }
   if (parts.includes("constants")) printTable("Growth with constants", constants());
   for (const name of parts.includes("families") ? ["everyday", "schedules"] : []) {
     printTable(`From a minute to a day in milliseconds: ${name}`, await families(`tests/corpus/${name}.tsv`, z3));

@@ -9,15 +9,21 @@ import { onPath } from "../tests/browser/support/browsers.js";
 
 const MEASURE = process.env.MPNL_MEASURE ?? "target/release/examples/measure";
 
-/** @type {(question: Question, task: string) => string} */
-const measure = ({ formula, domain }, task) =>
-  execFileSync(MEASURE, [domain, task], { input: formula, encoding: "utf8", maxBuffer: Infinity });
+/** @type {(question: Question, ...task: string[]) => string} */
+const measure = ({ formula, domain }, ...task) =>
+  execFileSync(MEASURE, [domain, ...task], { input: formula, encoding: "utf8", maxBuffer: Infinity });
 
 /**
  * One process a case, so that its peak memory is that case's.
  * @type {(question: Question, timeout: number) => Result}
  */
 export const native = (question, timeout) => JSON.parse(measure(question, String(timeout)));
+
+/**
+ * The same, and then the proof. `shown` counts the steps of its explanation.
+ * @type {(question: Question, timeout: number) => Result & { proof: { proving: number, checking: number, size: number, shown: number | null } | null }}
+ */
+export const proved = (question, timeout) => JSON.parse(measure(question, String(timeout), "proof"));
 
 /**
  * One instance of a build for all cases, in a worker as on the page.
