@@ -170,9 +170,7 @@ impl<'a> Schedule<'a> {
     fn give_turn(&mut self, seat: usize, turn: u64) -> Result<Option<Answer>, Exhausted> {
         let start = self.budget.work();
         let finding = self.budget.turn(turn, || self.work_until_finding(seat));
-        let spent = self.budget.work() - start;
-        self.seats[seat].work += spent;
-        self.seats[seat].account += spent * self.seats[seat].price;
+        self.seats[seat].charge(self.budget.work() - start);
         match finding {
             Ok(Finding::Nothing) | Err(Stop::Paused) => {}
             Ok(Finding::Refuted(Argument::Induction)) => return Ok(Some(Answer::Unsat(self.second_opinion()))),

@@ -7,6 +7,11 @@ use crate::model::{MAX_POINTS, Point};
 const LONGEST_SHORT_DISTANCE: Point = 8;
 /// Beyond this, counting points is a last resort.
 const LONGEST_COUNTED_DISTANCE: Point = 256;
+/// Placement and the prover mostly answer at once or never. Where points can be counted instead, their
+/// price is paid once more for each so much work, up to so many times.
+const STAMINA_OF_PLACEMENT: u64 = 300_000;
+const STAMINA_OF_PROVER: u64 = 2_000_000;
+const MOST_SURCHARGE: u64 = 8;
 /// A long formula costs each engine more to set up, so every wait counts once more for each so many terms.
 const TERMS_PER_WAIT: u64 = 100;
 
@@ -80,8 +85,9 @@ pub struct Seat {
     pub engine: Option<Box<dyn Engine>>,
     /// Its wait, plus its work times its price. The lowest goes next.
     pub account: u64,
-    /// What a unit of its work costs it.
-    pub price: u64,
+    price: u64,
+    /// The work for which its price is paid once more.
+    stamina: u64,
     /// Its work so far.
     pub work: u64,
 }
@@ -90,6 +96,17 @@ impl Seat {
     /// `None` if the engine is of no use on a problem with this longest distance.
     pub fn new(kind: EngineKind, extent: Point, terms: usize) -> Option<Self> {
         let Share { wait, price } = kind.share(extent)?;
-        Some(Self { kind, engine: None, account: wait * (1 + terms as u64 / TERMS_PER_WAIT), price, work: 0 })
+        let stamina = match kind {
+            EngineKind::Placement if extent <= LONGEST_COUNTED_DISTANCE => STAMINA_OF_PLACEMENT,
+            EngineKind::Prover if extent <= LONGEST_COUNTED_DISTANCE => STAMINA_OF_PROVER,
+            _ => u64::MAX,
+        };
+        Some(Self { kind, engine: None, account: wait * (1 + terms as u64 / TERMS_PER_WAIT), price, stamina, work: 0 })
+    }
+
+    /// Puts the work of a turn on its account.
+    pub fn charge(&mut self, work: u64) {
+        self.account += work * self.price * (1 + self.work / self.stamina).min(MOST_SURCHARGE);
+        self.work += work;
     }
 }
