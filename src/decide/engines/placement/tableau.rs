@@ -166,8 +166,8 @@ impl Tableau {
     /// A literal which implies that the stretch lies within the order.
     pub fn inside(&mut self, Stretch(bounds): Stretch) -> Lit {
         let mut literals = Vec::new();
-        for side in 0..2 {
-            literals.push(match (self.extremes[side], bounds[side]) {
+        for (side, bound) in bounds.into_iter().enumerate() {
+            literals.push(match (self.extremes[side], bound) {
                 (None, _) => continue,
                 (Some(_), None) => self.rules.constant(false),
                 (Some(first), Some(from)) if side == 0 => self.rules.order(Order(first, from)),
