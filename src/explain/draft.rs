@@ -98,6 +98,9 @@ pub fn witnessed(step: &Step) -> Option<[Point; 2]> {
 /// The distances that are known after these steps. What would contradict them is left out.
 pub fn distances(checked: &Checked, drafts: &[Draft], steps: &[usize]) -> Closure {
     let mut closure = Closure::new(checked.calculus.names().len());
+    if let Some(anchor) = anchor(checked) {
+        closure.add(anchor);
+    }
     for draft in steps.iter().map(|&step| &drafts[step]) {
         let found = draft.found.iter().filter_map(|&literal| checked.calculus.facts.inequality(literal));
         for inequality in draft.rules().filter_map(witnessed).chain(found) {

@@ -9,7 +9,7 @@ use crate::question::{Language, Question};
 use crate::syntax::{Formula, Notation, Parsed};
 
 /// A longer text is read only by workers, since parsing it would hold up the page.
-pub const LONGEST_READ_ON_PAGE: usize = 512 << 10;
+pub const LONGEST_READ_ON_PAGE: usize = 64 << 10;
 
 const LONGEST_READ_TWICE: usize = 64 << 10;
 

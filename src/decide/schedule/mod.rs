@@ -43,7 +43,7 @@ const SHRINKING: u64 = 400_000;
 const WORK_PER_TERM_AND_POINT: u64 = 8;
 /// The least work spent on doing without induction: a later answer for a simpler argument. The work so
 /// far, divided by the share, comes on top.
-const LEAST_SECOND_OPINION: u64 = 2_000;
+const LEAST_SECOND_OPINION: u64 = 1_000;
 const SECOND_OPINION_SHARE: u64 = 16;
 /// The least work that placement gets to replace a model in which chains of requests overlap: a
 /// later answer for a natural picture. It gets so much more for each term.

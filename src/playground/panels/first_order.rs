@@ -1,7 +1,7 @@
 //! A first-order sentence beside the formula in the editor.
 
 use crate::playground::link::{Key, View};
-use crate::playground::reading::Reading;
+use crate::playground::reading::{LONGEST_READ_ON_PAGE, Reading};
 use crate::playground::wording::displayed;
 use crate::syntax::Notation;
 use crate::translate::first_order::{self, Sentence};
@@ -24,6 +24,10 @@ pub enum Standing {
 impl Standing {
     /// Of the sentence written as `source`, beside the text of the editor.
     pub fn of(source: &str, formula: &str) -> Self {
+        if source.len() > LONGEST_READ_ON_PAGE {
+            let most = LONGEST_READ_ON_PAGE >> 10;
+            return Self::Faulty(format!("The page translates sentences of up to {most} KiB, and this one is longer."));
+        }
         match first_order::parse(source) {
             _ if source.trim().is_empty() => Self::Blank,
             Err(fault) => {
@@ -37,7 +41,9 @@ impl Standing {
 
 /// Puts a sentence in the view, and its translation in the editor unless it has an error.
 pub fn write(view: &mut View, source: String) {
-    if let Ok(sentence) = first_order::parse(&source) {
+    if source.len() <= LONGEST_READ_ON_PAGE
+        && let Ok(sentence) = first_order::parse(&source)
+    {
         view.ask(Key::Formula, first_order::translate(&sentence).to_string());
         view.remove(&[Key::Model, Key::Language]);
     }

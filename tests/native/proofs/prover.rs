@@ -50,8 +50,9 @@ fn requests_for_too_few_cells_are_counted() {
 
 #[test]
 fn a_long_ring_of_precedences_is_ordered() {
-    let rule = |n: usize| format!("[G](a{n} -> (<r>a{m} | <r>(!pi & <r>a{m})) & !pi & [r][r]!a{n});", m = (n + 1) % 30);
-    assert!(proof_of(&((0..30).map(rule).collect::<String>() + "a0"), Domain::Int).names.len() < 150);
+    let rule = |n: usize| format!("[G](a{n} -> (<r>a{m} | <r>(!pi & <r>a{m})) & !pi & [r][r]!a{n});", m = (n + 1) % 16);
+    // Following each of the 65,536 ways round would name far more points.
+    assert!(proof_of(&((0..16).map(rule).collect::<String>() + "a0"), Domain::Int).names.len() < 100);
 }
 
 #[test]

@@ -14,6 +14,7 @@ use crate::proof::{Literal, Name, Point, Signed};
 
 /// The rounds that each claim gets in the first pass. A pass that finds nothing raises them by a third.
 const FIRST_ROUNDS: usize = 10;
+const MOST_ROUNDS: usize = 10_000;
 
 pub struct Lemmas {
     /// Any point, and the steps that deny a claim there.
@@ -99,6 +100,6 @@ impl Lemmas {
             }
         }
         self.attempt = None;
-        Ok(Progress::Going)
+        Ok(if self.rounds > MOST_ROUNDS { Progress::Stuck } else { Progress::Going })
     }
 }
