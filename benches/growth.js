@@ -81,8 +81,8 @@ export function lengths() {
 
 export function limits() {
   const slow = {
-    "hard search": pigeonhole(16),
-    "large encoding": "p & [G](p -> pi & <r>(len=3 & <r>p) & <r>(len=5 & <r>p)) & <r>(len=20000 & [r]!p)",
+    "hard search": pigeonhole(12),
+    "large encoding": "<r>len=20000 & [G](len=1 -> (p <-> <r>(len=1 & !p)) | [r]pi) & [G](p & len>1 -> <l>(len=7 & !q))",
     "chain of <->": Array.from({ length: 9000 }, (_, i) => `p${i}`).join(" <-> "),
     "4 MB of letters": all(400_000, (i) => `p${i}`),
     "4 MB of lengths": `[G](${all(160_000, (i) => `(len=${i} -> p${i})`)})`,

@@ -12,7 +12,7 @@ fn main() {}
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     use std::time::{Duration, Instant};
 
-    use mpnl::decide::{Answer, Options, decide};
+    use mpnl::{Answer, Language, Options, Question, Reason, decide};
 
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [domain, task, more @ ..] = &arguments[..] else {
@@ -22,17 +22,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let text = std::io::read_to_string(std::io::stdin())?;
 
     let started = Instant::now();
-    let parsed = mpnl::syntax::parse(&text).map_err(|diagnostic| diagnostic.to_string())?;
-    let formula = &parsed.formula;
     if task == "smt" {
-        println!("{}", smt::translate(formula, domain));
+        println!("{}", smt::translate(&text.parse()?, domain));
         return Ok(());
     }
+    let limit = Duration::try_from_secs_f64(task.parse()?)?;
+    let question =
+        Question::read_within(&text, Language::Mpnl, false, Some(limit)).map_err(|mut errors| errors.swap_remove(0))?;
     let mut options = Options::default();
-    options.time = Some(Duration::try_from_secs_f64(task.parse()?)?.saturating_sub(started.elapsed()));
-    let answer = decide(formula, domain, &options);
+    options.time = Some(limit.saturating_sub(started.elapsed()));
+    let answer = question
+        .as_ref()
+        .map_or(Answer::Unknown(Reason::Time), |question| decide(question.formula(), domain, &options));
     let seconds = started.elapsed().as_secs_f64();
-    let proof = more.first().and_then(|_| proof::measure(&parsed, domain, &options));
+    let proof =
+        more.first().and(question.as_ref()).and_then(|question| proof::measure(question.parsed(), domain, &options));
     let bytes = peak_resident_bytes();
 
     let (verdict, model) = match answer {

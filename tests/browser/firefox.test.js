@@ -49,7 +49,7 @@ test("type, fix an error, step, select, reopen and stop in Firefox", async (cont
   assert.deepEqual(await view(), before);
   assert.equal(await page.$eval(EDITOR, (editor) => editor.textContent), "len=2 & <r>(p & len=3)");
 
-  await page.evaluate((formula) => void (location.hash = `f=${encodeURIComponent(formula)}`), pigeonhole(16));
+  await page.evaluate((formula) => void (location.hash = `f=${encodeURIComponent(formula)}`), pigeonhole(12));
   await page.locator("button::-p-text(Stop)").click();
   await verdict("unknown");
   assert.deepEqual(errors, []);

@@ -76,12 +76,12 @@ pub fn lessons() -> &'static [Lesson] {
         include_str!("../../../www/lessons/03-lengths.json"),
         include_str!("../../../www/lessons/04-everywhere.json"),
         include_str!("../../../www/lessons/05-domains.json"),
-        include_str!("../../../www/lessons/proofs.json"),
-        include_str!("../../../www/lessons/06-atoms.json"),
-        include_str!("../../../www/lessons/07-configurations.json"),
-        include_str!("../../../www/lessons/08-contraction.json"),
-        include_str!("../../../www/lessons/09-generators.json"),
-        include_str!("../../../www/lessons/10-burner.json"),
+        include_str!("../../../www/lessons/06-proofs.json"),
+        include_str!("../../../www/lessons/07-atoms.json"),
+        include_str!("../../../www/lessons/08-configurations.json"),
+        include_str!("../../../www/lessons/09-contraction.json"),
+        include_str!("../../../www/lessons/10-generators.json"),
+        include_str!("../../../www/lessons/11-burner.json"),
     ];
     static LESSONS: LazyLock<[Lesson; 11]> =
         LazyLock::new(|| FILES.map(|file| serde_json::from_str(file).expect("the lessons are well-formed")));

@@ -11,11 +11,12 @@ export function readCorpus(path) {
 }
 
 /**
- * Unsatisfiable, and with 16 holes too hard to finish.
- * @param {number} holes
+ * Unsatisfiable, and with 12 holes too hard to finish. The holes are letters, since points would be counted.
+ * @param {number} count
  */
-export function pigeonhole(holes) {
-  const pigeons = [...Array(holes + 1).keys()];
-  const apart = pigeons.flatMap((a) => pigeons.slice(0, a).map((b) => `[r]!(p${a} & p${b})`));
-  return [...pigeons.map((pigeon) => `<r>(len<${holes} & p${pigeon})`), ...apart].join(" & ");
+export function pigeonhole(count) {
+  const [holes, pigeons] = [count, count + 1].map((length) => [...Array(length).keys()]);
+  const housed = pigeons.map((pigeon) => `(${holes.map((hole) => `p${pigeon}_${hole}`).join("|")})`);
+  const apart = holes.flatMap((hole) => pigeons.flatMap((a) => pigeons.slice(0, a).map((b) => `!(p${a}_${hole}&p${b}_${hole})`)));
+  return [...housed, ...apart].join("&");
 }
