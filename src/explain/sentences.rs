@@ -80,12 +80,7 @@ impl Writer<'_, '_> {
             let is_modal = calculus.facts.claim(*literal).is_some_and(|(claim, _)| {
                 claim.1 && !self.voice.valid && calculus.request(claim.0).is_some() && self.voice.is_part(claim.0)
             });
-            let is_named = calculus
-                .facts
-                .claim(*literal)
-                .is_some_and(|(claim, _)| claim.1 && !self.voice.valid && self.voice.title(claim.0).is_some());
             is_modal
-                || is_named
                 || calculus.facts.inequality(*literal).is_some_and(|[low, high]| {
                     anchor.is_some_and(|[a, b]| (low.0, high.0, high.1 - low.1) == (a.0, b.0, 0))
                 })

@@ -168,7 +168,10 @@ impl<'a> Voice<'a> {
     pub fn title(&self, formula: FormulaId) -> Option<String> {
         let (statement, all) = (self.statement(formula)?, &self.parsed.statements);
         let tells_apart = statement.label.is_some() || all.iter().any(|other| other.line != statement.line);
-        (tells_apart && (self.is_part(formula) || statement.id == self.ids[formula.index()])).then(|| statement.name())
+        // A letter or a connective may come up at other points too, where it is not the statement.
+        let is_modal = self.checked.calculus.request(formula).is_some();
+        (tells_apart && is_modal && (self.is_part(formula) || statement.id == self.ids[formula.index()]))
+            .then(|| statement.name())
     }
 
     /// A formula, with its label or line if it is a rule.

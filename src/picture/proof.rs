@@ -125,7 +125,7 @@ pub fn grid(scene: &Scene, side: f64) -> Picture {
             picture.block(square(bar.ends), ink(bar), 0.08);
             picture.outline(square(bar.ends), ink(bar), 2.0);
         }
-        if fits && width_of(&caption(bar)) <= cell - 2.0 {
+        if fits && scene.bars.iter().filter(shares).all(|other| width_of(&caption(other)) <= cell - 2.0) {
             picture.text([x + cell / 2.0, middle], caption(bar), ink(bar), Align::Middle);
         } else {
             dot(&mut picture, [x + cell / 2.0, middle], 4.0, ink(bar));

@@ -1,7 +1,7 @@
 // Models with few events on many points: the leading timeline, folds, and the panels.
 import assert from "node:assert/strict";
 import { eventually, PHONE, scenario } from "./harness.js";
-import { address, placeOf } from "./support/playground.js";
+import { address, allAnswered, placeOf } from "./support/playground.js";
 
 /**
  * The rules of a traffic light, with its model as a drawing: green for `20 * unit`, amber for 3, red for `30 * unit`.
@@ -79,6 +79,8 @@ scenario("the stepper leaps from change to change, and counts ranges of columns"
 
 scenario("a long model has a generator, and can be drawn on and exported", async ({ page, open, press, see, download }) => {
   await open({ ...DAY, p: "generator" });
+  // The verdicts move the panel when they arrive.
+  await allAnswered(page);
   await press("Unfold a period");
   await see(/confirms that the formula still holds/);
 

@@ -45,7 +45,7 @@ test("the program written against version 0.1.0 runs", () => {
 });
 
 test("every entry has exactly the manual's functions, and they work", () => {
-  const documented = [...new Set([...manual.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]))].filter((name) => name !== "init");
+  const documented = [...new Set([...manual.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]))].filter((name) => !["init", "require"].includes(name ?? ""));
   const show = '(mpnl) => console.log(Object.keys(mpnl).sort().join(), mpnl.decide("<r>p & [r]!p").verdict)';
   for (const [name, program] of [
     ["at-once.js", `import * as mpnl from "mpnl"; (${show})(mpnl);`],
