@@ -54,9 +54,9 @@ impl EngineKind {
         let (wait, price) = match self {
             Self::LongFinder if !is_long || extent >= MAX_POINTS => return None,
             // With long distances, the engines that count points wait for those that do not.
-            Self::Placement if is_long => (0, 2),
-            Self::Instantiation if is_long => (0, 8),
-            Self::Prover if is_long => (8_000, 1),
+            Self::Placement if is_long => (0, 3),
+            Self::Instantiation if is_long => (0, 16),
+            Self::Prover if is_long => (3_000, 1),
             Self::Finder | Self::LongFinder | Self::Word if extent > LONGEST_COUNTED_DISTANCE => (200_000, 4),
             Self::Finder if is_long => (40_000, 2),
             Self::LongFinder => (42_000, 2),
