@@ -5,7 +5,7 @@ stage=${TRUNK_STAGING_DIR:?run by Trunk}
 
 mkdir -p target/bindings
 mv "$stage"/*.d.ts target/bindings/
-cat www/styles/{base,layout,editor,figure,proof,panels}.css >"$stage/styles.css"
+cat www/styles/{base,layout,editor,figure,proof,panels,course,explore}.css >"$stage/styles.css"
 cp www/fonts/LICENSE.txt "$stage/font-license.txt"
 node_modules/.bin/esbuild www/editor.js --bundle --minify --format=esm --target=chrome111,firefox121,safari16.4 \
   --log-level=warning --outfile="$stage/editor.js"

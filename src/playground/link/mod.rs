@@ -42,6 +42,10 @@ keys! {
     ExerciseKind = "kind",
     /// The domain that an exercise is set over; if absent, the chosen one.
     ExerciseDomain = "over",
+    /// The student's answer to an exercise that asks for neither a formula nor a drawing.
+    Answer = "answer",
+    /// How much help with the exercise is shown.
+    Help = "help",
     /// A drawn model, in the format of model files.
     Model = "m",
     /// `valid`, or absent for satisfiability.
