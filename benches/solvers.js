@@ -26,16 +26,15 @@ export const native = (question, timeout) => JSON.parse(measure(question, String
 export const proved = (question, timeout) => JSON.parse(measure(question, String(timeout), "proof"));
 
 /**
- * One instance of a build for all cases, in a worker as on the page.
+ * One instance of the full solver for all cases, in a worker as on the page.
  * @param {import("playwright-core").Page} page
  * @param {import("../tests/browser/support/server.js").Site} site
- * @param {string} [build] The name of the module that has the JavaScript API.
  * @returns {Promise<(question: Question, timeout: number) => Promise<Result>>}
  */
-export async function inChromium(page, site, build = "page") {
+export async function inChromium(page, site) {
   await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
   await page.goto(site.url);
-  const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/${build}.js`;
+  const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/solver.js`;
   const started = page.waitForEvent("worker");
   await page.evaluate(() => void Reflect.set(window, "worker", new Worker(URL.createObjectURL(new Blob([""], { type: "text/javascript" })))));
   const worker = await started;

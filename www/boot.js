@@ -14,6 +14,13 @@ function startWorkers() {
   };
 }
 
+/** The service worker stores the full solver too, and so waits until the first load is over and the page is in use. */
+const inUse = () =>
+  new Promise((resolve) => {
+    setTimeout(resolve, 5000);
+    for (const type of ["keydown", "pointerdown"]) addEventListener(type, resolve, { once: true });
+  });
+
 try {
   const takeWorker = startWorkers();
   const [page, { Editor }] = await Promise.all([import("./page.js"), import("./editor.js")]);
@@ -23,7 +30,7 @@ try {
   Reflect.set(window, "mpnlHost", { takeWorker, createEditor });
   await page.default();
   // Without a service worker the page still works, but only online.
-  navigator.serviceWorker?.register("offline.js").catch(() => {});
+  inUse().then(() => navigator.serviceWorker?.register("offline.js")).catch(() => {});
 } catch (error) {
   const splash = document.getElementById("splash-note");
   if (splash) splash.textContent = `The playground could not start (${String(error)}). Reloading may help.`;

@@ -1,47 +1,40 @@
 // The page's worker: passes each order to the Rust side, and its reports back.
-// It starts on the page's own module, which is built for size, and moves to the one built for speed once work is long.
-import init, * as small from "./page.js";
+// It starts on the page's own module, which has only the quick engines, and moves to the full solver when a task needs that.
+import init, { workLightly } from "./page.js";
 
-/** After a task that took longer than this, the fast build is fetched for the next ones. */
-const LONG_TASK_MS = 500;
-const LONGEST_FETCH_MS = 3000;
+/** A task with a longer limit has been tried already, and goes straight to the full solver, which is also faster. */
+const MOST_LIGHT_SECONDS = 10;
 
-let { work } = small;
-/**
- * What the next order waits for.
- * @type {Promise<unknown>}
- */
-let ready = Promise.resolve();
-/** @type {Promise<unknown> | undefined} */
-let upgrade;
+/** @type {Promise<unknown>} */
+let started = Promise.resolve();
+/** @type {typeof workLightly | undefined} */
+let work;
 
-/** Both builds give the same answers, so without a network the small one just carries on. */
-function fetchFastBuild() {
-  upgrade ??= import("./solver.js")
-    .then(async (fast) => {
-      await fast.default();
-      work = fast.work;
-    })
-    .catch(() => {});
-  return upgrade;
+const send = (/** @type {Uint8Array} */ report) => postMessage(report);
+
+async function fetchFullSolver() {
+  const solver = await import("./solver.js");
+  await solver.default();
+  return solver.work;
 }
 
-/** @param {string} order */
-function run(order) {
-  const started = performance.now();
-  work(order, (report) => postMessage(report));
-  if (performance.now() - started > LONG_TASK_MS) void fetchFastBuild();
+/** @param {[task: Uint8Array, seconds: number, bytes: number]} order */
+async function run([task, seconds, bytes]) {
+  await started;
+  if (!work) {
+    const before = performance.now();
+    if (seconds <= MOST_LIGHT_SECONDS && workLightly(task, seconds, bytes, send)) return;
+    seconds -= (performance.now() - before) / 1000;
+    postMessage("fetching");
+    work = await fetchFullSolver().catch(() => undefined);
+  }
+  if (work) work(task, seconds, bytes, send);
+  else postMessage("unreachable");
 }
 
 // The messages are those of src/web/page/browser/pool.rs: the page's compiled module first, then orders.
-// An order with a long time limit follows the message `true`.
 addEventListener("message", (/** @type {MessageEvent} */ { data }) => {
-  if (typeof data === "string") {
-    // A module that cannot start must look like any other crash to the page.
-    ready.then(() => run(data)).catch(reportError);
-  } else if (data === true) {
-    ready = ready.then(() => Promise.race([fetchFastBuild(), new Promise((resolve) => setTimeout(resolve, LONGEST_FETCH_MS))]));
-  } else {
-    ready = init({ module_or_path: data });
-  }
+  // A module that cannot start must look like any other crash to the page.
+  if (data instanceof WebAssembly.Module) started = init({ module_or_path: data });
+  else run(data).catch(reportError);
 });

@@ -76,7 +76,7 @@ check_wasm_bindgen() {
 
 check_trunk() {
   check_wasm_bindgen
-  has_version trunk "$TRUNK_VERSION" || want trunk "Trunk $TRUNK_VERSION, to build and serve the page ($TOOLS)"
+  has_version trunk "$TRUNK_VERSION" || want trunk "Trunk $TRUNK_VERSION, to serve the page with these settings ($TOOLS)"
   # Trunk runs offline, so that it downloads no tools of its own. The crates must then be there already.
   steps+="crates "
 }

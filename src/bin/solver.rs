@@ -1,4 +1,4 @@
-//! The WebAssembly module of the npm package, and of the page's long searches. It is built for speed.
+//! The WebAssembly module of the npm package, and the full solver of the page's workers. It is built for speed.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -21,4 +21,5 @@ pub mod shown;
 pub mod task;
 pub mod throttle;
 pub mod verdict;
+pub mod wire;
 pub mod wording;

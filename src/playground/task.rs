@@ -1,4 +1,4 @@
-//! What the page asks of a worker, and what it hears back. Both sides read these types as JSON.
+//! What the page asks of a worker, and what it hears back. These types pass as [`wire`](super::wire) bytes.
 //!
 //! A new kind of work is a variant of [`Task`], one of [`Reply`], and an arm of [`Order::run`].
 
@@ -16,7 +16,7 @@ use super::proof::Proved;
 use super::reading::{Goal, Input, Reading};
 use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
-use crate::decide::{Answer, Options, Progress, decide_with_progress};
+use crate::decide::{Answer, Options, Progress, decide_lightly, decide_with_progress};
 use crate::model::Domain;
 
 /// How much of the complete procedure's search is shown.
@@ -90,12 +90,12 @@ pub enum Reply {
 }
 
 /// A task with its limits: the message to a worker.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Order {
     /// What to do.
     pub task: Task,
     /// The time limit.
-    pub seconds: u32,
+    pub time: Duration,
     /// The memory limit.
     pub bytes: usize,
 }
@@ -112,11 +112,9 @@ pub struct Report {
 impl Order {
     /// Does the work, and returns the result. Earlier replies go to `tell`.
     pub fn run(self, tell: &mut dyn FnMut(Reply)) -> Reply {
-        let mut options =
-            Options { time: Some(Duration::from_secs(self.seconds.into())), memory: self.bytes, ..Options::default() };
+        let options = self.options();
         match self.task {
             Task::Decide { input, domain, sends_any_model } => {
-                options.min_points = input.min_points;
                 decide(&Reading::new(input), domain, &options, sends_any_model, tell)
             }
             Task::Prove(input, domain) => Reply::Proved(Proved::find(&Reading::new(input), domain, &options)),
@@ -135,6 +133,25 @@ impl Order {
             Task::Decode(fragment) => Reply::Opened(Box::new(View::decode(&fragment))),
         }
     }
+
+    /// Like [`Order::run`], or `None` if that takes more than the quick engines. This is all that the first load has.
+    pub fn run_lightly(self, tell: &mut dyn FnMut(Reply)) -> Option<Reply> {
+        let options = self.options();
+        match self.task {
+            Task::Decide { input, domain, sends_any_model } => {
+                decide_quick_case(&Reading::new(input), domain, &options, sends_any_model, tell)
+            }
+            Task::Read(input) => Some(Reply::Problems(Reading::new(input).problems)),
+            Task::Encode(view) => Some(Reply::Text(view.encode())),
+            Task::Decode(fragment) => Some(Reply::Opened(Box::new(View::decode(&fragment)))),
+            _ => None,
+        }
+    }
+
+    fn options(&self) -> Options {
+        let min_points = if let Task::Decide { input, .. } = &self.task { input.min_points } else { 1 };
+        Options { time: Some(self.time), memory: self.bytes, min_points }
+    }
 }
 
 fn decide(
@@ -152,4 +169,23 @@ fn decide(
         rules = Rules::of(question.entailment(&answer, domain, options));
     }
     Reply::Decided(goal, Finding::new(answer, goal, rules, sends_any_model))
+}
+
+fn decide_quick_case(
+    reading: &Reading,
+    domain: Domain,
+    options: &Options,
+    sends_any_model: bool,
+    tell: &mut dyn FnMut(Reply),
+) -> Option<Reply> {
+    let (Some(question), goal) = (reading.question(), reading.goal()) else { return Some(Reply::NoFormula) };
+    let answer = decide_lightly(question.formula(), domain, options, &mut |far| tell(Reply::Progress(far)))?;
+    let follows = goal == Goal::Follows && matches!(answer, Answer::Unsat(_));
+    let reply = Reply::Decided(goal, Finding::new(answer, goal, Rules::Unchecked, sends_any_model));
+    if !follows {
+        return Some(reply);
+    }
+    // The proof needs the full solver anyway, so that one decides the rules alone.
+    tell(reply);
+    None
 }

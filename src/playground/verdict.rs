@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::compact::{compact, compactly};
+use super::compact::{as_text, compact};
 use super::reading::{Goal, Reading};
 use super::shared::Shared;
 use super::wording::{count, domain_title};
@@ -70,7 +70,7 @@ pub enum Finding {
         /// Its size.
         extent: Extent,
         /// Absent if it is too large to send unasked.
-        #[serde(serialize_with = "compactly")]
+        #[serde(with = "as_text")]
         model: Option<Shared<Model>>,
     },
     /// There is no model.

@@ -4,5 +4,5 @@
 pub mod api;
 #[cfg(feature = "page")]
 pub mod page;
-#[cfg(feature = "js")]
+#[cfg(any(feature = "js", feature = "page"))]
 mod worker;

@@ -3,27 +3,26 @@ import assert from "node:assert/strict";
 import { cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { DIST, eventually, scenario } from "./harness.js";
 import { pigeonhole } from "./support/corpus.js";
-import { editor, editorText } from "./support/playground.js";
+import { allAnswered, editor, editorText } from "./support/playground.js";
 
 const assets = String(readdirSync(DIST).find((name) => name.startsWith("assets-")));
 
 /** @param {import("playwright-core").Page} page */
 const untilStored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 
-test("the first load is at most 1.3 MB gzipped", async (context) => {
-  const firstLoad = readdirSync(join(DIST, assets)).filter((name) => !name.startsWith("solver"));
-  const files = ["index.html", "offline.js", ...firstLoad.map((name) => join(assets, name))];
-  const bytes = files.reduce((total, file) => total + gzipSync(readFileSync(join(DIST, file))).length, 0);
-  context.diagnostic(`${bytes} bytes`);
-  assert.ok(bytes <= 1_300_000, `${bytes} bytes`);
-  await context.test("and meets its budget of 1 MB", { todo: "the prover and the engines are in the page's module" }, () => {
-    assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
-  });
-});
+scenario("the first load, up to three verdicts and a picture, is at most 1 MB gzipped", async ({ page, site, open }) => {
+  const asked = new Set(["index.html", "offline.js"]);
+  page.context().on("request", (request) => asked.add(request.url().slice(site.url.length) || "index.html"));
+  await open();
+  await allAnswered(page);
+  await page.locator("#grid[data-origin]").waitFor();
+  const bytes = [...asked].reduce((total, file) => total + gzipSync(readFileSync(join(DIST, file))).length, 0);
+  assert.ok(asked.has(`${assets}/page_bg.wasm`));
+  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
+}, { serviceWorkers: "block" });
 
 scenario("something shows before any script has run", async ({ page, site, see }) => {
   await page.goto(site.url);
@@ -87,6 +86,7 @@ scenario("after one visit it works without the server", async ({ page, site, ope
   site.close();
   await open({ f: "<r>p & [r]!p" });
   await verdict("unsat");
+  await page.locator("[data-proof=checked]").waitFor();
   await open(`${site.url}index.html#f=p`);
   await verdict("sat");
 });
@@ -106,7 +106,7 @@ function writeNextBuild(folder) {
 /** @param {import("playwright-core").Page} page */
 const buildsOfWorkers = (page) => [...new Set(page.workers().map((worker) => worker.url().split("/").at(-2)))];
 
-scenario("an update never mixes an old worker with a new page", async ({ page, site, open, verdict, press, errors }) => {
+scenario("an update never mixes an old worker with a new page", async ({ page, site, open, verdict, press }) => {
   await open({ f: "p" });
   await untilStored(page);
   const next = mkdtempSync(join(tmpdir(), "mpnl-"));
@@ -125,8 +125,6 @@ scenario("an update never mixes an old worker with a new page", async ({ page, s
     await press("Stop");
     await editor(page).fill("p & !p");
     await verdict("unsat");
-    // Only the fast solver is gone, which the page does without.
-    errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("404")));
     assert.deepEqual(buildsOfWorkers(page), [assets]);
 
     site.close();

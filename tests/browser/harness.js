@@ -89,9 +89,8 @@ export function scenario(name, run, options = {}) {
     /** @type {string[]} */
     const errors = [];
     // Chromium reports a breach of the content security policy as a console error.
-    // On a loaded machine any task may be long enough to ask for the fast solver, which the page can do without.
     context.on("console", (message) => {
-      if (message.type() === "error" && !/\/solver(\.js|_bg\.wasm)$/.test(message.location().url)) errors.push(message.text());
+      if (message.type() === "error") errors.push(message.text());
     });
     context.on("weberror", (error) => errors.push(String(error.error())));
     const tools = helpers(await context.newPage(), site);

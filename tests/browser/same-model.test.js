@@ -6,7 +6,7 @@ import { scenario } from "./harness.js";
 import { readCorpus } from "./support/corpus.js";
 
 scenario("native and wasm32 find the same model", async ({ page, site }) => {
-  const decide = await inChromium(page, site, "page");
+  const decide = await inChromium(page, site);
   const cases = ["textbook", "random", "dense"].flatMap((name) => readCorpus(`tests/corpus/${name}.tsv`));
   const sample = cases.filter(({ verdict }) => verdict === "sat").filter((_, index) => index % 4 === 0);
   assert.ok(sample.length > 100);

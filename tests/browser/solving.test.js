@@ -1,24 +1,16 @@
 // Long searches, stale answers and crashed workers.
 import assert from "node:assert/strict";
 import { PHONE, eventually, scenario } from "./harness.js";
+import { pigeonhole } from "./support/corpus.js";
 import { allAnswered, editor } from "./support/playground.js";
 
-/** Twenty pigeons in nineteen holes, on one interval. No resolution proof of this is short. */
-function pigeons() {
-  const holes = [...Array(19).keys()];
-  const birds = [...Array(20).keys()];
-  const housed = birds.map((bird) => `(${holes.map((hole) => `p${bird}_${hole}`).join("|")})`);
-  const alone = holes.flatMap((hole) =>
-    birds.slice(1).map((bird) => `(p${bird}_${hole} -> !(${birds.slice(0, bird).map((other) => `p${other}_${hole}`).join("|")}))`),
-  );
-  return [...housed, ...alone].join("&");
-}
+const pigeons = () => pigeonhole(14);
 
 scenario("a long search shows progress, stops, and goes on with a higher limit", async ({ page, open, press, see, verdict }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
-      if (typeof message === "string") document.body.dataset.limit = JSON.parse(message).seconds;
+      if (Array.isArray(message)) document.body.dataset.limit = message[1];
       post.call(this, message);
     };
   });
@@ -35,12 +27,14 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   assert.ok((await limit()) > first);
 });
 
-scenario("long work fetches the fast solver, and goes on if that fails", async ({ page, open, press, see, errors }) => {
-  let fetches = 0;
-  await page.context().route("**/solver.js", (route) => (fetches++, route.abort()));
+scenario("without the full solver, quick verdicts come and a long search says what it lacks", async ({ page, open, press, see, verdict, errors }) => {
+  await page.context().route("**/solver.js", (route) => route.abort());
+  await open({ f: "len=3", d: "finite" });
+  await verdict("sat");
   await open({ f: pigeons(), d: "finite" });
-  await see(/the time limit ran out/);
-  await eventually(async () => assert.ok(fetches > 0));
+  await see(/a part of the solver that could not be fetched/);
+  await verdict("unknown");
+  await page.context().unroute("**/solver.js");
   await press("Keep going");
   await see(/^Over finite orders: /);
   errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("ERR_FAILED")));
@@ -143,7 +137,7 @@ scenario("the workers of a phone share one small budget", async ({ page, open })
     Object.defineProperty(navigator, "deviceMemory", { value: 2 });
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (/** @type {unknown} */ message) {
-      if (typeof message === "string") document.body.dataset.bytes = Number(document.body.dataset.bytes ?? 0) + JSON.parse(message).bytes;
+      if (Array.isArray(message)) document.body.dataset.bytes = Number(document.body.dataset.bytes ?? 0) + message[2];
       post.call(this, message);
     };
   });

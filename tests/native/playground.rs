@@ -19,15 +19,16 @@ use mpnl::playground::shown::{Patience, Shown, Sources, Truth};
 use mpnl::playground::task::{Order, Reply, Report, Task};
 use mpnl::playground::throttle::Throttle;
 use mpnl::playground::verdict::{Outcome, Remedy};
+use mpnl::playground::wire;
 use mpnl::question::Language;
 use mpnl::syntax::{PATTERNS, highlight, parse};
 
-/// Runs a task as a worker does, with both messages going through JSON.
+/// Runs a task as a worker does, with both messages going over the wire.
 fn run(task: Task, seconds: u32) -> Reply {
-    let order = serde_json::to_string(&Order { task, seconds, bytes: 1 << 28 }).unwrap();
-    let reply = serde_json::from_str::<Order>(&order).unwrap().run(&mut |_| {});
-    let report = serde_json::to_string(&Report { reply, finished_with_bytes: Some(0) }).unwrap();
-    serde_json::from_str::<Report>(&report).unwrap().reply
+    let task = wire::read(&wire::write(&task)).unwrap();
+    let order = Order { task, time: Duration::from_secs(seconds.into()), bytes: 1 << 28 };
+    let reply = order.clone().run_lightly(&mut |_| {}).unwrap_or_else(|| order.run(&mut |_| {}));
+    wire::read::<Report>(&wire::write(&Report { reply, finished_with_bytes: Some(0) })).unwrap().reply
 }
 
 fn answered(view: &View, seconds: u32) -> (Shared<Reading>, Outcome) {

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 const locate = (/** @type {string} */ name) => execFileSync("sh", ["-c", `command -v ${name}`], { encoding: "utf8" }).trim();
-const REAL = ["bash", "dirname", "env", "rm", "sed"].map((name) => [name, locate(name)]);
+const REAL = ["bash", "dirname", "env", "mv", "printenv", "rm", "sed"].map((name) => [name, locate(name)]);
 
 const TRUNK = /TRUNK_VERSION=(.*)/.exec(readFileSync("scripts/lib/check.sh", "utf8"))?.[1];
 const WASM_BINDGEN = /name = "wasm-bindgen"\nversion = "(.*)"/.exec(readFileSync("Cargo.lock", "utf8"))?.[1];
@@ -36,7 +36,7 @@ const COMPLETE = {
 };
 
 /** Calls that change the machine or start a build. */
-const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install|binstall)|trunk (build|serve))\b/;
+const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install|binstall)|trunk serve|write-site|node scripts)\b/;
 
 /**
  * @typedef {object} Differences
@@ -56,6 +56,7 @@ export function run(command, { tools = {}, env = {}, without = [], typed } = {})
   const [bin, checkout, log] = ["bin", "checkout", "log"].map((name) => join(home, name));
   try {
     for (const path of ["scripts", ".ci", "Cargo.toml", "Cargo.lock"]) cpSync(path, join(checkout, path), { recursive: true });
+    writeFileSync(join(checkout, "scripts/lib/write-site.sh"), `#!/bin/sh\necho write-site >>"$HOME/log"\n${locate("mkdir")} -p "$1"\n`);
     writeFileSync(join(checkout, "package-lock.json"), "");
     utimesSync(join(checkout, "package-lock.json"), 0, 0);
     if (!without.includes("wasm32")) mkdirSync(join(home, "wasm32"));

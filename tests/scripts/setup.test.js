@@ -7,7 +7,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { run } from "./machine.js";
 
-const BUILD = "trunk build --release --offline";
+const BUILD = "write-site";
+const SERVE = "trunk serve --release --offline";
 const USER = { id: "echo 1000" };
 const ON_A_TERMINAL = { skip: process.platform !== "linux" && "the terminal is util-linux's `script`" };
 
@@ -15,15 +16,29 @@ const need = (/** @type {string} */ tools) => `bash -c '. scripts/lib/setup.sh; 
 /** @type {(changes: string[]) => string[]} */
 const firstWords = (changes) => changes.map((call) => call.split(" ").slice(0, 2).join(" "));
 
-test("a complete machine installs nothing, and serve passes its arguments on", () => {
-  assert.deepEqual(run("scripts/build").changes, [BUILD]);
-  assert.deepEqual(run("scripts/serve --port 9000").changes, ["trunk serve --release --offline --port 9000"]);
+test("building and plain serving install nothing, and need no Trunk", () => {
+  const tools = { trunk: null };
+  assert.deepEqual(run("scripts/build", { tools }).changes, [BUILD]);
+  assert.deepEqual(run("scripts/serve", { tools }).changes, [BUILD, "node scripts/lib/serve.js 8080"]);
+  assert.deepEqual(run("scripts/serve --port 9000", { tools }).changes, [BUILD, "node scripts/lib/serve.js 9000"]);
+});
+
+test("a module that does not compile stops the build", () => {
+  for (const binary of ["page", "solver"]) {
+    const { status, changes } = run("scripts/build", { tools: { cargo: `case "$*" in *"--bin ${binary}"*) exit 101 ;; esac` } });
+    assert.deepEqual([status, changes], [101, []]);
+  }
+});
+
+test("Trunk's arguments and variables go to Trunk", () => {
+  assert.deepEqual(run("scripts/serve --port 9000 --open").changes, [`${SERVE} --port 9000 --open`]);
+  assert.deepEqual(run("scripts/serve", { env: { TRUNK_SERVE_PORT: "9000" } }).changes, [SERVE]);
 });
 
 test("any NO_COLOR reaches Trunk in a form that it reads", () => {
   for (const [NO_COLOR, seen] of [["1", "true"], ["yes", "true"], ["false", "true"], ["", "unset"]]) {
-    const { status, output, changes } = run("scripts/build", { env: { NO_COLOR } });
-    assert.deepEqual([status, changes], [0, [BUILD]]);
+    const { status, output, changes } = run("scripts/serve --open", { env: { NO_COLOR } });
+    assert.deepEqual([status, changes], [0, [`${SERVE} --open`]]);
     assert.match(output, new RegExp(`NO_COLOR=${seen}`));
   }
 });
@@ -64,7 +79,7 @@ test("root without a terminal installs everything, with one call of apt and the 
   assert.equal(status, 0);
   assert.deepEqual(firstWords(changes), ["rustup target", "apt-get update", "apt-get install", "npm ci", "cargo install", "cargo install"]);
   assert.match(changes[2], / shellcheck chromium webkit2gtk-driver$/);
-  assert.match(output, /Trunk .*to build and serve the page[^]*shellcheck: ShellCheck, to lint the scripts/);
+  assert.match(output, /Trunk .*to serve the page[^]*shellcheck: ShellCheck, to lint the scripts/);
 });
 
 test("sudo runs only after a yes, and the question says what for", ON_A_TERMINAL, () => {

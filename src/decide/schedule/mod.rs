@@ -1,21 +1,18 @@
 //! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
 
+mod roster;
 mod seat;
 
 use std::rc::Rc;
 
+pub use self::roster::Roster;
 pub use self::seat::EngineKind;
 use self::seat::Seat;
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
 use crate::decide::engines::engine::{Engine, Finding, Hint};
-use crate::decide::engines::finder::Finder;
-use crate::decide::engines::instantiate::Instantiation;
 use crate::decide::engines::placement::Placement;
-use crate::decide::engines::proof_search::ProofSearch;
-use crate::decide::engines::walk::WalkEngine;
-use crate::decide::engines::word::Word;
 use crate::decide::normal::Problem;
 use crate::decide::readable::confirm::{Judgement, confirm, confirm_sketch};
 use crate::decide::search::budget::{Budget, Stop};
@@ -56,7 +53,7 @@ const PATIENCE: u64 = 8_000_000;
 pub fn decide_within(
     formula: &Formula,
     domain: Domain,
-    engines: &[EngineKind],
+    roster: Roster,
     fewest_points: Point,
     budget: &Rc<Budget>,
     most_work: u64,
@@ -64,7 +61,7 @@ pub fn decide_within(
 ) -> Result<Answer, Exhausted> {
     let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
     let formula = long_enough.as_ref().unwrap_or(formula);
-    Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
+    Schedule::new(formula, domain, roster, fewest_points, budget)?.run(most_work, on_progress)
 }
 
 /// The formula, on orders of at least so many points.
@@ -74,19 +71,6 @@ fn with_points(formula: &Formula, points: Point) -> Formula {
     let somewhere = builder.add(Node::Diamond(Modality::Global, long));
     let root = builder.all(vec![formula.root(), somewhere]);
     builder.finish(root)
-}
-
-fn start(kind: EngineKind, formula: &Formula, problem: Rc<Problem>) -> Result<Box<dyn Engine>, Exhausted> {
-    let (domain, budget) = (problem.domain(), Rc::clone(problem.terms.budget()));
-    Ok(match kind {
-        EngineKind::Finder => Box::new(Finder::new(problem)),
-        EngineKind::LongFinder => Box::new(Finder::for_long_models(&problem)?),
-        EngineKind::Instantiation => Box::new(Instantiation::new(problem)),
-        EngineKind::Prover => Box::new(ProofSearch::new(formula, domain, &budget)),
-        EngineKind::Word => Box::new(Word::new(problem)),
-        EngineKind::Walk => Box::new(WalkEngine::new(formula, domain, &budget)),
-        EngineKind::Placement => Box::new(Placement::new(problem, formula.letters())?),
-    })
 }
 
 fn until_finding(engine: &mut dyn Engine, budget: &Budget) -> Result<Finding, Stop> {
@@ -101,6 +85,7 @@ fn until_finding(engine: &mut dyn Engine, budget: &Budget) -> Result<Finding, St
 struct Schedule<'a> {
     formula: &'a Formula,
     problem: Rc<Problem>,
+    roster: Roster<'a>,
     budget: &'a Budget,
     fewest_points: Point,
     seats: Vec<Seat>,
@@ -115,17 +100,18 @@ impl<'a> Schedule<'a> {
     fn new(
         formula: &'a Formula,
         domain: Domain,
-        engines: &[EngineKind],
+        roster: Roster<'a>,
         fewest_points: Point,
         budget: &'a Rc<Budget>,
     ) -> Result<Self, Exhausted> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
-        let seats = engines.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
+        let seats = roster.kinds.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
         let has_too_many_points = extent >= MAX_POINTS;
         Ok(Self {
             formula,
             problem,
+            roster,
             budget,
             fewest_points,
             seats,
@@ -213,7 +199,7 @@ impl<'a> Schedule<'a> {
         let engine = match &mut seat.engine {
             Some(engine) => engine,
             empty => {
-                let mut engine = start(seat.kind, self.formula, problem)?;
+                let mut engine = (self.roster.start)(seat.kind, self.formula, problem)?;
                 self.hints.iter().for_each(|hint| engine.hear(hint));
                 empty.insert(engine)
             }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::decide::{Answer, Options, decide};
 use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
-use crate::playground::compact::{compact, compactly};
+use crate::playground::compact::{as_text, compact};
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
 use crate::playground::reading::{Input, Reading};
@@ -109,7 +109,7 @@ pub struct Marked {
     /// What the student is told.
     pub judgement: Judgement,
     /// A model that tells a wrong formula from the intended one.
-    #[serde(serialize_with = "compactly")]
+    #[serde(with = "as_text")]
     pub model: Option<Shared<Model>>,
 }
 

@@ -6,26 +6,25 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::time::Duration;
 
-use js_sys::Reflect;
+use js_sys::{Array, Reflect, Uint8Array};
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
 use crate::playground::budget::{Budget, Share, next_to_start};
-use crate::playground::task::{Order, Reply, Report, Task};
+use crate::playground::task::{Reply, Report, Task};
+use crate::playground::wire;
 
 /// How long a worker may go on with a task that nobody waits for. Ending it sooner would restart one for each key.
 const GRACE: Duration = Duration::from_millis(100);
 /// A worker that has passed its time limit by a tenth and this much is taken for dead.
 const OVERDUE: Duration = Duration::from_secs(5);
-/// A new worker gets this much more, since its script may have to come over a slow network.
-const STARTING: Duration = Duration::from_secs(30);
-
-/// A task with a longer limit waits for the solver that is built for speed.
-const LONGEST_ON_SMALL_BUILD: Duration = Duration::from_secs(10);
+/// A worker gets this much more when it starts or fetches the full solver, since the network may be slow.
+const FETCHING: Duration = Duration::from_secs(60);
 
 const CRASHED: &str = "the solver crashed, and a fresh one has taken its place";
 const SILENT: &str = "the solver stopped answering, and a fresh one has taken its place";
+const UNREACHABLE: &str = "this needs a part of the solver that could not be fetched";
 
 #[wasm_bindgen]
 extern "C" {
@@ -57,8 +56,8 @@ struct Running {
 struct Pool {
     budget: Budget,
     tickets: u64,
-    /// Each with its message.
-    waiting: Vec<(Job, String)>,
+    /// Each with its task.
+    waiting: Vec<(Job, Vec<u8>)>,
     running: Vec<Running>,
     idle: Vec<Worker>,
 }
@@ -84,9 +83,7 @@ pub fn submit(task: Task, seconds: u32, share: Share, listener: Rc<dyn Fn(Reply)
     POOL.with_borrow_mut(|pool| {
         pool.tickets += 1;
         let ticket = Ticket(pool.tickets);
-        let order = Order { task, seconds, bytes: pool.budget.bytes(share) };
-        let message = serde_json::to_string(&order).unwrap_or_default();
-        pool.waiting.push((Job { ticket, share, seconds, listener: Some(listener) }, message));
+        pool.waiting.push((Job { ticket, share, seconds, listener: Some(listener) }, wire::write(&task)));
         pool.start_what_fits();
         ticket
     })
@@ -105,6 +102,11 @@ pub fn cancel(ticket: Ticket) {
 }
 
 impl Running {
+    fn end_when_overdue(&mut self, allowance: Duration) {
+        let limit = Duration::from_secs(self.job.seconds.into());
+        self.end_after(limit + limit / 10 + OVERDUE + allowance, SILENT);
+    }
+
     fn end_after(&mut self, time: Duration, cause: &'static str) {
         let ticket = self.job.ticket;
         // Browsers fire a timer at once if its milliseconds overflow 31 bits.
@@ -120,18 +122,18 @@ impl Pool {
             let running: Vec<Share> = self.running.iter().map(|running| running.job.share).collect();
             let waiting: Vec<Share> = self.waiting.iter().map(|(job, _)| job.share).collect();
             let Some(next) = next_to_start(&running, &waiting) else { return };
-            let (job, message) = self.waiting.remove(next);
-            self.start(job, &message);
+            let (job, task) = self.waiting.remove(next);
+            self.start(job, &task);
         }
     }
 
-    fn start(&mut self, job: Job, message: &str) {
-        let slack = if self.idle.is_empty() { OVERDUE + STARTING } else { OVERDUE };
+    fn start(&mut self, job: Job, task: &[u8]) {
+        let allowance = if self.idle.is_empty() { FETCHING } else { Duration::ZERO };
         let Some(worker) = self.idle.pop().or_else(new_worker) else {
             let refusal = Reply::Failed("the browser would not start a worker".into());
             return queue_microtask(move || job.listener.into_iter().for_each(|listener| listener(refusal.clone())));
         };
-        let (ticket, limit) = (job.ticket, Duration::from_secs(job.seconds.into()));
+        let ticket = job.ticket;
         let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| receive(ticket, &event));
         let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
             event.prevent_default();
@@ -139,13 +141,11 @@ impl Pool {
         });
         worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
-        if limit > LONGEST_ON_SMALL_BUILD {
-            let _ = worker.post_message(&JsValue::TRUE);
-        }
-        let is_sent = worker.post_message(&message.into()).is_ok();
+        let order = Array::of3(&Uint8Array::from(task), &job.seconds.into(), &self.budget.bytes(job.share).into());
+        let is_sent = worker.post_message(&order).is_ok();
         let mut running = Running { job, worker, deadline: None, _on_message: on_message, _on_error: on_error };
         match is_sent {
-            true => running.end_after(limit + limit / 10 + slack, SILENT),
+            true => running.end_when_overdue(allowance),
             false => running.end_after(Duration::ZERO, CRASHED),
         }
         self.running.push(running);
@@ -158,9 +158,21 @@ fn new_worker() -> Option<Worker> {
     Some(worker)
 }
 
+/// Takes a report, or one of the two words that `www/worker.js` sends about the full solver.
 fn receive(ticket: Ticket, event: &MessageEvent) {
-    match serde_json::from_str(&event.data().as_string().unwrap_or_default()) {
-        Ok(Report { reply, finished_with_bytes: None }) => {
+    match event.data().as_string().as_deref() {
+        Some("fetching") => POOL.with_borrow_mut(|pool| {
+            let awaited = |running: &&mut Running| running.job.ticket == ticket && running.job.listener.is_some();
+            pool.running.iter_mut().filter(awaited).for_each(|running| running.end_when_overdue(FETCHING));
+        }),
+        Some(_) => finish(ticket, Reply::Failed(UNREACHABLE.into()), None),
+        None => pass_on(ticket, wire::read(&Uint8Array::new(&event.data()).to_vec())),
+    }
+}
+
+fn pass_on(ticket: Ticket, report: Option<Report>) {
+    match report {
+        Some(Report { reply, finished_with_bytes: None }) => {
             let listener = POOL.with_borrow(|pool| {
                 pool.running.iter().find(|running| running.job.ticket == ticket)?.job.listener.clone()
             });
@@ -168,8 +180,8 @@ fn receive(ticket: Ticket, event: &MessageEvent) {
                 listener(reply);
             }
         }
-        Ok(Report { reply, finished_with_bytes }) => finish(ticket, reply, finished_with_bytes),
-        Err(_) => finish(ticket, Reply::Failed(CRASHED.into()), None),
+        Some(Report { reply, finished_with_bytes }) => finish(ticket, reply, finished_with_bytes),
+        None => finish(ticket, Reply::Failed(CRASHED.into()), None),
     }
 }
 

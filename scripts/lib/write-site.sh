@@ -1,11 +1,14 @@
 #!/usr/bin/env bash
-# Trunk's last step: bundles the editor, moves the assets into a folder named after their content, and lists them for the service worker.
+# Turns a folder with the two modules into the site: adds the other assets, moves all into a folder named after their
+# content, and lists them for the service worker. Takes the folder and the profile, from its arguments or from Trunk.
 set -euo pipefail
-stage=${TRUNK_STAGING_DIR:?run by Trunk}
+stage=${1:-${TRUNK_STAGING_DIR:?name the folder with the modules}}
+profile=${2:-${TRUNK_PROFILE:-}}
 
 mkdir -p target/bindings
 mv "$stage"/*.d.ts target/bindings/
 cat www/styles/{base,layout,editor,figure,proof,panels,course,explore}.css >"$stage/styles.css"
+cp index.html www/{boot.js,worker.js,icon.svg} www/fonts/*.woff2 "$stage/"
 cp www/fonts/LICENSE.txt "$stage/font-license.txt"
 node_modules/.bin/esbuild www/editor.js --bundle --minify --format=esm --target=chrome111,firefox121,safari16.4 \
   --log-level=warning --outfile="$stage/editor.js"
@@ -13,7 +16,7 @@ node_modules/.bin/esbuild www/editor.js --bundle --minify --format=esm --target=
 cp node_modules/@codemirror/view/LICENSE "$stage/editor-license.txt"
 
 # Functions of like names have like code, so in this order they compress best. Inlining would undo that.
-if [ "${TRUNK_PROFILE:-}" = release ]; then
+if [ "$profile" = release ]; then
   wasm_opt=node_modules/.bin/wasm-opt
   $wasm_opt --skip-pass=inlining-optimizing -Os --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
   $wasm_opt --reorder-functions-by-name --strip-debug "$stage/solver_bg.wasm" -o "$stage/solver_bg.wasm"
@@ -25,8 +28,7 @@ assets="assets-$version"
 
 mkdir "$stage/$assets"
 find "$stage" -mindepth 1 -maxdepth 1 ! -name index.html ! -name "$assets" -exec mv {} "$stage/$assets/" \;
-# The fast solver is fetched only for long work, and the page can do without it.
-files=$(cd "$stage" && find "$assets" -type f ! -name 'solver*' | LC_ALL=C sort | tr '\n' ' ')
+files=$(cd "$stage" && find "$assets" -type f | LC_ALL=C sort | tr '\n' ' ')
 sed "s|%VERSION%|$version|; s|%FILES%|${files% }|" www/offline.js >"$stage/offline.js"
 page=$(sed "s|ASSETS/|$assets/|g; /data-trunk/d; /^ *$/d" "$stage/index.html")
 printf '%s\n' "$page" >"$stage/index.html"
