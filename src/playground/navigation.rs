@@ -55,17 +55,12 @@ pub enum Panel {
 }
 
 impl Panel {
-    /// In the order of their tabs.
-    pub const ALL: [Self; 9] = [
-        Self::Rows,
-        Self::Why,
-        Self::Draw,
-        Self::Contract,
-        Self::Generator,
-        Self::Reduce,
-        Self::FirstOrder,
-        Self::Teach,
-        Self::Export,
+    /// The tabs, under what a person does with them.
+    pub const GROUPS: [(&'static str, &'static [Self]); 4] = [
+        ("Understand", &[Self::Rows, Self::Why]),
+        ("Change", &[Self::Draw]),
+        ("Constructions", &[Self::Contract, Self::Generator, Self::Reduce, Self::FirstOrder]),
+        ("Share", &[Self::Export, Self::Teach]),
     ];
 
     /// Its value for [`Key::Panel`].
@@ -100,7 +95,8 @@ const WITHIN_ANSWER: &[Key] =
 impl View {
     /// The open panel.
     pub fn panel(&self) -> Panel {
-        Panel::ALL.into_iter().find(|panel| panel.name() == self.get(Key::Panel)).unwrap_or(Panel::Rows)
+        let mut panels = Panel::GROUPS.iter().flat_map(|(_, panels)| panels.iter().copied());
+        panels.find(|panel| panel.name() == self.get(Key::Panel)).unwrap_or(Panel::Rows)
     }
 
     /// Opens a panel at its first stage. Only the first two go with a row of the stepper.

@@ -9,7 +9,7 @@ const wavy = (/** @type {string} */ colour) => ({
 });
 
 export const theme = EditorView.theme({
-  "&": { maxHeight: "40vh", color: "var(--text)" },
+  "&": { maxHeight: "var(--editor-height, 40vh)", color: "var(--text)" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { overflow: "auto", fontFamily: "var(--mono)", lineHeight: "1.5", fontVariantLigatures: "none" },
   ".cm-content": { minHeight: "3.2rem", padding: "0.5rem 0", caretColor: "var(--text)" },

@@ -14,8 +14,8 @@ use leptos::prelude::*;
 use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme};
 use self::views::{
-    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Stepper, Timeline, Trace,
-    Verdicts, WayOut,
+    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Remarks, Stepper, Timeline,
+    Trace, Verdicts, WayOut, Welcome,
 };
 use crate::model::Domain;
 use crate::playground::link::Key;
@@ -58,32 +58,39 @@ fn Page() -> impl IntoView {
     view! {
         <div class="page" class:bare=is_bare>
             <Show when=move || is_full.get()><Header route reading=answers.reading /></Show>
+            <Show when=move || is_full.get()><Welcome route /></Show>
             <main>
-                <Notice messages />
-                <Show when=move || is_full.get()><Lesson route /></Show>
-                <Show when=move || has_exercise.get()><Exercise route judging /></Show>
-                <div class="stage" class:stale=figure.is_stale class:pictured=has_picture>
-                    <div class="card question">
-                        <section class="ask" aria-label="Formula">
-                            <Show when=move || is_full.get()><Editor route answers drafts marks /></Show>
-                            <Echo route reading=answers.reading figure />
-                        </section>
-                        <Verdicts route answers models />
+                <div class="guide">
+                    <Show when=move || is_full.get()><Lesson route /></Show>
+                    <Show when=move || has_exercise.get()><Exercise route judging /></Show>
+                </div>
+                <div class="room">
+                    <div class="stage" class:stale=figure.is_stale>
+                        <div class="card question">
+                            <section class="ask" aria-label="Formula">
+                                <Show when=move || is_full.get()><Editor route answers drafts marks /></Show>
+                                <Echo route reading=answers.reading figure />
+                            </section>
+                            <Verdicts route answers models />
+                        </div>
+                        <Show when=move || has_picture.get()>
+                            <section class="card figure" aria-label="Model">
+                                <Trace shown=models.shown />
+                                <Caption models />
+                                <Grid figure />
+                                <Legend figure />
+                                <Stepper figure />
+                                <Remarks route answers models />
+                                <Timeline figure />
+                            </section>
+                        </Show>
+                        <Show when=move || has_proof.get()><ProofCard route answers marks /></Show>
+                        <p class="vacancy hint">"A model or a proof will appear here."</p>
+                        <Show when=move || is_full.get()><Panels is_refuted route answers models figure marks /></Show>
                     </div>
-                    <Show when=move || has_picture.get()>
-                        <section class="card figure" aria-label="Model">
-                            <Trace shown=models.shown />
-                            <Caption route answers models />
-                            <Grid figure />
-                            <Legend figure />
-                            <Stepper figure />
-                            <Timeline figure />
-                        </section>
-                    </Show>
-                    <Show when=move || has_proof.get()><ProofCard route answers marks /></Show>
-                    <Show when=move || is_full.get()><Panels is_refuted route answers models figure marks /></Show>
                 </div>
                 <Show when=move || is_bare.get()><WayOut route /></Show>
+                <Notice messages />
             </main>
             <p class="unseen" aria-live="polite" id="announcer">{messages.announcement}</p>
         </div>

@@ -12,7 +12,7 @@ use crate::playground::wording::displayed;
 use crate::syntax::Notation;
 use crate::translate::first_order::{Extension, Sentence, Structure};
 use crate::web::page::state::{Figure, Route};
-use crate::web::page::widgets::{Button, Prose, Scrolling, TextField};
+use crate::web::page::widgets::{Button, Message, Prose, Scrolling, TextField};
 
 /// Decides a sentence, and reads the formula as one.
 #[component]
@@ -23,7 +23,7 @@ pub fn FirstOrderPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Fig
         Standing::Blank => EitherOf4::A(view! {
             <div class="row"><Button on_press=move || decide(SAMPLE.into())>"Try a sample"</Button></div>
         }),
-        Standing::Faulty(message) => EitherOf4::B(view! { <p class="no">{message}</p> }),
+        Standing::Faulty(message) => EitherOf4::B(view! { <p class="no"><Message text=message /></p> }),
         Standing::Aside => EitherOf4::C(view! {
             <div class="row"><Button on_press=move || decide(source.get())>"Decide this sentence"</Button></div>
         }),

@@ -63,10 +63,26 @@ pub fn Panels(
         let title = move || if panel == Panel::Rows && is_refuted.get() { "No model" } else { panel.title() };
         view! { <Button on_press=choose pressed=move || open.get() == panel>{title}</Button> }
     };
+    let group = move |(name, panels): (&'static str, &'static [Panel])| {
+        view! {
+            <div role="group" aria-label=name>
+                <span aria-hidden="true">{name}</span>
+                <div>{panels.iter().copied().map(tab).collect_view()}</div>
+            </div>
+        }
+    };
+    let scroller = NodeRef::<leptos::html::Div>::new();
+    Effect::new(move || {
+        open.track();
+        scroller.get().inspect(|scroller| scroller.set_scroll_top(0));
+    });
     view! {
         <section class="card panels" aria-label="Panels">
-            <div class="tabs" role="group" aria-label="Panel">{Panel::ALL.map(tab)}</div>
-            <div class="panel"><h2 class="unseen">{move || open.get().title()}</h2>{body}</div>
+            <div class="tabs">{Panel::GROUPS.map(group)}</div>
+            <div class="panel" tabindex="0" role="group" aria-labelledby="panel-title" node_ref=scroller>
+                <h2 class="unseen" id="panel-title">{move || open.get().title()}</h2>
+                {body}
+            </div>
         </section>
     }
 }

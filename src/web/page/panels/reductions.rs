@@ -23,7 +23,7 @@ pub fn ReductionsPanel(route: Route, reading: Memo<Shared<Reading>>) -> impl Int
             <div class="stack">
                 <p class="hint">
                     "Each formula below has a model over ℤ exactly when yours has one over the smaller domain. "
-                    "A fresh letter marks the points of the smaller order. "
+                    "A fresh letter picks out the points of the smaller order. "
                     "The versions printed in the paper are unsatisfiable, and these are corrected."
                 </p>
                 <Show when=move || reading.read().goal() != Goal::Satisfiable>

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-/// The notice at the top, and the line that screen readers speak. Any part of the page finds it in its context.
+/// The notice, and the line that screen readers speak. Any part of the page finds it in its context.
 #[derive(Clone, Copy, Default)]
 pub struct Messages {
     /// Stays until it is dismissed or replaced. Empty if there is none.

@@ -1,4 +1,4 @@
-//! The words above the grid.
+//! The words above and below the grid.
 
 use leptos::prelude::*;
 
@@ -8,14 +8,23 @@ use crate::playground::shown::{Patience, Shown};
 use crate::web::page::state::{Answers, Models, Route};
 use crate::web::page::widgets::Button;
 
-/// What the picture is.
+/// What the picture is. Its height is fixed, so that the grid stays under the pointer.
 #[component]
-pub fn Caption(route: Route, answers: Answers, models: Models) -> impl IntoView {
-    let lacks_labels = move || models.shown.read().as_ref().is_some_and(|shown| shown.parsed().is_none());
-    let can_insist = move || answers.patience() == Patience::Usual && answers.reading.read().parsed().is_some();
+pub fn Caption(models: Models) -> impl IntoView {
     view! {
         <div class="caption">
             <p class="hint">{move || models.shown.read().as_ref().map(Shown::caption)}</p>
+        </div>
+    }
+}
+
+/// What else there is to say of the picture.
+#[component]
+pub fn Remarks(route: Route, answers: Answers, models: Models) -> impl IntoView {
+    let lacks_labels = move || models.shown.read().as_ref().is_some_and(|shown| shown.parsed().is_none());
+    let can_insist = move || answers.patience() == Patience::Usual && answers.reading.read().parsed().is_some();
+    view! {
+        <div class="remarks">
             {move || models.shown.get()?.failure_in_words().map(|(part, words)| view! {
                 <p class="flag no failure">"Where the property fails: " <span class="math">{part}</span> {words}</p>
             })}

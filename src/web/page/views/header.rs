@@ -47,7 +47,7 @@ fn Examples(route: Route, reading: Memo<Shared<Reading>>) -> impl IntoView {
     view! { <Choice name="Examples" options chosen on_choose=open /> }
 }
 
-/// The message at the top, while there is one.
+/// The message that floats over the page, while there is one.
 #[component]
 pub fn Notice(messages: Messages) -> impl IntoView {
     view! {

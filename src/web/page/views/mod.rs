@@ -15,8 +15,9 @@ mod timeline;
 mod toolbar;
 mod trace;
 mod verdicts;
+mod welcome;
 
-pub use self::caption::Caption;
+pub use self::caption::{Caption, Remarks};
 pub use self::echo::Echo;
 pub use self::editor::Editor;
 pub use self::exercise::Exercise;
@@ -29,3 +30,4 @@ pub use self::stepper::Stepper;
 pub use self::timeline::Timeline;
 pub use self::trace::Trace;
 pub use self::verdicts::Verdicts;
+pub use self::welcome::Welcome;
