@@ -54,8 +54,18 @@ impl Entry {
     }
 
     /// The listed columns one by one, from the diagonal leftwards.
-    pub(super) fn each_column(&self) -> impl Iterator<Item = Point> {
+    pub fn each_column(&self) -> impl Iterator<Item = Point> {
         self.columns.iter().flat_map(|stretch| stretch.clone().rev())
+    }
+
+    /// An entry for each of the short cells on `row` that this one groups.
+    pub(super) fn one_by_one(&self, row: Point) -> impl Iterator<Item = Self> {
+        self.each_column().map(move |x| Self {
+            mark: Mark { length: row - x, ..self.mark.clone() },
+            marks: 1,
+            columns: std::iter::once(x..x + 1).collect(),
+            endless: false,
+        })
     }
 }
 
@@ -178,10 +188,7 @@ impl Compass {
             if group.marks >= FEWEST_GROUPED {
                 entries.push(group);
             } else {
-                let single = |x: Point| {
-                    entry(Mark { length: row - x, ..group.mark.clone() }, 1, std::iter::once(x..x + 1).collect())
-                };
-                entries.extend(group.each_column().map(single));
+                entries.extend(group.one_by_one(row));
             }
         }
         entries.append(&mut long);

@@ -23,7 +23,7 @@ pub enum Source {
     Matched(Point),
     /// Step 4: an essential row or a goal needs this very column.
     Blocked(Point),
-    /// Step 5: the column copies the witness of its mark.
+    /// Step 5: the column copies the witness column of its mark.
     Witness(Point),
 }
 
@@ -101,24 +101,33 @@ impl Compass {
 
     /// `None` unless these are equivalent rows of a finite model.
     pub fn contract(&self, lower: Point, upper: Point) -> Result<Option<Contraction>, TooLarge> {
+        match self.rows_of_cut(lower, upper)? {
+            Some([below, above]) if self.equivalent(&below, &above) => self.cut(&below, &above),
+            _ => Ok(None),
+        }
+    }
+
+    /// The configurations of two rows of a finite model, if it has them and the first is the lower.
+    pub fn rows_of_cut(&self, lower: Point, upper: Point) -> Result<Option<[Configuration; 2]>, TooLarge> {
         let (frame, budget) = (self.frame(), &self.budget("Contracting"));
         if frame.future.is_some() || !(0..upper).contains(&lower) || upper > frame.to {
             return Ok(None);
         }
         self.check_contractible()?;
-        let (below, above) = (self.configuration_within(lower, budget)?, self.configuration_within(upper, budget)?);
-        if !self.equivalent(&below, &above) {
-            return Ok(None);
-        }
-        let mut sources = vec![Source::Shifted(0); lower as usize + 1];
+        Ok(Some([self.configuration_within(lower, budget)?, self.configuration_within(upper, budget)?]))
+    }
+
+    /// The lemma's construction on any [`Self::rows_of_cut`]. Unless they are equivalent it may break the model: a
+    /// column whose mark the upper row lacks goes straight on, and a row without spare columns stays unrepaired.
+    /// `None` if the anchor is lost.
+    pub fn cut(&self, below: &Configuration, above: &Configuration) -> Result<Option<Contraction>, TooLarge> {
+        let (frame, budget, lower, upper) = (self.frame(), &self.budget("Contracting"), below.row, above.row);
+        let straight = |x| if lower - x < self.k { Source::Shifted(x + upper - lower) } else { Source::Matched(x) };
+        let mut sources: Vec<Source> = (0..=lower).map(straight).collect();
         let mut essential = Vec::new();
-        for entry in &below.entries {
-            let Some(partner) = above.entries.iter().find(|partner| partner.mark == entry.mark) else {
-                return Ok(None);
-            };
-            let chosen: Vec<Source> = if entry.mark.length < self.k {
-                partner.each_column().map(Source::Shifted).collect()
-            } else if entry.count() == partner.count() {
+        for entry in below.entries.iter().filter(|entry| entry.mark.length == self.k) {
+            let Some(partner) = above.entries.iter().find(|partner| partner.mark == entry.mark) else { continue };
+            let chosen: Vec<Source> = if entry.count() == partner.count() {
                 partner.each_column().map(Source::Matched).collect()
             } else {
                 let blocked =
@@ -134,7 +143,7 @@ impl Compass {
         let mut contraction = Contraction { lower, upper, sources, essential, repairs: Vec::new(), result };
         for row in lower + 1..=frame.to - (upper - lower) {
             while let Some(lost) = self.lost_request(&contraction, row, budget)? {
-                let Some(repair) = self.repair(&contraction, lost, row, budget)? else { return Ok(None) };
+                let Some(repair) = self.repair(&contraction, lost, row, budget)? else { break };
                 contraction.repairs.push(repair);
             }
         }
@@ -143,6 +152,37 @@ impl Compass {
                 * (1 + contraction.result.letters.len() + contraction.repairs.len() / 32),
         )?;
         Ok(self.copied(&contraction).map(|result| Contraction { result, ..contraction }))
+    }
+
+    /// The model in which each column up to row `lower` continues as the given column of row `upper`, without
+    /// repairs. `None` if the anchor is lost.
+    pub fn continued(&self, lower: Point, upper: Point, columns: &[Point]) -> Option<Model> {
+        let (sources, result) =
+            (columns.iter().copied().map(Source::Matched).collect(), self.evaluation.model().clone());
+        self.copied(&Contraction { lower, upper, sources, essential: Vec::new(), repairs: Vec::new(), result })
+    }
+
+    /// A sentence on the innermost request that a cut between these rows has changed, if there is one. `after` is its
+    /// result, labelled with the same formula. Without such a request, every cell has kept its diamonds.
+    pub fn damage(&self, after: &Self, lower: Point, upper: Point) -> Option<String> {
+        let sides = [(Modality::Left, "row"), (Modality::Right, "column")];
+        let mut requests: Vec<(Request, &str)> = sides
+            .iter()
+            .flat_map(|&(side, line)| self.diamonds(side).iter().map(move |&request| (request, line)))
+            .collect();
+        requests.sort_unstable_by_key(|(request, _)| request.id);
+        requests.into_iter().find_map(|(request, line)| {
+            let old = |point| if point > lower { point + upper - lower } else { point };
+            let had = |point| self.evaluation.is_witnessed(request.id, old(point));
+            let point =
+                after.frame().stored().find(|&point| had(point) != after.evaluation.is_witnessed(request.id, point))?;
+            let formerly = if point > lower { format!(", which was point {},", old(point)) } else { String::new() };
+            let name = self.request_name(request);
+            Some(match had(point) {
+                true => format!("Point {point}{formerly} asks its {line} for `{name}`, and no longer finds it."),
+                false => format!("Point {point}{formerly} now finds `{name}` in its {line}, where there was none."),
+            })
+        })
     }
 
     /// The first of the cells that meets a request.

@@ -83,6 +83,37 @@ impl Compass {
         Err(too_far())
     }
 
+    /// The first condition of an ℕ-generator that these rows break, in words. The constants must be small.
+    pub fn generator_flaw(&self, y_inf: Point, y_max: Point) -> Result<Option<String>, TooLarge> {
+        let budget = &self.budget("Checking these rows");
+        if y_max - y_inf < self.k {
+            return Ok(Some(format!("y_max must lie at least k = {} above y_inf.", self.k)));
+        }
+        if let Some(goal) = self.goals(budget)?.iter().find(|goal| goal.y > y_max) {
+            return Ok(Some(format!("The formula needs the cell {goal}, which lies above y_max.")));
+        }
+        let low = self.configuration_within(y_inf, budget)?.each_mark();
+        let high = self.configuration_within(y_max, budget)?.each_mark();
+        if let Some(new) = high.iter().find(|entry| low.iter().all(|old| old.mark != entry.mark)) {
+            return Ok(Some(format!(
+                "On row {y_max}, column {} has the mark “{}”. No column of row {y_inf} has it, \
+                 so nothing shows how that column should go on.",
+                new.nearest(),
+                self.mark_in_words(&new.mark, &low)
+            )));
+        }
+        let owing = high
+            .iter()
+            .find_map(|entry| Some((entry.each_column().find(|&x| x <= y_inf)?, *self.pending(&entry.mark).first()?)));
+        Ok(owing.map(|(x, request)| {
+            format!(
+                "On row {y_max}, column {x} still has `{}` pending. The repeated rows do not meet it, \
+                 so their copies could put it off for ever.",
+                self.request_name(request)
+            )
+        }))
+    }
+
     /// How far from the anchor to look: every small distance, and then ever larger ones. A long model starts at its scale.
     fn distances(&self) -> impl Iterator<Item = Point> {
         let scale = self.k.max(self.frame().longest_period());

@@ -2,6 +2,7 @@
 
 mod budget;
 mod changes;
+mod comparison;
 mod configuration;
 mod contraction;
 mod explain;
@@ -12,6 +13,7 @@ mod unfolding;
 mod words;
 
 pub use self::budget::TooLarge;
+pub use self::comparison::Disparity;
 pub use self::configuration::{Configuration, Entry, MOST_STRETCHES, Mark};
 pub use self::contraction::{Contraction, MOST_CONTRACTED_POINTS, Repair, Source};
 pub use self::explain::{Explanation, explain};

@@ -3,6 +3,8 @@
 use fastrand::Rng;
 use mpnl::compass::{Compass, Contraction, Source};
 use mpnl::model::{Frame, Interval, Model, Point, Run};
+use mpnl::playground::link::{Key, View};
+use mpnl::playground::panels::contraction::{choose_rows, chosen_rows, example};
 use mpnl::syntax::parse;
 
 use crate::support::labelled::{label, label_at_random, label_texts};
@@ -94,10 +96,47 @@ fn rows_that_are_not_equivalent_are_refused() {
 
 #[test]
 fn the_pages_example_needs_every_stage() {
-    let compass = label_texts("<r>p & <l>q", include_str!("../../www/contraction-example.json"));
+    let view = example();
+    let compass = label_texts(view.get(Key::Formula), view.get(Key::Found));
     let (lower, upper) = compass.equivalent_rows().unwrap()[0];
     let Contraction { sources, essential, repairs, .. } = check(&compass, lower, upper);
     assert!(compass.evaluation.holds());
-    assert_eq!(sources, [Source::Matched(0), Source::Witness(5), Source::Blocked(2), Source::Shifted(6)]);
+    assert_eq!(sources[1..], [Source::Witness(4), Source::Witness(6), Source::Blocked(5), Source::Shifted(7)]);
     assert_eq!((essential.len(), repairs.len()), (1, 1));
+}
+
+/// A reason is given exactly for rows that are not equivalent, and only such a cut changes a request.
+#[test]
+fn any_two_rows_can_be_cut_and_what_breaks_is_named() {
+    let (mut broken, mut lost) = (0, 0);
+    for seed in seeds(150) {
+        let mut rng = Rng::with_seed(seed);
+        let model = quiet_then_busy(&mut rng);
+        let compass = label_at_random(&mut rng, 8, &model);
+        let lower = rng.i64(0..model.frame.to);
+        let upper = rng.i64(lower + 1..=model.frame.to);
+        let [below, above] = compass.rows_of_cut(lower, upper).unwrap().unwrap();
+        let is_equivalent = compass.equivalent(&below, &above);
+        assert_eq!(compass.disparity(&below, &above).is_none(), is_equivalent, "seed {seed}");
+        let Some(contraction) = compass.cut(&below, &above).unwrap() else {
+            assert!(!is_equivalent, "seed {seed}");
+            lost += 1;
+            continue;
+        };
+        assert_eq!(contraction.result.frame.to, model.frame.to - (upper - lower));
+        let damage = compass.damage(&label(compass.evaluation.formula(), &contraction.result), lower, upper);
+        assert!(damage.is_none() || !is_equivalent, "seed {seed}: {damage:?}");
+        broken += usize::from(damage.is_some());
+    }
+    assert!(broken >= 10 && lost >= 3, "{broken} broken, {lost} without an anchor");
+}
+
+#[test]
+fn a_link_tells_a_forced_cut_from_equivalent_rows() {
+    let (mut view, pairs) = (View::default(), [(4, 7), (4, 6)]);
+    for (rows, text) in [((4, 6), "4.6"), ((3, 7), "3.7.forced")] {
+        choose_rows(&mut view, rows, &pairs);
+        assert_eq!((view.get(Key::Rows), chosen_rows(&view, &pairs)), (text, Some(rows)));
+    }
+    assert_eq!(chosen_rows(&view.with(Key::Rows, "3.7"), &pairs), Some((4, 7)));
 }

@@ -1,89 +1,221 @@
-//! Exercises, and how an answer is judged.
-
-use std::time::Duration;
+//! Exercises, and how a link holds one with its answer and its help.
 
 use serde::{Deserialize, Serialize};
 
-use crate::decide::{Answer, Options, decide};
-use crate::limits::Meter;
-use crate::model::{Domain, Model, holds};
-use crate::playground::compact::{as_text, compact};
+use crate::model::{Domain, Interval, Model, Point};
+use crate::picture::draw::{Ink, Overlay, Region};
+use crate::playground::compact::compact;
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
-use crate::playground::reading::{Input, Reading};
-use crate::playground::shared::Shared;
-use crate::playground::wording::domain_title;
-use crate::syntax::{Formula, Node, parse};
+
+/// The rows from which a generator's are chosen end here.
+pub(super) const LAST_ROW_OFFERED: Point = 12;
 
 /// What an exercise asks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
     /// Write a formula that is equivalent to the solution.
     Write,
     /// Draw a model of the solution.
     Draw,
+    /// Say which step of the formula's proof is missing.
+    Step,
+    /// Give the atom of a cell.
+    Atom,
+    /// Give the configuration of a row.
+    Configuration,
+    /// Find two equivalent rows.
+    Equivalent,
+    /// Say how the columns go on after a contraction.
+    Cut,
+    /// Choose the rows of the smallest generator.
+    Generator,
 }
 
 impl Kind {
+    /// In the order of the course.
+    pub const ALL: [Self; 8] = [
+        Self::Write,
+        Self::Draw,
+        Self::Step,
+        Self::Atom,
+        Self::Configuration,
+        Self::Equivalent,
+        Self::Cut,
+        Self::Generator,
+    ];
+
     /// The value of [`Key::ExerciseKind`].
     pub fn name(self) -> &'static str {
-        ["write", "draw"][self as usize]
+        self.facts().0
+    }
+
+    /// What the student does.
+    pub fn title(self) -> &'static str {
+        self.facts().1
+    }
+
+    /// The names of the numbers in [`Exercise::place`].
+    pub fn place(self) -> &'static [&'static str] {
+        self.facts().2
+    }
+
+    /// The name, title and place, and the panel that the exercise opens on.
+    fn facts(self) -> (&'static str, &'static str, &'static [&'static str], Panel) {
+        match self {
+            Self::Write => ("write", "Write a formula", &[], Panel::Why),
+            Self::Draw => ("draw", "Draw a model", &[], Panel::Draw),
+            Self::Step => ("step", "Complete a proof", &[], Panel::Rows),
+            Self::Atom => ("atom", "Give an atom", &["Column", "Row"], Panel::Why),
+            Self::Configuration => ("configuration", "Give a configuration", &["Row"], Panel::Rows),
+            Self::Equivalent => ("equivalent", "Find equivalent rows", &[], Panel::Rows),
+            Self::Cut => ("cut", "Contract by hand", &["Lower row", "Upper row"], Panel::Contract),
+            Self::Generator => ("generator", "Choose a generator", &[], Panel::Generator),
+        }
     }
 
     /// The kind that a view names.
     pub fn of(view: &View) -> Self {
-        if view.get(Key::ExerciseKind) == Self::Draw.name() { Self::Draw } else { Self::Write }
+        Self::ALL.into_iter().find(|kind| kind.name() == view.get(Key::ExerciseKind)).unwrap_or(Self::Write)
+    }
+
+    /// The key that holds the student's answer.
+    pub fn answer_key(self) -> Key {
+        match self {
+            Self::Write => Key::Formula,
+            Self::Draw => Key::Model,
+            _ => Key::Answer,
+        }
+    }
+
+    /// Whether it is about a given model.
+    pub fn has_model(self) -> bool {
+        !matches!(self, Self::Write | Self::Draw | Self::Step)
     }
 }
 
-/// A task with the formula that answers are judged by.
-#[derive(Clone, Debug, Deserialize)]
+/// How much help is shown: the value of [`Key::Help`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Help {
+    /// So many hints.
+    Hints(usize),
+    /// The student has chosen the right answer, so no panel needs to hold it back.
+    Solved,
+    /// The worked solution.
+    Solution,
+}
+
+impl Help {
+    /// The help that a view shows.
+    pub fn of(view: &View) -> Self {
+        match view.get(Key::Help) {
+            "solved" => Self::Solved,
+            "solution" => Self::Solution,
+            count => Self::Hints(count.parse().unwrap_or(0)),
+        }
+    }
+
+    fn text(self) -> String {
+        match self {
+            Self::Hints(0) => String::new(),
+            Self::Hints(count) => count.to_string(),
+            Self::Solved => "solved".into(),
+            Self::Solution => "solution".into(),
+        }
+    }
+}
+
+/// The numbers of [`Key::Answer`] or of a place, which stand between dots. A choice that is not yet made is `None`.
+pub fn picks(text: &str) -> Vec<Option<Point>> {
+    text.split('.').map(|number| number.parse::<i32>().ok().map(Point::from)).collect()
+}
+
+/// The inverse of [`picks`].
+pub fn picks_text(picks: impl IntoIterator<Item = Option<Point>>) -> String {
+    let texts = picks.into_iter().map(|pick| pick.map(|number| number.to_string()).unwrap_or_default());
+    texts.collect::<Vec<_>>().join(".")
+}
+
+/// A task with all that answers are judged by.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Exercise {
     /// What it asks for.
     pub kind: Kind,
     /// The teacher's words.
     pub task: String,
-    /// The intended formula.
+    /// The intended formula, or the one that the task is about.
     pub solution: String,
     /// Answers are judged only over this domain.
     pub domain: Domain,
-}
-
-/// What a student is told.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Judgement {
-    /// The answer is right.
-    Right(String),
-    /// The answer is wrong, in this way.
-    Wrong(String),
-    /// Not judged, for this reason.
-    Open(String),
+    /// The text of the given model, on one line, if the kind has one.
+    #[serde(default)]
+    pub model: String,
+    /// The cell or the rows of that model that the task is about.
+    #[serde(default)]
+    pub place: Vec<Point>,
 }
 
 impl Exercise {
     /// The keys that put an exercise in a link.
     const KEYS: [Key; 4] = [Key::Task, Key::Solution, Key::ExerciseKind, Key::ExerciseDomain];
 
+    /// The exercise in a view.
+    pub fn of(view: &View) -> Option<Self> {
+        let (kind, key) = (Kind::of(view), Some(view.get(Key::Solution)).filter(|key| !key.is_empty())?);
+        let [place, model, solution] = match key.splitn(3, '\n').collect::<Vec<_>>()[..] {
+            [place, model, formula] if kind.has_model() => [place, model, formula],
+            _ => ["", "", key],
+        };
+        Some(Self {
+            kind,
+            task: view.get(Key::Task).into(),
+            solution: solution.into(),
+            domain: Self::domain_left(view).unwrap_or(view.domain()),
+            model: model.into(),
+            place: picks(place).into_iter().flatten().collect(),
+        })
+    }
+
     /// What the student first sees.
     pub fn view(&self) -> View {
+        let place = picks_text(self.place.iter().copied().map(Some));
+        let start = View::of(&self.solution, self.domain).with(Key::Panel, self.kind.facts().3.name());
         let start = match self.kind {
-            Kind::Write => View::of("", self.domain).with(Key::Panel, Panel::Why.name()),
-            Kind::Draw => {
-                let blank = compact(&Model::blank(self.domain));
-                View::of(&self.solution, self.domain).with(Key::Panel, Panel::Draw.name()).with(Key::Model, blank)
-            }
+            Kind::Write => start.with(Key::Formula, ""),
+            Kind::Draw => start.with(Key::Model, compact(&Model::blank(self.domain))),
+            Kind::Atom => start.with(Key::Cell, &place),
+            Kind::Equivalent => start.with(Key::Step, "0"),
+            Kind::Cut => start.with(Key::Rows, &place),
+            Kind::Step | Kind::Configuration | Kind::Generator => start,
         };
-        let values = [&self.task, &self.solution, self.kind.name(), domain_name(self.domain)];
+        let (start, key) = match self.kind.has_model() {
+            true => (start.with(Key::Found, &self.model), format!("{place}\n{}\n{}", self.model, self.solution)),
+            false => (start, self.solution.clone()),
+        };
+        let values = [&self.task, &key, self.kind.name(), domain_name(self.domain)];
         Self::KEYS.into_iter().zip(values).fold(start, |view, (key, value)| view.with(key, value))
     }
 
-    /// Takes the exercise out of a view, with the places in the model that showed an answer to be wrong.
+    /// Takes the exercise out of a view, with the places in the model that it brought.
     pub fn leave(view: &mut View) {
         if view.has(Key::Found) && view.has(Key::Solution) {
             view.forget_places();
         }
         view.remove(&Self::KEYS);
+        view.remove(&[Key::Answer, Key::Help]);
+    }
+
+    /// Shows more or less help. Once a configuration is no secret, the stepper goes to its row.
+    pub fn help(view: &mut View, help: Help) {
+        let was_withheld = view.withholds(Kind::Configuration);
+        view.set(Key::Help, help.text());
+        if was_withheld
+            && !view.withholds(Kind::Configuration)
+            && let Some(&row) = Self::of(view).as_ref().and_then(|exercise| exercise.place.first())
+        {
+            view.step_to(row);
+        }
     }
 
     /// The domain of the view's exercise, if another one is chosen. There a wrong answer might pass.
@@ -91,118 +223,59 @@ impl Exercise {
         let set_over = Domain::ALL.into_iter().find(|&domain| domain_name(domain) == view.get(Key::ExerciseDomain));
         set_over.filter(|&domain| domain != view.domain())
     }
-}
 
-/// A student's answer, with all that is needed to judge it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Attempt {
-    solution: String,
-    domain: Domain,
-    /// The written answer, or none if a drawing is asked for.
-    written: Option<Input>,
-    drawn: String,
-}
-
-/// A judgement with its evidence.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Marked {
-    /// What the student is told.
-    pub judgement: Judgement,
-    /// A model that tells a wrong formula from the intended one.
-    #[serde(with = "as_text")]
-    pub model: Option<Shared<Model>>,
-}
-
-impl From<Judgement> for Marked {
-    fn from(judgement: Judgement) -> Self {
-        Self { judgement, model: None }
-    }
-}
-
-impl Attempt {
-    /// The answer in a view, if that has an exercise and is over its domain.
-    pub fn of(view: &View) -> Option<Self> {
-        let is_written = Kind::of(view) == Kind::Write;
-        (view.has(Key::Solution) && Exercise::domain_left(view).is_none()).then(|| Self {
-            solution: view.get(Key::Solution).into(),
-            domain: view.domain(),
-            written: is_written.then(|| Input::of(view)),
-            drawn: if is_written { String::new() } else { view.get(Key::Model).into() },
-        })
+    /// If the page has left the formula or the model that the exercise asks about: the view that shows them again.
+    pub fn restored(view: &View) -> Option<View> {
+        let exercise = Self::of(view).filter(|exercise| exercise.kind.answer_key() == Key::Answer)?;
+        let read = |text| Model::from_json(text).ok();
+        let shows_model = || !view.has(Key::Model) && read(view.get(Key::Found)) == read(&exercise.model);
+        let is_in_place = view.get(Key::Formula) == exercise.solution
+            && view.domain() == exercise.domain
+            && (!exercise.kind.has_model() || shows_model());
+        let kept = [Key::Answer, Key::Help, Key::Bare];
+        (!is_in_place).then(|| kept.into_iter().fold(exercise.view(), |start, key| start.with(key, view.get(key))))
     }
 
-    /// Whether it is a formula, and not a drawing.
-    pub fn is_written(&self) -> bool {
-        self.written.is_some()
-    }
-
-    /// Judges the answer. `linked` is the text of a model, which is the evidence if it tells the formulas apart.
-    pub fn judge(&self, linked: &str, options: &Options) -> Marked {
-        let open = |words: &str| Judgement::Open(words.into()).into();
-        let Ok(solution) = parse(&self.solution).map(|parsed| parsed.formula) else {
-            return open("This exercise is broken: its solution is not a formula.");
-        };
-        let Some(written) = &self.written else {
-            return match Model::from_json(&self.drawn) {
-                Ok(model) => judge_drawing(&solution, &model, self.domain).into(),
-                Err(_) => open("Draw your model in the Draw panel."),
-            };
-        };
-        let reading = Reading::new(written.clone());
-        let Some(answer) = reading.plain_formula() else {
-            return open(match reading.question() {
-                Some(_) => "Write your answer as a formula of MPNL, without |=.",
-                None => "Write your answer in the editor. It is checked as you type.",
-            });
-        };
-        let differs = difference(answer, &solution);
-        let linked = Model::from_json(linked).ok();
-        let linked = linked.filter(|model| model.frame.domain() == self.domain && truth(&differs, model) == Ok(true));
-        match linked.map_or_else(|| decide(&differs, self.domain, options), Answer::Sat) {
-            Answer::Sat(model) => {
-                Marked { judgement: judge_difference(answer, &model), model: Some(Shared::new(model)) }
+    /// What the grid shows of the task's rows and of the student's choices, while a panel is withheld.
+    pub fn overlay(&self, answer: &str) -> Overlay {
+        let (mut overlay, picks) = (Overlay::default(), picks(answer));
+        match (self.kind, &self.place[..]) {
+            (Kind::Configuration, &[row]) => overlay.named_rows.push((row, format!("row {row}"))),
+            (Kind::Cut, &[lower, upper]) => {
+                overlay.named_rows.extend([lower, upper].map(|row| (row, format!("row {row}"))));
+                overlay.regions.push(Region::rows(lower + 1..upper + 1, Ink::Muted));
+                let arrow = |(x, source): (Point, Option<Point>)| {
+                    let source = source.filter(|source| (0..=upper).contains(source))?;
+                    Some((Interval { x: source, y: upper }, Interval { x, y: lower }, Ink::Accent))
+                };
+                overlay.arrows.extend((0..=lower).zip(picks).filter_map(arrow));
             }
-            Answer::Unsat(_) => {
-                let over = domain_title(self.domain);
-                Judgement::Right(format!("Correct: over {over} your formula says exactly that.")).into()
+            (Kind::Generator, _) => {
+                overlay.points = Some(0..LAST_ROW_OFFERED + 1);
+                let rows = picks.into_iter().zip(["y_inf", "y_max"]);
+                let is_offered = |row: &Point| (0..=LAST_ROW_OFFERED).contains(row);
+                overlay.named_rows.extend(rows.filter_map(|(row, name)| Some((row.filter(is_offered)?, name.into()))));
             }
-            Answer::Unknown(reason) => open(&format!("Your answer could not be checked: {reason}.")),
+            _ => {}
         }
+        overlay
     }
 }
 
-/// Unsatisfiable exactly if the two are equivalent. A model of it tells them apart on its anchor.
-pub fn difference(answer: &Formula, solution: &Formula) -> Formula {
-    let mut builder = answer.extend();
-    let solution = builder.import(solution, solution.root());
-    let same = builder.add(Node::Iff([answer.root(), solution]));
-    builder.finish(same).negated()
-}
+impl View {
+    /// Whether an exercise of this kind is being worked on, whose answer the page must not give away.
+    pub fn withholds(&self, kind: Kind) -> bool {
+        self.has(Key::Solution) && Kind::of(self) == kind && matches!(Help::of(self), Help::Hints(_))
+    }
 
-fn truth(formula: &Formula, model: &Model) -> Result<bool, Judgement> {
-    holds(formula, model, &Meter::new(Some(Duration::from_secs(3)), 256 << 20))
-        .map_err(|_| Judgement::Open("The model is too large to judge here.".into()))
-}
-
-/// `model` is a model of [`difference`].
-pub fn judge_difference(answer: &Formula, model: &Model) -> Judgement {
-    let wrong = |truth: bool| {
-        let (anchor, demand) = (model.anchor, if truth { "too little" } else { "too much" });
-        Judgement::Wrong(format!(
-            "Not yet. On the anchor {anchor} of the model shown, \
-             your formula is {truth} where the intended one is {}, so there it asks {demand}.",
-            !truth
-        ))
-    };
-    truth(answer, model).map_or_else(|open| open, wrong)
-}
-
-/// Whether `model` is over `domain` and satisfies the solution on its anchor.
-pub fn judge_drawing(solution: &Formula, model: &Model, domain: Domain) -> Judgement {
-    match truth(solution, model) {
-        _ if model.frame.domain() != domain => Judgement::Wrong("Not yet: this model is over another domain.".into()),
-        Ok(true) => Judgement::Right("Correct: the formula holds on the anchor of your model.".into()),
-        Ok(false) => Judgement::Wrong("Not yet: the formula fails on your anchor. The Draw panel says why.".into()),
-        Err(open) => open,
+    /// Whether the open panel would give an exercise's answer away.
+    pub fn withholds_panel(&self) -> bool {
+        match self.panel() {
+            Panel::Rows => self.withholds(Kind::Configuration),
+            Panel::Why | Panel::Draw => self.withholds(Kind::Atom),
+            Panel::Contract => self.withholds(Kind::Equivalent) || self.withholds(Kind::Cut),
+            Panel::Generator => self.withholds(Kind::Generator),
+            _ => false,
+        }
     }
 }

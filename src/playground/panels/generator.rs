@@ -7,22 +7,32 @@ use crate::picture::draw::{Ink, Overlay, Region};
 /// No more of a period's segments are drawn and listed.
 pub const MOST_SEGMENTS: usize = 24;
 
-/// A sentence as pairs of a subscript and the plain text after it. The rest of the word after each `_` is a subscript.
-pub fn subscripts(sentence: &str) -> Vec<(&str, &str)> {
-    let parts = sentence.split('_').enumerate();
-    parts
-        .map(|(index, part)| {
-            part.split_at(part.find(|c: char| index == 0 || !c.is_ascii_lowercase()).unwrap_or(part.len()))
-        })
-        .collect()
-}
-
 /// The rows that make the generator, from the lowest, with the paper's names.
 pub fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
     let past = generator.past.into_iter().flat_map(|(y_past, origin)| [(y_past, "y_past"), (origin, "row “0”")]);
     let middle = (generator.y_inf, if generator.past.is_some() { "y_fut" } else { "y_inf" });
     let rows = [(generator.y_min, "y_min")].into_iter().chain(past).chain([middle, (generator.y_max, "y_max")]);
     rows.map(|(row, name)| (row, name.into())).collect()
+}
+
+/// What the tint and the named rows stand for, in the course's markup.
+pub fn key_in_words(generator: &Generator) -> String {
+    let period = grouped(generator.y_max - generator.y_inf);
+    let (middle, past) = match generator.unfolding.model.frame.past {
+        None => ("y_inf", String::new()),
+        Some(past) => (
+            "y_fut",
+            format!(
+                " Row y_past and {{row “0”}} show that the past can go on, and it is drawn as the model's own {{loop}}, \
+                 which repeats every {}.",
+                grouped(past.period)
+            ),
+        ),
+    };
+    format!(
+        "The tinted triangle, from y_min to y_max, is the {{generator}}. \
+         The rows after {middle}, up to y_max, are copied for ever, so the future repeats every {period}.{past}"
+    )
 }
 
 /// What the grid shows after so many periods were unfolded.

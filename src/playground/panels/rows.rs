@@ -1,6 +1,6 @@
 //! How a row's horizontal configuration is shown.
 
-use crate::compass::{Compass, Configuration, Entry, grouped, stretches_in_words};
+use crate::compass::{Compass, Configuration, Entry, Request, grouped, stretches_in_words};
 use crate::model::{Interval, Point, Span};
 use crate::picture::draw::{Framing, Ink, Layout, Overlay, Region};
 use crate::playground::shown::Shown;
@@ -52,9 +52,9 @@ pub struct MarkLine {
     pub count: String,
     /// The length of their cells.
     pub length: String,
-    /// The letters of their cells.
+    /// The letters of their cells, and what else of their atom tells them from a line that would look the same.
     pub letters: String,
-    /// Their pending requests.
+    /// Their pending requests, and those that are met.
     pub pending: String,
 }
 
@@ -66,12 +66,20 @@ impl MarkLine {
         };
         let (model, cell) = (compass.evaluation.model(), Interval { x: entry.nearest(), y: row.row });
         // Naming a request can take long, so no more are named than fit.
-        let mut room = LONGEST_LIST;
-        let pending = compass.pending(&entry.mark).into_iter().map_while(|request| {
-            let name = (room > 0).then(|| compass.request_name(request))?;
-            room = room.saturating_sub(name.chars().count());
-            Some(name)
-        });
+        let named = |requests: Vec<Request>| {
+            let mut room = LONGEST_LIST;
+            let names = requests.into_iter().map_while(|request| {
+                let name = (room > 0).then(|| compass.request_name(request))?;
+                room = room.saturating_sub(name.chars().count());
+                Some(name)
+            });
+            names.collect()
+        };
+        let remark = |lead: &str, items: Vec<String>| {
+            if items.is_empty() { String::new() } else { format!(" ({lead} {})", listed(items)) }
+        };
+        let letters = model.letters.keys().filter(|name| model.letter_holds(name, cell)).cloned().collect();
+        let others = &row.entries[..row.entries.len().min(MOST_MARKS_LISTED)];
         let shortest = grouped(entry.mark.length);
         let (count, length) = match entry.marks {
             1 if entry.mark.length < compass.k => ("1".into(), shortest),
@@ -85,8 +93,8 @@ impl MarkLine {
             columns: stretches_in_words(&entry.columns, entry.endless),
             count,
             length,
-            letters: listed(model.letters.keys().filter(|name| model.letter_holds(name, cell)).cloned().collect()),
-            pending: listed(pending.collect()),
+            letters: listed(letters) + &remark("with", compass.distinctions(&entry.mark, others)),
+            pending: listed(named(compass.pending(&entry.mark))) + &remark("met:", named(compass.met(&entry.mark))),
         }
     }
 }

@@ -6,13 +6,13 @@ use leptos::prelude::*;
 use super::model::{Confirmation, ForModel};
 use crate::compass::{Condition, Generator, Segment, SizeBound, grouped};
 use crate::model::{Domain, Point};
-use crate::playground::panels::generator::{MOST_SEGMENTS, describe, named_rows, overlay, subscripts};
+use crate::playground::panels::generator::{MOST_SEGMENTS, describe, key_in_words, named_rows, overlay};
 use crate::playground::shared::Shared;
 use crate::playground::shown::Shown;
 use crate::playground::wording::count;
 use crate::syntax::Modality;
 use crate::web::page::state::{Figure, Models, Route};
-use crate::web::page::widgets::{Button, Stages, Swatch};
+use crate::web::page::widgets::{Button, Prose, Stages, Swatch, inline};
 
 const MOST_TURNS: usize = 50;
 
@@ -44,24 +44,23 @@ fn Found(base: Shown, route: Route, models: Models, figure: Figure) -> impl Into
 fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: Figure) -> impl IntoView {
     let rows: Vec<String> =
         named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{}", grouped(row))).collect();
-    let condition = |Condition { statement, evidence }| {
-        view! { <li><span><Subscripted sentence=statement /></span><p class="hint">{evidence}</p></li> }
+    let condition = |Condition { statement, evidence }: &Condition| {
+        view! { <li>{inline(statement)}<p class="hint">{evidence.clone()}</p></li> }
     };
-    let conditions = generator.conditions.iter().cloned().map(condition).collect_view();
+    let conditions = generator.conditions.iter().map(condition).collect_view();
     let (turn, marked) = (route.stage(|| MOST_TURNS), generator.clone());
-    models.substitute_when(Memo::new(move |_| turn.get() > 0), generator.unfolding.model.clone());
+    // Up to `y_max` the two models agree. This one's loop is the generator's, so the legend agrees with the named rows.
+    models.substitute_when(Memo::new(|_| true), generator.unfolding.model.clone());
     figure.overlay_with(move || overlay(&marked, turn.get() as Point));
     let copies = move || match turn.get() {
-        0 => Either::Left(view! {
-            <p class="hint">"The tinted triangle is the generator. Copies of its top rows make a whole model."</p>
-        }),
+        0 => Either::Left(view! { <Prose text=key_in_words(&generator) class="hint" /> }),
         turn => {
             let segments = generator.unfolding.segments(turn as Point);
             Either::Right(view! { <Copies turn segments models figure /> })
         }
     };
     view! {
-        <p class="flag"><Subscripted sentence=rows.join(", ") /></p>
+        <Prose text=rows.join(", ") class="flag" />
         <Stages route stage=turn last=MOST_TURNS forward="Unfold a period" />
         <div class="stack" aria-live="polite">{copies}</div>
         <h3>"Conditions"</h3>
@@ -81,12 +80,6 @@ fn Copies(turn: usize, segments: Vec<Segment>, models: Models, figure: Figure) -
         </ul>
         <Confirmation models sentence="All the periods together make an infinite model." />
     }
-}
-
-#[component]
-fn Subscripted(sentence: String) -> impl IntoView {
-    let part = |(subscript, plain): (&str, &str)| view! { <sub>{subscript.to_owned()}</sub>{plain.to_owned()} };
-    subscripts(&sentence).into_iter().map(part).collect_view()
 }
 
 /// The paper's measures of the formula, beside the `points` of the generator.

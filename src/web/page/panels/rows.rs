@@ -13,19 +13,20 @@ use crate::playground::shown::Shown;
 use crate::web::page::state::Figure;
 use crate::web::page::widgets::{Prose, Swatch, Table};
 
-/// The row that the stepper is on.
+/// The row that the stepper is on. While an exercise asks for equivalent rows, it does not name them.
 #[component]
-pub fn RowsPanel(figure: Figure) -> impl IntoView {
-    view! { <ForModel model=figure.shown children=move |shown| view! { <Rows shown figure /> } /> }
+pub fn RowsPanel(figure: Figure, #[prop(optional, into)] hides_equivalence: Signal<bool>) -> impl IntoView {
+    view! { <ForModel model=figure.shown children=move |shown| view! { <Rows shown figure hides_equivalence /> } /> }
 }
 
 #[component]
-fn Rows(shown: Shown, figure: Figure) -> impl IntoView {
+fn Rows(shown: Shown, figure: Figure, hides_equivalence: Signal<bool>) -> impl IntoView {
     let (compass, tinted) = (shown.compass.clone(), shown.compass.clone());
     let lowest = Memo::new(move |_| figure.rows().0);
     let current = Memo::new(move |_| {
         let row = compass.configuration(figure.step.get()?);
-        Some(row.map(|row| (compass.equivalent_row_below(&row, lowest.get()), Shared::new(row))))
+        let equivalent = |row: &_| compass.equivalent_row_below(row, lowest.get()).filter(|_| !hides_equivalence.get());
+        Some(row.map(|row| (equivalent(&row), Shared::new(row))))
     });
     figure.overlay_with(move || match current.get() {
         Some(Ok((equivalent, row))) => overlay(&tinted, &row, equivalent, figure.first_seen.get()),
@@ -44,7 +45,7 @@ fn Invitation() -> impl IntoView {
         <div class="stack">
             <h3>"Build the model row by row"</h3>
             <Prose text="Press play, or the right arrow key. Each step adds one point and its row, and shows the row's \
-                         *horizontal configuration*: all that later rows need to know about the past." />
+                         *horizontal configuration|configuration*: all that later rows need to know about the past." />
             <p>"Click any crossing of the grid to see what is true there, and why."</p>
         </div>
     }

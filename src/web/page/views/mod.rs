@@ -1,13 +1,12 @@
 //! The parts of the page that are always in their place.
 
 mod caption;
+mod course;
 mod echo;
 mod editor;
-mod exercise;
 mod grid;
 mod header;
 mod legend;
-mod lesson;
 mod proof;
 mod stepper;
 mod syntax;
@@ -18,13 +17,12 @@ mod verdicts;
 mod welcome;
 
 pub use self::caption::{Caption, Remarks};
+pub use self::course::{Exercise, Lesson};
 pub use self::echo::Echo;
 pub use self::editor::Editor;
-pub use self::exercise::Exercise;
 pub use self::grid::Grid;
 pub use self::header::{Header, Notice, WayOut};
 pub use self::legend::Legend;
-pub use self::lesson::Lesson;
 pub use self::proof::ProofCard;
 pub use self::stepper::Stepper;
 pub use self::timeline::Timeline;

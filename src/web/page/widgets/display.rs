@@ -1,4 +1,4 @@
-//! Prose, tables and swatches.
+//! Messages, tables and swatches.
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -6,20 +6,6 @@ use leptos::prelude::*;
 use crate::picture::draw::{Ink, glyph};
 use crate::playground::wording::displayed;
 use crate::web::page::state::Theme;
-
-/// A paragraph in which `backticks` mark formulas and *stars* mark terms.
-#[component]
-pub fn Prose(#[prop(into)] text: String) -> impl IntoView {
-    let term = |(index, part): (usize, &str)| match index % 2 {
-        0 => Either::Left(part.to_owned()),
-        _ => Either::Right(view! { <em>{part.to_owned()}</em> }),
-    };
-    let formula = |(index, part): (usize, &str)| match index % 2 {
-        0 => Either::Left(part.split('*').enumerate().map(term).collect_view()),
-        _ => Either::Right(view! { <code>{part.to_owned()}</code> }),
-    };
-    view! { <p>{displayed(&text).split('`').enumerate().map(formula).collect_view()}</p> }
-}
 
 /// A message of the parser, in which `backticks` mark formulas. It may quote the user, so stars are only stars.
 #[component]

@@ -2,10 +2,14 @@
 
 mod controls;
 mod display;
+mod prose;
 mod stepping;
 mod transfer;
+mod withheld;
 
 pub use self::controls::{Button, Choice, NumberField, Stages, TextField};
-pub use self::display::{Listing, Message, Prose, Scrolling, Swatch, Table};
+pub use self::display::{Listing, Message, Scrolling, Swatch, Table};
+pub use self::prose::{Prose, inline};
 pub use self::stepping::Stepping;
 pub use self::transfer::{Copier, LinkCopier, Opener, link_to};
+pub use self::withheld::Withheld;

@@ -1,0 +1,69 @@
+//! Keeps what a button changes in sight. On a narrow screen the playground lies under the lesson, so the page scrolls
+//! there, and a bar leads back.
+
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{DomRect, HtmlElement};
+
+use crate::web::page::widgets::Button;
+
+/// With fewer pixels of it in the window, the lesson counts as out of sight.
+const GLIMPSE: f64 = 80.0;
+
+fn find(selector: &str) -> Option<HtmlElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+fn place(selector: &str) -> Option<DomRect> {
+    Some(find(selector)?.get_bounding_client_rect())
+}
+
+/// Scrolls to an element once the page has been redrawn.
+pub fn show(selector: &'static str) {
+    request_animation_frame(move || find(selector).into_iter().for_each(|element| element.scroll_into_view()));
+}
+
+/// Like [`show`], and takes the keyboard there.
+pub fn visit(selector: &'static str) {
+    request_animation_frame(move || find(selector).into_iter().for_each(|element| _ = element.focus()));
+    show(selector);
+}
+
+/// Scrolls to the playground unless it stands beside the lesson: to all of it if that fits, and else to this part.
+pub fn show_playground(part: &'static str) {
+    let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default();
+    if let Some((guide, stage)) = place(".guide").zip(place(".stage"))
+        && stage.left() < guide.right()
+    {
+        show(if stage.height() > height && find(part).is_some() { part } else { ".stage" });
+    }
+}
+
+/// A bar at the foot of the window while the lesson or the exercise has scrolled away above it.
+#[component]
+pub fn WayBack(
+    /// The words on its button.
+    label: &'static str,
+    /// What that does.
+    #[prop(into)]
+    on_press: Callback<()>,
+    /// What the student needs to have before their eyes.
+    #[prop(into)]
+    reminder: ViewFn,
+) -> impl IntoView {
+    let is_away = RwSignal::new(false);
+    let look = move |_| {
+        let is_above = place(".guide").is_some_and(|guide| guide.top() < 0.0 && guide.bottom() < GLIMPSE);
+        if is_above != is_away.get_untracked() {
+            is_away.set(is_above);
+        }
+    };
+    let listener = window_event_listener(ev::scroll, look);
+    on_cleanup(move || listener.remove());
+    move || {
+        is_away.get().then(|| {
+            view! { <div class="way-back">{reminder.run()}<Button on_press class="primary">{label}</Button></div> }
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! What the lessons say of their live examples, beyond the verdicts. An example without a check here fails the test.
+
+use mpnl::compass::{Compass, Contraction, Source};
+use mpnl::decide::{Answer, Options};
+use mpnl::model::{Domain, Interval, Point};
+use mpnl::playground::panels::clash::Clash;
+use mpnl::playground::panels::contraction::chosen_rows;
+use mpnl::playground::panels::generator::named_rows;
+use mpnl::playground::panels::rows::MarkLine;
+use mpnl::syntax::Modality;
+
+use super::opened::{Opened, lesson_examples};
+use crate::support::labelled::label;
+
+fn says(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "{parts:?} in\n{text}");
+}
+
+/// The columns, count and pending requests of each line of a row's table.
+fn table(compass: &Compass, row: Point) -> Vec<[String; 3]> {
+    let row = compass.configuration(row).unwrap();
+    let lines = row.entries.iter().map(|entry| MarkLine::new(compass, &row, entry));
+    lines.map(|line| [line.columns, line.count, line.pending]).collect()
+}
+
+fn same_marks(compass: &Compass, rows: [Point; 2]) -> bool {
+    let [a, b] = rows.map(|row| compass.configuration(row).unwrap().entries);
+    a.len() == b.len() && a.iter().all(|entry| b.iter().any(|other| other.mark == entry.mark))
+}
+
+/// The cut that the example opens on: why its rows are not equivalent, its steps, and what it breaks.
+fn cut(example: &Opened, rows: (Point, Point)) -> (Option<String>, Contraction, Option<String>) {
+    let compass = example.compass();
+    assert_eq!(chosen_rows(&example.0, &compass.equivalent_rows().unwrap()), Some(rows));
+    assert!(same_marks(&compass, rows.into()));
+    let [below, above] = compass.rows_of_cut(rows.0, rows.1).unwrap().unwrap();
+    let contraction = compass.cut(&below, &above).unwrap().unwrap();
+    let after = label(compass.evaluation.formula(), &contraction.result);
+    let damage = compass.damage(&after, rows.0, rows.1);
+    assert_eq!(after.evaluation.holds(), damage.is_none());
+    (compass.disparity(&below, &above).map(|disparity| disparity.words), contraction, damage)
+}
+
+fn witnesses(compass: &Compass, side: Modality) -> Vec<Interval> {
+    let anchor = compass.evaluation.model().anchor;
+    compass.requests(anchor, side).into_iter().map(|request| compass.witness(request, anchor).unwrap()).collect()
+}
+
+fn p_and_f(compass: &Compass) -> [usize; 2] {
+    [Modality::Left, Modality::Right].map(|side| compass.diamonds(side).len())
+}
+
+/// Lessons 1 to 6.
+fn check_logic(title: &str, example: &Opened) -> Option<()> {
+    match title {
+        "One interval" => assert_eq!((example.cells("rain"), example.anchor()), (vec![[0, 3]], [0, 3])),
+        "One point" => assert_eq!(example.model().anchor.length(), 0),
+        "A neighbour on each side" => {
+            assert_eq!(example.anchor(), [1, 2]);
+            assert_eq!([Modality::Left, Modality::Right].map(|side| witnesses(&example.compass(), side).len()), [1, 1]);
+        }
+        "Some and every" => says(&example.proof(Domain::Finite), &["p holds", "p fails"]),
+        "A window" => assert_eq!(example.compass().k, 4),
+        "Moves add up" | "Requests that compete" => says(&example.proof(example.0.domain()), &["Contradiction"]),
+        "Not always short" => assert!(matches!(example.cells("reply")[..], [[x, y]] if y - x > 1)),
+        "Later is not next" => assert!(matches!(example.cells("p")[..], [[x, _]] if x > example.anchor()[1])),
+        "Four moves" => assert!(matches!(example.edited("<l>", "").answer(Domain::Int), Answer::Sat(_))),
+        "A rule at work" => {
+            assert_eq!(example.cells("order"), [example.anchor()]);
+            assert_eq!([example.cells("job").len(), example.cells("bill").len()], [1, 1]);
+            let idle = example.edited("order\n", "");
+            assert!(["order", "job", "bill"].iter().all(|letter| idle.cells(letter).is_empty()));
+        }
+        "Always more" => says(&example.proof(Domain::Finite), &["no point lies after the last"]),
+        "Always earlier" => says(&example.proof(Domain::Nat), &["no point lies before the first"]),
+        "A chain without end" => {
+            assert_eq!(example.model().frame.future.unwrap().period, 2);
+            says(&example.proof(Domain::Finite), &["needs a last point"]);
+        }
+        "Too soon and too late" => {
+            let larger = example.edited("5", "5000000").edited("8", "8000000").proof(Domain::Int);
+            assert_eq!(larger.replace("000000", ""), example.proof(Domain::Int));
+        }
+        "There and back" => {
+            says(&example.proof(Domain::Int), &["fails on [a,b]", "p fails there", "But p holds on [a,b]"])
+        }
+        "Every event has a cause" => says(&example.proof(Domain::Nat), &["Take the first point", "ℤ does not have"]),
+        _ => return None,
+    }
+    Some(())
+}
+
+/// Lessons 7 to 11.
+fn check_constructions(title: &str, example: &Opened) -> Option<()> {
+    match title {
+        "Two requests" => {
+            let compass = example.compass();
+            let requests = compass.requests(compass.evaluation.model().anchor, Modality::Right);
+            assert_eq!(requests.len(), 2);
+            for (request, witness) in requests.iter().zip(witnesses(&compass, Modality::Right)) {
+                assert!(compass.observables(witness, Modality::Right).contains(request));
+            }
+        }
+        "Orders that wait" => {
+            let compass = example.compass();
+            assert_eq!(compass.k, 1);
+            assert!(table(&compass, 3).contains(&["2, 1", "2", "job"].map(String::from)));
+            assert!(table(&compass, 4).contains(&["2, 1", "2", "none (met: job)"].map(String::from)));
+        }
+        "Too few columns" => {
+            let (disparity, contraction, damage) = cut(example, (1, 5));
+            says(&disparity.unwrap(), &["length\u{a0}≥\u{a0}1", "1 column (0) of row 1", "5 columns"]);
+            says(&damage.unwrap(), &["Point 2, which was point 6, asks its row"]);
+            // No better way to cut exists, since no model has so few points.
+            assert_eq!(contraction.result.frame.stored_points(), 3);
+            assert!(matches!(example.edited("\n", "\n[G]len<=2\n").answer(Domain::Finite), Answer::Unsat(_)));
+        }
+        "Enough columns" => {
+            let (compass, (disparity, contraction, damage)) = (example.compass(), cut(example, (4, 5)));
+            assert_eq!((disparity, damage, contraction.repairs.len()), (None, None, 3));
+            assert_eq!([4, 5].map(|row| table(&compass, row)[1][1].clone()), ["4", "5"]);
+            assert_eq!((p_and_f(&compass), compass.many(&compass.configuration(4).unwrap())), ([3, 0], 4));
+        }
+        "A cut that works" => {
+            let (disparity, Contraction { sources, essential, repairs, .. }, damage) = cut(example, (4, 7));
+            assert_eq!((disparity, damage), (None, None));
+            let cut_out = |letter| example.cells(letter).iter().filter(|cell| (5..=7).contains(&cell[1])).count();
+            assert_eq!([cut_out("order"), cut_out("job")], [3, 1]);
+            assert_eq!(essential, [Interval { x: 6, y: 9 }]);
+            assert_eq!(sources[2..4], [Source::Witness(6), Source::Blocked(5)]);
+            assert!(example.cells("rush").contains(&[5, 9]));
+            assert!(matches!(&repairs[..], [only] if only.request == "rush" && only.from.y == 10 && only.to.x == 2));
+            assert_eq!((p_and_f(&example.compass()), example.compass().threshold()), ([1, 1], 2));
+        }
+        "A cut that fails" => {
+            let (disparity, contraction, damage) = cut(example, (3, 7));
+            assert!(same_marks(&example.compass(), [3, 4]));
+            says(&disparity.unwrap(), &["`job` pending", "1 column (2) of row 3"]);
+            assert_eq!(contraction.sources[2], Source::Blocked(5));
+            assert_eq!(example.cells("bonus").last(), Some(&[10, 10]));
+            says(&damage.unwrap(), &["was point 10, asks its row for `rush`"]);
+        }
+        "A generator over ℕ" => {
+            let generator = example.compass().generator().unwrap().unwrap();
+            assert_eq!([generator.y_min, generator.y_inf, generator.y_max], [0, 3, 5]);
+        }
+        "Infinitely many columns" => {
+            let row = example.compass().configuration(0).unwrap();
+            let long: Vec<_> = row.entries.iter().filter(|entry| entry.mark.length == example.compass().k).collect();
+            assert!(matches!(long[..], [only] if MarkLine::new(&example.compass(), &row, only).count == "ω"));
+        }
+        "A generator over ℤ" => {
+            let generator = example.compass().generator().unwrap().unwrap();
+            assert!(named_rows(&generator).is_sorted_by(|a, b| a.0 < b.0) && named_rows(&generator).len() == 5);
+            let [before, after] = [0, 1].map(|turns| generator.unfolding.points(turns));
+            assert!(after.start < before.start && after.end > before.end);
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+/// Lessons 12 and 13.
+fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
+    match title {
+        "The design" => assert!(matches!(example.cells("leak")[..], [[_, end], [start, _]] if start - end == 3)),
+        "A safety check" => {
+            let clash = Clash::find(&example.reading(), Domain::Int, &Options::default()).unwrap();
+            assert!(clash.minimal && clash.culprits.iter().any(|culprit| culprit.name == "line 2"));
+            assert!(clash.culprits.iter().all(|culprit| culprit.name != "line 1"));
+        }
+        "A gap in the design" => assert!(matches!(example.cells("leak")[..], [[a, b], [c, _]] if a < c && c < b)),
+        "The design as rules" => {
+            assert!(["smoke", "alarm", "open"].iter().all(|letter| !example.cells(letter).is_empty()));
+            assert!(example.edited("smoke & !pi", "[G]!smoke").cells("smoke").is_empty());
+        }
+        "A surprise" => {
+            let ([alarm], [open]) = (&example.cells("alarm")[..], &example.cells("open")[..]) else { panic!() };
+            assert_eq!((alarm[1] - alarm[0], open[0]), (9, alarm[1]));
+        }
+        "The repaired rule" => {
+            says(&example.proof(Domain::Int), &["Rules used: ring, free", "+3", "+5"]);
+            let rules = example.edited("|=", "smoke\n#");
+            assert!(Domain::ALL.into_iter().all(|domain| matches!(rules.answer(domain), Answer::Sat(_))));
+        }
+        _ => return None,
+    }
+    Some(())
+}
+
+#[test]
+fn every_claim_about_an_example_is_true() {
+    for example in lesson_examples() {
+        let (title, opened) = (&example.title, Opened(example.view()));
+        println!("{title}");
+        let checks = [check_logic, check_constructions, check_case_studies];
+        assert!(checks.iter().any(|check| check(title, &opened).is_some()), "nothing checks {title}");
+    }
+}
