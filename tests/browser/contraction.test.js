@@ -1,6 +1,6 @@
 // The contraction lemma, stage by stage.
 import { scenario } from "./harness.js";
-import { address } from "./support/playground.js";
+import { address, addressHolds } from "./support/playground.js";
 
 scenario("a larger model of the user's formula contracts between the chosen rows", async ({ page, open, see, press }) => {
   await open({ f: "p & <r>q", d: "int", p: "contract" });
@@ -20,16 +20,35 @@ scenario("a larger model of the user's formula contracts between the chosen rows
 scenario("the example goes through every stage of the lemma", async ({ open, see, press }) => {
   await open({ f: "p", d: "finite", p: "contract" });
   await press("Open an example that needs every stage");
-  await see("Rows 3 and 6 carry the same marks");
+  await see("Rows 4 and 7 carry the same marks");
   for (const said of [
-    "0 as 0; 3 as 6",
-    "continues as which: 1 as 5",
-    "row 8 for column 5",
-    "continues as which: 2 as 2",
-    "q from [3,9] to the new cell [1,6]",
-    "The model now has 7 points, down from 10. The evaluator confirms",
+    "continues as which: 4 as 7",
+    "0 as 4; 1 as 4; 2 as 6",
+    "row 9 for column 6",
+    "continues as which: 3 as 5",
+    "rush from [3,10] to the new cell [2,7]",
+    "The model now has 8 points, down from 11. The evaluator confirms",
   ]) {
     await press("Next stage");
     await see(said);
   }
+});
+
+scenario("a cut between rows that are not equivalent says why, and what it breaks", async ({ page, open, see, press }) => {
+  await open({ f: "p", d: "finite", p: "contract" });
+  await press("Open an example that needs every stage");
+  await see("Rows 4 and 7 carry the same marks");
+  const lower = page.getByLabel("Lower row");
+  await lower.fill("3");
+  await lower.press("Enter");
+  await see("is on 1 column (2) of row 3, and on 4 columns");
+  await press("Cut all the same");
+  await addressHolds(page, { rows: "3.7.forced", stage: "1" });
+  await open(await address(page));
+  await see("The cut breaks the model: the formula now fails on the anchor. Point 6, which was point 10, asks its row for rush");
+  await lower.fill("9");
+  await lower.press("Enter");
+  await see("Choose two rows from 0 to 10, the lower one first.");
+  await page.getByLabel("Equivalent rows").selectOption("4.6");
+  await see("Rows 4 and 6 carry the same marks");
 });

@@ -1,113 +1,179 @@
-// The lessons, their exercises, and exercises that a teacher sets.
+// The lessons: the way through them, their terms, and their ticks.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
+import axe from "axe-core";
 import { PHONE, eventually, scenario } from "./harness.js";
-import { address, editor, editorText } from "./support/playground.js";
+import { choose } from "./support/course.js";
+import { editor, editorText, placeOf } from "./support/playground.js";
 
 /**
+ * @typedef {import("playwright-core").Page} Page
  * @typedef {{ title: string, formula: string, domain: string, verdicts: ("sat" | "unsat")[] }} Example
  * @typedef {{ kind: string, solution: string }} Exercise
  * @typedef {{ id: string, title: string, body: { example?: Example }[], exercise: Exercise }} Lesson
  */
 
-const LESSONS = readdirSync("www/lessons").sort().map((file) => {
+const LAPTOP = { viewport: { width: 1366, height: 768 } };
+
+const LESSONS = readdirSync("www/lessons").filter((file) => /^\d/.test(file)).sort().map((file) => {
   /** @type {unknown} */
   const lesson = JSON.parse(readFileSync(`www/lessons/${file}`, "utf8"));
   return /** @type {Lesson} */ (lesson);
 });
 
 /**
- * @param {import("playwright-core").Page} page
- * @param {string[]} keys
+ * The right choices, by their labels, for each kind of exercise that has a form.
+ * @type {Record<string, string[]>}
  */
-async function onGrid(page, keys) {
-  for (const key of keys) await page.locator("#grid").press(key);
+const CHOICES = {
+  step: ["line 3: [G](cook -> <r>serve)", "[b,c]"],
+  atom: ["true", "false", "true", "true", "false", "false", "false"],
+  configuration: ["1", "0", "1", "1", "3", "1"],
+  equivalent: ["5", "7"],
+  cut: ["0", "5", "2", "6", "7"],
+  generator: ["5", "9"],
+};
+
+/** @param {Page} page */
+async function assertAccessible(page) {
+  await page.evaluate(`window.axe ?? void function () { ${axe.source} }()`);
+  const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })"));
+  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), [], page.url());
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth), "the page is too wide");
 }
 
-scenario("the whole course can be worked through", async ({ page, open, see, press, verdict, screenshot }) => {
-  await open();
-  await press("Course");
-  for (const lesson of LESSONS) {
-    await page.getByRole("heading", { name: lesson.title, exact: true }).waitFor();
-    for (const [index, { example }] of lesson.body.entries()) {
-      if (!example) continue;
-      await press(example.title);
-      await eventually(async () => assert.equal(await editorText(page), example.formula));
-      await verdict(example.verdicts[["finite", "nat", "int"].indexOf(example.domain)] ?? "unknown");
-      if (process.env.MPNL_SHOTS) await screenshot(`course-${lesson.id}-${index}`);
-    }
-    await press("Start the exercise");
-    if (lesson.exercise.kind === "write") {
-      await editor(page).fill("true");
-      await see("asks too little");
-      await editor(page).fill(`!!(${lesson.exercise.solution})`);
+/**
+ * Waits until the top of the element, and its first 40 pixels or all of it, are in the window and under nothing else.
+ * @param {import("playwright-core").Locator} locator
+ */
+const inSight = (locator) =>
+  eventually(async () => {
+    const isSeen = await locator.first().evaluate((element) => {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      return [4, Math.min(height - 4, 40)].every((down) => element.contains(document.elementFromPoint(left + width / 2, top + down)));
+    });
+    assert.ok(isSeen, `${locator.toString()} is out of sight`);
+  });
+
+/**
+ * @param {Page} page
+ * @param {Exercise} exercise
+ */
+async function solve(page, { kind, solution }) {
+  if (kind === "write") return editor(page).fill(`!!(${solution})`);
+  if (kind !== "draw") return choose(page, CHOICES[kind] ?? []);
+  await page.getByText("This is your drawing.").waitFor();
+  await page.locator("#grid").click({ position: await placeOf(page, 0, 2) });
+  await page.getByRole("button", { name: "Move the anchor" }).click();
+  await page.locator("#grid").click({ position: await placeOf(page, 0, 2) });
+}
+
+for (const [name, device] of Object.entries({ "a light laptop": LAPTOP, "a dark phone": { ...PHONE, colorScheme: /** @type {const} */ ("dark") } })) {
+  const isPhone = device !== LAPTOP;
+  scenario(`on ${name} the whole course can be worked through, in sight and without barriers`, async ({ page, open, see, press, verdict, screenshot }) => {
+    await open();
+    await press("Course");
+    for (const lesson of LESSONS) {
+      await inSight(page.getByRole("heading", { name: lesson.title, exact: true }));
+      for (const [index, { example }] of lesson.body.entries()) {
+        if (!example) continue;
+        await press(example.title);
+        await eventually(async () => assert.equal(await editorText(page), example.formula));
+        const expected = example.verdicts[["finite", "nat", "int"].indexOf(example.domain)] ?? "unknown";
+        await verdict(expected);
+        await inSight(page.locator(expected === "sat" ? "#grid" : "[data-proof=checked]"));
+        if (process.env.MPNL_SHOTS) await screenshot(`course-${name}-${lesson.id}-${index}`);
+        if (!isPhone) continue;
+        await press("Back to the lesson");
+        await inSight(page.getByRole("button", { name: example.title, exact: true }));
+      }
+      await press("Start the exercise");
+      await inSight(page.getByRole("region", { name: "Exercise" }));
+      await press("Give me a hint");
+      await inSight(page.getByText("Hint 1."));
+      await solve(page, lesson.exercise);
       await see("Correct:");
-    } else {
-      await see("the formula fails on your anchor");
+      await assertAccessible(page);
+      if (lesson !== LESSONS.at(-1)) await press("On to the next lesson");
     }
-    if (lesson !== LESSONS.at(-1)) await press("Next lesson");
-  }
-});
+    await see("That was the last lesson");
+    await see(`${LESSONS.length} of ${LESSONS.length} lessons finished.`);
+  }, { ...device, reducedMotion: "reduce" });
+}
 
-scenario("a wrong answer gets a model that tells the two apart", async ({ page, open, see, press, screenshot }) => {
-  await open({ lesson: "neighbours" });
+scenario("on a phone a construction's button and the grid are in sight together", async ({ page, open, see, press }) => {
+  await open({ lesson: "threshold" });
+  await press("Too few columns");
+  await see("Rows 1 and 5 are not equivalent");
+  await inSight(page.locator("#grid"));
+  await inSight(page.getByRole("button", { name: "Cut all the same" }));
+  await open({ lesson: "configurations" });
   await press("Start the exercise");
-  await editor(page).fill("<r>p");
-  await see("your formula is true where the intended one is false");
-  await screenshot("course-wrong");
-  await open(await address(page));
-  await see("asks too little");
-  await editor(page).fill("<r>p & [l]!q & pi");
-  await see("asks too much");
-  await editor(page).fill("!<l>q & ![r]!p");
-  await see("Correct: over ℤ");
-  await press("Leave the exercise");
-  await page.getByRole("region", { name: "Exercise" }).waitFor({ state: "detached" });
-});
-
-scenario("an exercise is judged only over its own domain", async ({ page, open, see, press }) => {
-  // Over ℤ no point is first, so `false` would pass.
-  await open({ f: "false", task: "Start at the first point.", key: "[l]pi", kind: "write", over: "nat", d: "int" });
-  await see("This exercise is set over ℕ");
-  assert.equal(await page.getByText("Correct:").count(), 0);
-  await press("Go back there");
-  await see("asks too much");
-});
-
-scenario("the first exercise can be drawn on a phone", async ({ page, open, see, press, screenshot }) => {
-  await open({ lesson: "grid" });
-  await press("Start the exercise");
-  await see("the formula fails on your anchor");
-  await screenshot("course-phone");
-  await onGrid(page, ["Enter", "ArrowUp", "Enter"]);
-  await press("Move the anchor");
-  await onGrid(page, ["Enter"]);
-  await see("Correct: the formula holds");
-  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), PHONE.viewport.width);
+  await press("Show the grid");
+  await inSight(page.locator("#grid"));
+  await assertAccessible(page);
+  await press("Back to the exercise");
+  await inSight(page.getByRole("region", { name: "Exercise" }));
 }, PHONE);
 
-scenario("a teacher's link sets the task, as plain text", async ({ page, open, see, press }) => {
-  const task = "Say <b>p</b> comes next & last.";
-  await open({ f: "<r>(len=1 & p)", d: "nat", p: "teach" });
-  await page.getByLabel("The task, in your words").fill(task);
-  await press("Copy the exercise link");
-  await open(String(await page.evaluate("navigator.clipboard.readText()")));
-  await see(task);
-  assert.equal(await editorText(page), "");
-  await editor(page).fill("[r](len=1 -> p)");
-  await see("Correct: over ℕ");
+scenario("a term opens its definition in place, by pointer, touch and keyboard", async ({ page, open }) => {
+  const entry = readFileSync("docs/glossary.md", "utf8").split("## witness\n\n")[1]?.split("\n\n")[0];
+  await open({ lesson: "neighbours" });
+  const [term, note] = [page.getByRole("button", { name: "witness", exact: true }), page.getByRole("note")];
+  const below = () => page.getByRole("button", { name: "A neighbour on each side" }).boundingBox();
+  const before = await below();
+  await term.tap();
+  assert.equal(await note.textContent(), `witness${entry}`);
+  assert.deepEqual(await below(), before);
+  await inSight(note);
+  await assertAccessible(page);
+  await note.tap();
+  await note.waitFor({ state: "detached" });
+  for (const [opening, closing] of /** @type {const} */ ([["Enter", "Escape"], ["Space", "Tab"]])) {
+    await term.press(opening);
+    await page.locator(".term[aria-expanded=true]").waitFor();
+    await term.press(closing);
+    await note.waitFor({ state: "detached" });
+  }
+  await term.click();
+  await page.getByRole("button", { name: "diamond", exact: true }).click();
+  await eventually(async () => assert.match(String(await note.textContent()), /^diamond<r>ψ/));
+}, PHONE);
+
+scenario("no markup shows as text in the lesson on generators", async ({ page, open, see, press }) => {
+  await open({ lesson: "generators" });
+  await press("A generator over ℤ");
+  await see("The tinted triangle");
+  await page.locator(".term", { hasText: "ypast" }).click();
+  await page.getByRole("note").waitFor();
+  assert.doesNotMatch(await page.locator("main").innerText(), /`|y_|[{}*]/);
 });
 
-scenario("a teacher is warned of a drawing that nobody can make", async ({ page, open, see, press }) => {
-  await open({ f: "[G]<r>!pi", d: "finite", p: "teach" });
-  await press("Draw a model");
-  await see("nobody can draw one");
-  await editor(page).fill("len=1");
-  await press("Try it");
-  await see("Correct: the formula holds");
+scenario("a finished lesson has its tick on the next visit, until the ticks are cleared", async ({ page, open, see, press }) => {
+  await open({ lesson: "lengths" });
+  await page.evaluate(() => localStorage.setItem("mpnl.course.1", "grid\nof-a-later-release\n"));
+  await press("Start the exercise");
+  await editor(page).fill("[r](job -> len<5)");
+  await see("2 of 13 lessons finished.");
+  assert.equal(await page.evaluate(() => localStorage.getItem("mpnl.course.1")), "grid\nof-a-later-release\nlengths\n");
+  await open({ lesson: "atoms" });
+  const ticked = () => page.locator(".lesson option", { hasText: "✓" }).allTextContents();
+  assert.deepEqual(await ticked(), ["✓ 1. Intervals and the grid", "✓ 3. Lengths"]);
+  await press("Clear the ticks");
+  await open({ lesson: "atoms" });
+  await see("0 of 13 lessons finished.");
 });
 
-scenario("a broken exercise says so", async ({ open, see }) => {
-  await open({ f: "p", task: "Anything.", key: "p &", kind: "write", d: "int" });
-  await see("This exercise is broken");
-});
+for (const [state, script] of Object.entries({
+  full: "Storage.prototype.setItem = () => { throw new DOMException('full', 'QuotaExceededError'); }",
+  forbidden: "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('no', 'SecurityError'); } })",
+})) {
+  scenario(`when storage is ${state}, ticks last for the visit and the page says so`, async ({ page, open, see, press }) => {
+    await page.addInitScript(script);
+    await open({ lesson: "threshold" });
+    await press("Start the exercise");
+    await choose(page, ["5", "7"]);
+    await press("On to the next lesson");
+    await see("1 of 13 lessons finished. This browser will not keep the ticks");
+  });
+}

@@ -19,11 +19,14 @@ scenario("an ℕ-generator lists its conditions and sizes, and unfolds", async (
   await see("rows 6 to 7: 2 up the diagonal");
 });
 
-scenario("a ℤ-generator has a past that unfolds too", async ({ open, see, press }) => {
+scenario("a ℤ-generator has a past that unfolds too", async ({ page, open, see, press }) => {
   await open({ f: CLOCK, d: "finite", p: "generator" });
   await press("Switch to ℤ");
   await see(/ymin.*ypast.*yfut.*ymax/);
   await see("Every mark of row ypast occurs");
+  const rows = await page.locator(".panel .flag").first().innerText();
+  const [future = 0, last = 0] = [/yfut\s=\s(\d+)/, /ymax\s=\s(\d+)/].map((row) => Number(row.exec(rows)?.[1]));
+  await page.locator(".legend").getByText(`future repeats every ${last - future}`).waitFor();
   await press("Unfold a period");
   await see("to the left");
   await see("down the diagonal");

@@ -71,7 +71,12 @@ impl Attempt {
 
     fn judge_drawn(&self, solution: &Formula, options: &Options) -> Marked {
         let judgement = match Model::from_json(&self.given) {
-            Ok(model) => judge_drawing(solution, &model, self.exercise.domain),
+            Ok(model) => match judge_drawing(solution, &model, self.exercise.domain) {
+                Judgement::Wrong(_) if model == Model::blank(self.exercise.domain) => {
+                    Judgement::Open("Press the cells of the grid to draw. Your model is checked as you go.".into())
+                }
+                judgement => judgement,
+            },
             Err(_) => Judgement::Open("Draw your model in the Draw panel.".into()),
         };
         let worked = match self.wants_solution.then(|| decide(solution, self.exercise.domain, options)) {

@@ -67,6 +67,11 @@ impl Example {
         let start = View::of(&self.formula, self.domain).with(Key::Found, model_named(&self.model));
         keys.fold(start, |view, (key, value)| view.with(key, value))
     }
+
+    /// Whether it is about a panel or a row, and not about the verdict.
+    pub fn needs_panel(&self) -> bool {
+        self.link.keys().any(|name| matches!(Key::named(name), Some(Key::Panel | Key::Step)))
+    }
 }
 
 /// A model of `www/lessons/models.json`, as a link holds it. It is empty if there is none of this name.

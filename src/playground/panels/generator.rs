@@ -23,8 +23,8 @@ pub fn key_in_words(generator: &Generator) -> String {
         Some(past) => (
             "y_fut",
             format!(
-                " Row y_past and {{row “0”}} show that the past can go on, and it is drawn as the model's own {{loop}}, \
-                 which repeats every {}.",
+                " Row y_past and {{row “0”}} meet the paper's condition on the past. \
+                 That is drawn by the model's own {{loop}}, which repeats every {}.",
                 grouped(past.period)
             ),
         ),

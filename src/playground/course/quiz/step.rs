@@ -152,5 +152,9 @@ fn marked_up(line: &Line) -> String {
         Phrase::Formula([ascii, ..]) => format!("`{ascii}`"),
     };
     let citation = Some(line.citation()).filter(|citation| !citation.is_empty());
-    line.sentence.iter().map(phrase).chain(citation.map(|citation| format!(" ({citation})"))).collect()
+    line.sentence
+        .iter()
+        .map(phrase)
+        .chain(citation.map(|citation| format!(" ({})", citation.replace(' ', "\u{a0}"))))
+        .collect()
 }

@@ -28,6 +28,10 @@ fn ask_for_points(route: Route, points: String) {
     });
 }
 
+fn repairs_remark(contraction: &Contraction) -> Option<&'static str> {
+    (!contraction.repairs.is_empty()).then_some("On each tinted cell, a spare column has taken over a lost witness.")
+}
+
 /// The lemma on the current model.
 #[component]
 pub fn ContractionPanel(route: Route, models: Models, figure: Figure) -> impl IntoView {
@@ -159,6 +163,7 @@ fn Forced(
         points: points.clone(),
         ..if is_cut.get() { &after } else { &before }.clone()
     });
+    let remark = made.as_ref().and_then(repairs_remark);
     let loss = match made {
         Some(made) => {
             models.substitute_when(is_cut, made.result);
@@ -186,7 +191,7 @@ fn Forced(
     };
     view! {
         <Stages route stage last forward="Cut all the same" />
-        <div class="stack" aria-live="polite"><h3>{title}</h3>{story}</div>
+        <div class="stack staged" aria-live="polite"><h3>{title}</h3>{story}{move || remark.filter(|_| is_cut.get())}</div>
     }
 }
 
@@ -207,13 +212,13 @@ fn Staged(
         LAST_STAGE => {
             let size = count(contraction.result.frame.stored_points(), "point");
             let sentence = format!("The model now has {size}, down from {}.", frame.stored_points());
-            Either::Left(view! { <Confirmation models sentence /> })
+            Either::Left(view! { <Confirmation models sentence /> {repairs_remark(&contraction)} })
         }
         stage => Either::Right(view! { <Prose text=words(&base.compass, &contraction, stage) /> }),
     };
     view! {
         <Stages route stage last=LAST_STAGE forward="Next stage" />
-        <div class="stack" aria-live="polite">
+        <div class="stack staged" aria-live="polite">
             <h3>{move || format!("{} of {}: {}", stage.get() + 1, STAGES.len(), STAGES[stage.get()])}</h3>
             {story}
         </div>

@@ -62,7 +62,7 @@ fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: 
     view! {
         <Prose text=rows.join(", ") class="flag" />
         <Stages route stage=turn last=MOST_TURNS forward="Unfold a period" />
-        <div class="stack" aria-live="polite">{copies}</div>
+        <div class="stack staged" aria-live="polite">{copies}</div>
         <h3>"Conditions"</h3>
         <ul class="conditions">{conditions}</ul>
     }

@@ -3,6 +3,7 @@
 mod controls;
 mod display;
 mod prose;
+mod reveal;
 mod stepping;
 mod transfer;
 mod withheld;
@@ -10,6 +11,7 @@ mod withheld;
 pub use self::controls::{Button, Choice, NumberField, Stages, TextField};
 pub use self::display::{Listing, Message, Scrolling, Swatch, Table};
 pub use self::prose::{Prose, inline};
+pub use self::reveal::{reveal, window_height};
 pub use self::stepping::Stepping;
 pub use self::transfer::{Copier, LinkCopier, Opener, link_to};
 pub use self::withheld::Withheld;

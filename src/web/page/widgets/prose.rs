@@ -3,6 +3,7 @@
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::prelude::*;
 
+use super::reveal::reveal;
 use crate::playground::course::{Piece, Term, pieces};
 use crate::playground::wording::displayed;
 use crate::web::page::state::Messages;
@@ -20,14 +21,14 @@ pub fn inline(text: &str) -> Vec<AnyView> {
         Piece::Code(formula) => view! { <code>{formula.to_owned()}</code> }.into_any(),
         Piece::Row(subscript) => view! { <span class="nowrap">"y"<sub>{subscript.to_owned()}</sub></span> }.into_any(),
         Piece::Emphasis(words) => view! { <em>{words.to_owned()}</em> }.into_any(),
-        Piece::Defined(words, term) => disclosure(words.into(), term, "term defined"),
-        Piece::Linked(words, term) => disclosure(words.into(), term, "term"),
+        Piece::Defined(words, term) => disclosure(words, term, "term defined"),
+        Piece::Linked(words, term) => disclosure(words, term, "term"),
     };
     pieces(&displayed(text)).into_iter().map(piece).collect()
 }
 
 /// A term that opens its definition. A `button` element could not break across lines as the words around it do.
-fn disclosure(words: String, term: Term, class: &'static str) -> AnyView {
+fn disclosure(words: &str, term: Term, class: &'static str) -> AnyView {
     let (is_open, messages) = (RwSignal::new(false), Messages::of_page());
     let switch = move || {
         is_open.update(|is_open| *is_open = !*is_open);
@@ -52,7 +53,7 @@ fn disclosure(words: String, term: Term, class: &'static str) -> AnyView {
             on:keydown=on_key
             on:blur=move |_| _ = is_open.try_set(false)
         >
-            {words}
+            {inline(words)}
         </span>
         {move || is_open.get().then(|| definition(term, is_open))}
     }
@@ -61,17 +62,12 @@ fn disclosure(words: String, term: Term, class: &'static str) -> AnyView {
 
 fn definition(term: Term, is_open: RwSignal<bool>) -> impl IntoView {
     let card = NodeRef::<leptos::html::Span>::new();
-    card.on_load(|card| {
-        let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::MAX);
-        if card.get_bounding_client_rect().bottom() > height {
-            card.scroll_into_view_with_bool(false);
-        }
-    });
+    card.on_load(|card| reveal(&card));
     // The term keeps the focus, or the card would go before a tap on it ends, and the tap would hit what lies under it.
     let keep_focus = |event: MouseEvent| event.prevent_default();
     view! {
         <span class="definition" role="note" node_ref=card on:mousedown=keep_focus on:click=move |_| is_open.set(false)>
-            <strong>{term.name}</strong>
+            <strong>{inline(term.name)}</strong>
             {inline(&term.definition.replace('\n', " "))}
         </span>
     }

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::help::Helping;
 use super::lesson::lesson_button;
 use super::sheet::Form;
-use super::sight::{WayBack, show, show_playground, visit};
+use super::sight::{WayBack, show, show_below, show_playground, visit};
 use super::ticks;
 use crate::playground::course::{self, Help, Judgement, Kind, Sheet, Worked, lesson_of, lessons};
 use crate::playground::link::Key;
@@ -13,6 +13,8 @@ use crate::playground::navigation::Change;
 use crate::playground::wording::domain_title;
 use crate::web::page::state::{Judging, Route};
 use crate::web::page::widgets::{Button, Prose};
+
+const FAREWELL: &str = "That was the last lesson. The playground is yours: try a requirement of your own.";
 
 /// The task, its form, its feedback and its help.
 #[component]
@@ -51,6 +53,11 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
             }
         }
     });
+    Effect::new(move || {
+        if kind.answer_key() == Key::Answer && !matches!(*judgement.read(), Judgement::Open(_)) {
+            show_below(".feedback");
+        }
+    });
     let feedback = move || {
         let (class, text) = match judgement.get() {
             Judgement::Right(words) => ("flag yes", words),
@@ -60,24 +67,32 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
         view! { <Prose text class /> }
     };
     let onward = move || {
-        let index = index.filter(|_| is_right.get() && in_course.get())?;
-        Some(lesson_button(route, index + 1, "On to the next lesson", "primary").map_or_else(
-            || view! { <p class="flag">"That was the last lesson. The playground is yours: try a requirement of your own."</p> }.into_any(),
-            |button| view! { <div class="row">{button}</div> }.into_any(),
-        ))
+        let next = index.filter(|_| is_right.get() && in_course.get())? + 1;
+        let button = lesson_button(route, next, "On to the next lesson", "primary");
+        let farewell = button.is_none().then(|| view! { <p class="flag">{FAREWELL}</p> });
+        Some(view! { <div class="row">{button}{farewell}</div> })
+    };
+    let is_on_grid = kind == Kind::Draw || kind.has_model();
+    let has_countermodel =
+        Memo::new(move |_| judging.marked.read().as_ref().is_some_and(|marked| marked.model.is_some()));
+    let to_grid = || {
+        view! { <div class="row narrow"><Button on_press=|| show_playground(".figure")>"Show the grid"</Button></div> }
     };
     view! {
-        <section class="card exercise stack" aria-label="Exercise" tabindex="-1">
+        <section class="card exercise stack" class:with-panel=is_on_grid aria-label="Exercise" tabindex="-1">
             <div class="row heading">
                 <h2>"Exercise"</h2>
                 <Button on_press=move || route.change(Change::Jump, course::Exercise::leave)>"Leave the exercise"</Button>
             </div>
             {move || view! { <Prose text=task.get() /> }}
-            <div class="row narrow" class:unneeded=kind == Kind::Step || kind == Kind::Write>
-                <Button on_press=|| show_playground(".figure")>"Show the grid"</Button>
-            </div>
+            {is_on_grid.then(to_grid)}
             {move || sheet.get().map(|sheet| view! { <Form route sheet /> })}
-            <div class="stack feedback" aria-live="polite">{feedback}<Return route />{onward}</div>
+            <div class="stack feedback" aria-live="polite">
+                {feedback}
+                {move || has_countermodel.get().then(to_grid)}
+                <Return route />
+                {onward}
+            </div>
             <Helping route lesson worked />
             <WayBack label="Back to the exercise" on_press=|| visit(".exercise") reminder=feedback />
         </section>

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::sight::show_below;
 use crate::playground::course::{Exercise, Help, Kind, Lesson, Worked};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
@@ -18,6 +19,7 @@ pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Optio
     let has_more = move || given().is_some_and(|given| given < hints.len());
     let is_solution = move || help.get() == Help::Solution;
     let hint = |(hint, number): (&String, usize)| view! { <Prose text=format!("Hint {number}. {hint}") class="aid" /> };
+    Effect::watch(move || (help.get(), worked.read().is_some()), |_, _, _| show_below(".aids .aid:last-child"), false);
     let solution = move || {
         let Worked { words, answer } = worked.get().filter(|_| is_solution())?;
         let fill_in = move || {

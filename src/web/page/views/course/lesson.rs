@@ -118,10 +118,10 @@ fn LiveExample(route: Route, example: &'static Example, opened: RwSignal<Option<
     let open = move || {
         route.open(example.view());
         opened.set(Some(example));
-        show_playground(".answers");
+        show_playground(if example.needs_panel() { ".figure" } else { ".answers" });
     };
     view! {
-        <div class="try" class:opened=is_opened tabindex="-1">
+        <div class="try" class:opened=is_opened class:with-panel=example.needs_panel() tabindex="-1">
             <Button on_press=open pressed=is_shown class="example">{example.title.as_str()}</Button>
             <code>{example.formula.as_str()}</code>
             <Prose text=example.notice.as_str() class="hint" />

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DomRect, HtmlElement};
 
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, reveal, window_height};
 
 /// With fewer pixels of it in the window, the lesson counts as out of sight.
 const GLIMPSE: f64 = 80.0;
@@ -30,13 +30,17 @@ pub fn visit(selector: &'static str) {
     show(selector);
 }
 
+/// Like [`show`], but only as far as needed, and only downwards.
+pub fn show_below(selector: &'static str) {
+    request_animation_frame(move || find(selector).into_iter().for_each(|element| reveal(&element)));
+}
+
 /// Scrolls to the playground unless it stands beside the lesson: to all of it if that fits, and else to this part.
 pub fn show_playground(part: &'static str) {
-    let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or_default();
     if let Some((guide, stage)) = place(".guide").zip(place(".stage"))
         && stage.left() < guide.right()
     {
-        show(if stage.height() > height && find(part).is_some() { part } else { ".stage" });
+        show(if stage.height() > window_height() && find(part).is_some() { part } else { ".stage" });
     }
 }
 
