@@ -35,13 +35,17 @@ pub fn show_below(selector: &'static str) {
     request_animation_frame(move || find(selector).into_iter().for_each(|element| reveal(&element)));
 }
 
-/// Scrolls to the playground unless it stands beside the lesson: to all of it if that fits, and else to this part.
+/// Scrolls to the playground unless it stands beside the lesson: to all of it if that fits, and else to this part, or
+/// while there is none to the verdicts above it.
 pub fn show_playground(part: &'static str) {
-    if let Some((guide, stage)) = place(".guide").zip(place(".stage"))
-        && stage.left() < guide.right()
-    {
-        show(if stage.height() > window_height() && find(part).is_some() { part } else { ".stage" });
-    }
+    request_animation_frame(move || {
+        if let Some((guide, stage)) = place(".guide").zip(place(".stage"))
+            && stage.left() < guide.right()
+        {
+            let target = find(if stage.height() > window_height() { part } else { ".stage" });
+            target.or_else(|| find(".answers")).inspect(|target| target.scroll_into_view());
+        }
+    });
 }
 
 /// A bar at the foot of the window while the lesson or the exercise has scrolled away above it.
