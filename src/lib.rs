@@ -36,6 +36,8 @@ pub mod decide;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod explain;
 #[cfg_attr(not(clippy), doc(hidden))]
+pub mod explore;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod limits;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod model;
@@ -59,6 +61,11 @@ pub mod web;
 pub use decide::proving::{NoProof, prove};
 #[doc(inline)]
 pub use decide::{Answer, Argument, Options, Reason, decide, holds};
+#[doc(inline)]
+pub use explore::{
+    Completion, Conflict, Explorer, Finding, FindingKind, Next, OpenCheck, Pin, PinError, Refutation, Review, Rule,
+    complete, review,
+};
 #[doc(inline)]
 pub use model::{Domain, Interval, Model, ModelError};
 #[doc(inline)]

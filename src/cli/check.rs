@@ -1,7 +1,7 @@
 //! `mpnl check`: decides formulas, and reports verdicts with their evidence.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use clap::Args;
 use serde::Serialize;
@@ -11,15 +11,16 @@ use super::grid;
 use super::input::{Failure, Input, Inputs, Remark, refuse};
 use super::outcome::Outcome;
 use super::progress::ProgressLine;
-use super::values::{DomainName, LanguageName, seconds};
+use super::values::{Limits, Reading};
 use crate::compass::Compass;
 use crate::decide::{Answer, Options, Reason, decide_with_progress};
+use crate::explore::{Ending, Series};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
 use crate::picture::draw::Picture;
 use crate::picture::draw::{Overlay, Scene};
 use crate::picture::{export, proof};
-use crate::question::{Evidence, Findings, Language, Question, Refuted};
+use crate::question::{Evidence, Findings, Question, Refuted};
 use crate::syntax::{Formula, Notation};
 
 /// The arguments of `mpnl check`.
@@ -27,12 +28,8 @@ use crate::syntax::{Formula, Notation};
 pub struct Check {
     #[command(flatten)]
     inputs: Inputs,
-    /// The linear orders over which the formula is read [default: int, or nat for LTL]
-    #[arg(short, long, value_enum)]
-    domain: Option<DomainName>,
-    /// The language of the formula
-    #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "mpnl")]
-    from: LanguageName,
+    #[command(flatten)]
+    reading: Reading,
     /// Ask whether the formula holds on every interval of every model, and show a countermodel if not
     #[arg(long)]
     valid: bool,
@@ -42,12 +39,11 @@ pub struct Check {
     /// If there is no model, also give a checked proof and its steps
     #[arg(long, conflicts_with = "min_points")]
     proof: bool,
-    /// Answer "unknown" after this long on one formula [default: no limit]
-    #[arg(short, long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    timeout: Option<Duration>,
-    /// Answer "unknown" rather than hold more memory than this
-    #[arg(long, value_name = "MIB", default_value_t = 1024, value_parser = clap::value_parser!(u32).range(1..))]
-    memory: u32,
+    /// Give up to this many models, no two alike
+    #[arg(long, value_name = "N", conflicts_with_all = ["svg", "tikz"], value_parser = clap::value_parser!(u32).range(1..))]
+    models: Option<u32>,
+    #[command(flatten)]
+    limits: Limits,
     /// Look for a model with at least this many points
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=MAX_POINTS))]
     min_points: u32,
@@ -73,6 +69,8 @@ struct Report<'a> {
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<&'a Model>,
+    #[serde(flatten)]
+    series: Option<Series>,
     #[serde(skip_serializing_if = "Option::is_none")]
     argument: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -104,32 +102,30 @@ impl Check {
         self.inputs.answer_each(out, self.json, |input, out| self.answer(input, out))
     }
 
-    fn domain(&self) -> Domain {
-        self.domain.map_or(Language::from(self.from).default_domain(), Domain::from)
-    }
-
     /// The limits that remain.
     fn options(&self, started: Instant) -> Options {
-        Options {
-            time: self.timeout.map(|limit| limit.saturating_sub(started.elapsed())),
-            memory: (self.memory as usize).saturating_mul(1 << 20),
-            min_points: self.min_points,
-        }
+        Options { min_points: self.min_points, ..self.limits.remaining(started) }
     }
 
     fn answer(&self, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let started = Instant::now();
-        let Some(question) = input.question(self.from.into(), self.valid, self.timeout)? else {
+        let Some(question) = input.question(self.reading.language(), self.valid, self.limits.timeout)? else {
             return self.unread(input, started, out);
         };
-        let (formula, domain, mut line) = (question.formula(), self.domain(), ProgressLine::new(started));
+        let (formula, domain, mut line) = (question.formula(), self.reading.domain(), ProgressLine::new(started));
         let answer = decide_with_progress(formula, domain, &self.options(started), &mut |now| line.show(now));
         let wants_proof = self.proof && matches!(answer, Answer::Unsat(_));
         let evidence = || wants_proof.then(|| Evidence::new(&question, domain, &self.options(started)));
-        // In JSON the time includes the proof. A reader gets the verdict first.
+        // In JSON the time includes the proof and the models. A reader gets the verdict first.
         let proved = self.json.then(evidence).flatten();
-        let seconds = started.elapsed().as_secs_f64();
         drop(line);
+        let series = || {
+            let (count, mut line) = (self.models? as usize, ProgressLine::new(started));
+            let show = &mut |found, headway| line.show(format_args!("model {}, {headway}", found + 1));
+            Some(Series::after(&answer, &question, domain, count, &self.options(started), show))
+        };
+        let listed = self.json.then(series).flatten();
+        let seconds = started.elapsed().as_secs_f64();
         let findings = Findings::new(&question, &answer, domain, &self.options(started));
 
         if self.svg || self.tikz {
@@ -152,6 +148,7 @@ impl Check {
                 file: input.label,
                 findings,
                 seconds,
+                series: listed,
                 clash,
                 warnings,
                 ..Report::of(&answer)
@@ -167,6 +164,9 @@ impl Check {
                 write_model(model, &findings, out)?;
             }
             out.flush()?;
+            if let Some(series) = series().filter(|series| !series.models.is_empty()) {
+                self.write_others(&series, &question, input, out)?;
+            }
             match evidence() {
                 Some(Evidence(Ok((_, explanation)))) => write!(out, "\n{}", explanation.to_text())?,
                 Some(Evidence(Err(why))) => writeln!(out, "the verdict stands, but {why}")?,
@@ -178,6 +178,30 @@ impl Check {
             }
         }
         Ok(Outcome::of(&answer))
+    }
+
+    /// Writes the models after the first, and why there are no further ones.
+    fn write_others(
+        &self,
+        series: &Series,
+        question: &Question,
+        input: &Input,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let start = if input.label.is_some() { input.prefix() } else { "\n".into() };
+        for ((model, difference), number) in series.models.iter().zip(&series.differences).zip(1..).skip(1) {
+            writeln!(out, "{start}model {number}. {}", difference.as_deref().unwrap_or_default())?;
+            if input.label.is_none() {
+                // The limits were for finding the models, and each has been evaluated within them.
+                let (answer, options) = (Answer::Sat(model.clone()), Options::default());
+                write_model(model, &Findings::new(question, &answer, self.reading.domain(), &options), out)?;
+            }
+        }
+        match &series.ending {
+            Ending::Enough => Ok(()),
+            Ending::NoMore => writeln!(out, "{start}no more models: every other is like one of these"),
+            Ending::Unknown(reason) => writeln!(out, "{start}it is unknown whether there are more models: {reason}"),
+        }
     }
 
     /// Answers for a text that could not be read within the time limit.
@@ -218,12 +242,12 @@ impl Check {
     }
 
     fn sentence(&self, answer: &Answer, findings: &Findings) -> String {
-        let mut domain = String::from(match self.domain() {
+        let mut domain = String::from(match self.reading.domain() {
             Domain::Finite => "finite orders",
             Domain::Nat => "the naturals",
             Domain::Int => "the integers",
         });
-        if let (Domain::Finite, 2..) = (self.domain(), self.min_points) {
+        if let (Domain::Finite, 2..) = (self.reading.domain(), self.min_points) {
             domain += &format!(" of at least {} points", self.min_points);
         }
         match (answer, findings.entailment, self.valid) {

@@ -9,6 +9,7 @@ mod input;
 mod manual;
 mod outcome;
 mod progress;
+mod review;
 mod values;
 mod verify;
 
@@ -41,6 +42,8 @@ Examples:
   mpnl eval --model answer.json rules.mpnl
   mpnl check --proof --valid -f 'p -> [r]<l>p'
   mpnl verify --proof answer.json --domain nat rules.mpnl
+  mpnl check --models 5 rules.mpnl
+  mpnl review --domain nat rules.mpnl
   mpnl check --svg rules.mpnl > model.svg
   mpnl fmt --to latex rules.mpnl
 
@@ -58,6 +61,8 @@ struct Arguments {
 enum Command {
     /// Decide whether a formula is satisfiable or valid, or a property follows from rules
     Check(check::Check),
+    /// Find rules that clash, that never fire, or that follow from the others
+    Review(review::Review),
     /// Say whether a formula holds on a given model, and if not, why
     Eval(eval::Eval),
     /// Check a proof that a formula has no model, or is valid
@@ -76,6 +81,7 @@ pub fn run() -> ExitCode {
     let out = &mut io::BufWriter::new(io::stdout().lock());
     let outcome = match command {
         Command::Check(check) => check.run(out),
+        Command::Review(review) => review.run(out),
         Command::Eval(eval) => eval.run(out),
         Command::Verify(verify) => verify.run(out),
         Command::Fmt(format) => format.run(out),

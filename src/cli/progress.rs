@@ -1,9 +1,8 @@
 //! One line on a terminal that shows how far a long search has come.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
-
-use crate::decide::Progress;
 
 /// The pause before the first line, and between two.
 const PAUSE: Duration = Duration::from_millis(200);
@@ -22,7 +21,7 @@ impl ProgressLine {
     }
 
     /// Rewrites the line, unless it was written just now or nobody is watching.
-    pub fn show(&mut self, progress: Progress) {
+    pub fn show(&mut self, progress: impl Display) {
         let elapsed = self.started.elapsed();
         if elapsed < self.shown_at + PAUSE || !io::stderr().is_terminal() {
             return;

@@ -8,10 +8,9 @@ use serde_json::json;
 
 use super::input::{Failure, Input, Inputs, read, refuse};
 use super::outcome::Outcome;
-use super::values::{DomainName, LanguageName};
-use crate::model::Domain;
+use super::values::Reading;
 use crate::proof::{MAX_PROOF_BYTES, Proof, verify};
-use crate::question::{Language, Verification};
+use crate::question::Verification;
 use crate::syntax::decode;
 
 /// The arguments of `mpnl verify`.
@@ -22,12 +21,8 @@ pub struct Verify {
     /// A proof file, or the output of `check --proof --json`; - is standard input
     #[arg(short, long, value_name = "FILE")]
     proof: PathBuf,
-    /// The linear orders over which the formula is read [default: int, or nat for LTL]
-    #[arg(short, long, value_enum)]
-    domain: Option<DomainName>,
-    /// The language of the formula
-    #[arg(long, value_enum, value_name = "LANGUAGE", default_value = "mpnl")]
-    from: LanguageName,
+    #[command(flatten)]
+    reading: Reading,
     /// The proof is to show that the formula is valid
     #[arg(long)]
     valid: bool,
@@ -53,8 +48,8 @@ impl Verify {
     }
 
     fn answer(&self, proof: &Proof, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let question = input.question(self.from.into(), self.valid, None)?.expect("there is no time limit");
-        let domain = self.domain.map_or(Language::from(self.from).default_domain(), Domain::from);
+        let question = input.question(self.reading.language(), self.valid, None)?.expect("there is no time limit");
+        let domain = self.reading.domain();
         let rejection = verify(proof, question.formula(), domain).err();
         if self.json {
             let mut report = json!(Verification::of(rejection.clone()));

@@ -9,6 +9,7 @@ use crate::decide::proving::{NoProof, prove};
 use crate::explain::{Explanation, explain};
 use crate::model::Domain;
 use crate::proof::{Proof, Rejection};
+use crate::syntax::{Formula, Parsed};
 
 /// A checked proof and how it reads, or why there is none.
 #[derive(Clone, Debug)]
@@ -17,8 +18,13 @@ pub struct Evidence(pub Result<(Proof, Explanation), NoProof>);
 impl Evidence {
     /// Looks for a proof that the question's formula has no model.
     pub fn new(question: &Question, domain: Domain, options: &Options) -> Self {
-        Self(prove(question.formula(), domain, options).and_then(|proof| {
-            let explanation = explain(&proof, question.parsed(), question.formula(), domain);
+        Self::of(question.parsed(), question.formula(), domain, options)
+    }
+
+    /// Looks for a proof that `asked` has no model, and explains it in the names of a text.
+    pub(crate) fn of(parsed: &Parsed, asked: &Formula, domain: Domain, options: &Options) -> Self {
+        Self(prove(asked, domain, options).and_then(|proof| {
+            let explanation = explain(&proof, parsed, asked, domain);
             Ok((proof, explanation.map_err(|_| NoProof::NotFound)?))
         }))
     }

@@ -47,6 +47,15 @@ impl Language {
         Self::ALL.into_iter().find(|language| language.name() == name)
     }
 
+    /// The kind of LTL that it is, unless it is MPNL.
+    pub(super) fn dialect(self) -> Option<ltl::Dialect> {
+        match self {
+            Self::Mpnl => None,
+            Self::Ltl => Some(ltl::Dialect::Ltl),
+            Self::Mltl => Some(ltl::Dialect::Mltl),
+        }
+    }
+
     /// The styled pieces of a text, or of some whole lines of one.
     pub fn highlight(self, text: &str) -> Vec<Highlight> {
         if self == Self::Mpnl { syntax::highlight(text) } else { ltl::highlight(text) }

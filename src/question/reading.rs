@@ -1,5 +1,6 @@
 //! A text read as a question for the solver.
 
+use std::borrow::Cow;
 use std::time::Duration;
 
 use super::entailment::Entailment;
@@ -8,8 +9,8 @@ use super::language::Language;
 use crate::decide::{Answer, Options, clash, decide};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Model};
-use crate::syntax::{self, Diagnostic, Formula, Notation, Parsed, Role, Span};
-use crate::translate::ltl::{self, Dialect, Trace, Translation};
+use crate::syntax::{self, Diagnostic, Formula, FormulaId, Notation, Parsed, Role, Span, Statement};
+use crate::translate::ltl::{self, Trace, Translation};
 
 /// The longest search for a model of the rules alone. The question has been answered by then.
 const MOST_TIME_FOR_RULES: Duration = Duration::from_secs(2);
@@ -33,6 +34,8 @@ const LEAST_TIME_FOR_READING: Duration = Duration::from_millis(50);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
+    text: String,
+    language: Language,
     parsed: Parsed,
     /// The formula to decide, where it is not that of `parsed`.
     negated: Option<Formula>,
@@ -85,17 +88,21 @@ impl Question {
     }
 
     fn read_until(text: &str, language: Language, valid: bool, meter: &Meter) -> Result<Self, Vec<Diagnostic>> {
-        let dialect = match language {
-            Language::Ltl => Dialect::Ltl,
-            Language::Mltl => Dialect::Mltl,
-            Language::Mpnl => {
-                let parsed = syntax::read_within(text, meter)?;
-                let has_turnstile = parsed.conclusion().is_some();
-                let (negated, warnings) =
-                    ((valid && !has_turnstile).then(|| parsed.asked(true)), parsed.warnings(valid));
-                let asks_validity = valid || has_turnstile;
-                return Ok(Self { parsed, negated, asks_validity, has_turnstile, warnings, translation: None });
-            }
+        let Some(dialect) = language.dialect() else {
+            let parsed = syntax::read_within(text, meter)?;
+            let has_turnstile = parsed.conclusion().is_some();
+            let (negated, warnings) = ((valid && !has_turnstile).then(|| parsed.asked(true)), parsed.warnings(valid));
+            let (text, asks_validity) = (text.to_owned(), valid || has_turnstile);
+            return Ok(Self {
+                text,
+                language,
+                parsed,
+                negated,
+                asks_validity,
+                has_turnstile,
+                warnings,
+                translation: None,
+            });
         };
         let specification = ltl::parse(text, dialect, meter)?;
         let translation =
@@ -107,8 +114,8 @@ impl Question {
         let has_turnstile = specification.has_conclusion();
         let mut warnings = specification.warnings;
         warnings.extend(specification.validity_warning.filter(|_| valid));
-        let asks_validity = valid || has_turnstile;
-        Ok(Self { parsed, negated: None, asks_validity, has_turnstile, warnings, translation: Some(translation) })
+        let (text, asks_validity, translation) = (text.to_owned(), valid || has_turnstile, Some(translation));
+        Ok(Self { text, language, parsed, negated: None, asks_validity, has_turnstile, warnings, translation })
     }
 
     /// The formula to [`decide`]. If the question [asks for validity](Self::asks_validity), its models are the
@@ -157,6 +164,49 @@ impl Question {
     /// The statements and names of the text, or for LTL of its translation. Its ids are those of the formula.
     pub fn parsed(&self) -> &Parsed {
         &self.parsed
+    }
+
+    /// The text that was read.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Each statement, with its bytes in the text unless it is `semantics strict` or was added by a translation.
+    pub(crate) fn origins(&self) -> impl Iterator<Item = (&Statement, Option<Span>)> {
+        self.parsed.statements.iter().enumerate().map(|(place, statement)| match &self.translation {
+            Some(translation) => (statement, translation.origins[place].clone()),
+            None => (statement, (statement.role != Role::Semantics).then(|| statement.span.clone())),
+        })
+    }
+
+    /// The conjuncts of [`formula`](Self::formula) that stand for what the user wrote.
+    pub(crate) fn written_conjuncts(&self) -> Vec<FormulaId> {
+        match &self.negated {
+            Some(negated) => vec![negated.root()],
+            None => self.origins().filter_map(|(statement, origin)| origin.and(Some(statement.conjunct))).collect(),
+        }
+    }
+
+    /// How the user wrote a letter of the formula, unless a translation added it.
+    pub(crate) fn written_letter<'a>(&'a self, name: &'a str) -> Option<&'a str> {
+        let Some(Translation { letters, .. }) = &self.translation else { return Some(name) };
+        letters.iter().find(|letter| letter.1 == name).map(|letter| letter.0.as_str())
+    }
+
+    /// The name in the formula of a letter that the user wrote. A translation changes some.
+    pub(crate) fn letter_in_formula<'a>(&'a self, name: &'a str) -> &'a str {
+        let mut letters = self.translation.iter().flat_map(|translation| &translation.letters);
+        letters.find(|letter| letter.0 == name).map_or(name, |letter| &letter.1)
+    }
+
+    /// A question with the same rules, of which the negation of each means what it should. The usual translation of
+    /// LTL defines its letters in one direction only. It is `None` if the longer translation is past a limit.
+    pub(crate) fn with_negatable_rules(&self) -> Option<Cow<'_, Self>> {
+        let Some(dialect) = self.language.dialect() else { return Some(Cow::Borrowed(self)) };
+        let meter = Meter::unlimited();
+        let translation = ltl::translate_rules(&ltl::parse(&self.text, dialect, &meter).ok()?, &meter).ok()?;
+        let (parsed, translation) = (syntax::read(&translation.text).ok()?, Some(translation));
+        Some(Cow::Owned(Self { parsed, translation, asks_validity: false, has_turnstile: false, ..self.clone() }))
     }
 
     /// Whether the user wrote `|=`.

@@ -1,0 +1,283 @@
+//! Runs the checks of a review in rounds of growing work.
+
+use super::premises::{Premise, premises};
+use super::report::{Finding, FindingKind, OpenCheck, Review, clash_message, idle_message, redundancy_message};
+use crate::decide::{Answer, Reason};
+use crate::explore::effort::{Effort, Headway};
+use crate::explore::rulebook::{Rule, Rulebook, concluded, unwritten};
+use crate::explore::sites::{Signed, Step, mentions};
+use crate::model::{Evaluation, Model};
+use crate::question::Question;
+use crate::syntax::{Node, Notation, Role, Statement};
+
+/// A longer premise is cut in a sentence.
+const LONGEST_PREMISE: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    /// With the limit that last ran out. Only [`Reason::Time`] is worth another round.
+    Open(Reason),
+    /// A model shows that nothing is wrong, or another finding says it already.
+    Passed,
+    Refuted,
+    Reported,
+}
+
+const UNTRIED: State = State::Open(Reason::Time);
+
+/// The question whether `supposed` has a model together with the rules.
+struct Check {
+    rule: usize,
+    /// A premise that fires, or without one the rule's negation.
+    supposed: Statement,
+    premise: Option<Premise>,
+    state: State,
+}
+
+struct Reviewer<'a> {
+    question: &'a Question,
+    book: Rulebook<'a>,
+    effort: &'a Effort,
+    /// A rule that follows from the others is dropped at once, so no later finding can lean on it in turn.
+    is_kept: Vec<bool>,
+    consistency: State,
+    checks: Vec<Check>,
+    findings: Vec<Finding>,
+}
+
+pub(super) fn run(question: &Question, effort: &Effort, on_progress: &mut dyn FnMut(Headway)) -> Review {
+    let mut reviewer = Reviewer::new(question, effort);
+    for round in 0.. {
+        on_progress(reviewer.headway());
+        if reviewer.consistency == UNTRIED && reviewer.has_clash(round) {
+            return reviewer.clashes(round);
+        }
+        if round == 0 {
+            reviewer.fire_all();
+        }
+        for is_premise in [true, false] {
+            for check in reviewer.agenda(is_premise) {
+                if reviewer.checks[check].state == UNTRIED && !effort.is_overdue() {
+                    on_progress(reviewer.headway());
+                    reviewer.try_check(check, round);
+                }
+            }
+        }
+        reviewer.report(on_progress);
+        if effort.is_overdue() || !reviewer.states().any(|state| state == UNTRIED) {
+            break;
+        }
+    }
+    reviewer.finish()
+}
+
+impl<'a> Reviewer<'a> {
+    fn new(question: &'a Question, effort: &'a Effort) -> Self {
+        let (mut book, parsed) = (Rulebook::new(question), question.parsed());
+        book.written.retain(|(statement, _)| statement.role == Role::Rule);
+        let (mut builder, has_letters, mut checks) =
+            (book.formula.extend(), mentions(&parsed.formula, |_| true), Vec::new());
+        for (rule, (statement, _)) in book.written.iter().enumerate() {
+            for premise in premises(parsed, statement.id, &has_letters, &mut builder) {
+                let supposed = unwritten(premise.fires, format!("{} fires", statement.name()));
+                checks.push(Check { rule, supposed, premise: Some(premise), state: UNTRIED });
+            }
+            let supposed = concluded(statement, builder.add(Node::Not(statement.id)));
+            checks.push(Check { rule, supposed, premise: None, state: UNTRIED });
+        }
+        let all = book.fixed.iter().chain(checks.iter().map(|check| &check.supposed));
+        let root = builder.all(all.map(|statement| statement.conjunct).collect());
+        book.formula = builder.finish(root);
+        let is_kept = vec![true; book.written.len()];
+        Self { question, book, effort, is_kept, consistency: UNTRIED, checks, findings: Vec::new() }
+    }
+
+    fn states(&self) -> impl Iterator<Item = State> {
+        self.checks.iter().map(|check| check.state).chain([self.consistency])
+    }
+
+    fn headway(&self) -> Headway {
+        let done = self.states().filter(|state| matches!(state, State::Passed | State::Reported)).count();
+        Headway { done, total: self.states().count() }
+    }
+
+    fn kept(&self) -> impl Iterator<Item = usize> {
+        (0..self.is_kept.len()).filter(|&rule| self.is_kept[rule])
+    }
+
+    fn statement(&self, rule: usize) -> &Statement {
+        &self.book.written[rule].0
+    }
+
+    fn rules(&self, rules: impl IntoIterator<Item = usize>) -> Vec<Rule> {
+        rules.into_iter().map(|rule| self.book.written[rule].1.clone()).collect()
+    }
+
+    fn is_idle(&self, rule: usize) -> bool {
+        let is_found = |check: &Check| matches!(check.state, State::Refuted | State::Reported);
+        self.checks.iter().any(|check| check.rule == rule && check.premise.is_some() && is_found(check))
+    }
+
+    /// The checks of one kind, in order. A rule that never fires is the first to go, and otherwise the later rule.
+    fn agenda(&self, is_premise: bool) -> Vec<usize> {
+        let of_kind = |&check: &usize| self.checks[check].premise.is_some() == is_premise;
+        let mut agenda: Vec<_> = (0..self.checks.len()).filter(of_kind).collect();
+        if !is_premise {
+            agenda.sort_by_cached_key(|&check| std::cmp::Reverse((self.is_idle(self.checks[check].rule), check)));
+        }
+        agenda
+    }
+
+    fn has_clash(&mut self, round: u32) -> bool {
+        match self.effort.attempt(&self.book.together(self.kept().map(|rule| self.statement(rule))), round) {
+            Answer::Sat(model) => {
+                self.consistency = State::Passed;
+                self.learn(&model);
+            }
+            Answer::Unsat(_) => self.consistency = State::Refuted,
+            Answer::Unknown(reason) => self.consistency = State::Open(reason),
+        }
+        self.consistency == State::Refuted
+    }
+
+    /// In most texts, one model can make every rule fire.
+    fn fire_all(&mut self) {
+        let open = self.checks.iter().filter(|check| check.premise.is_some() && check.state == UNTRIED);
+        let all = self.kept().map(|rule| self.statement(rule)).chain(open.map(|check| &check.supposed));
+        if let Answer::Sat(model) = self.effort.attempt(&self.book.together(all), 0) {
+            self.learn(&model);
+        }
+    }
+
+    /// The rules that a check takes for granted.
+    fn granted(&self, check: &Check) -> Vec<usize> {
+        self.kept().filter(|&rule| rule != check.rule || check.premise.is_some()).collect()
+    }
+
+    fn try_check(&mut self, index: usize, round: u32) {
+        let check = &self.checks[index];
+        let granted = self.granted(check).into_iter().map(|rule| self.statement(rule));
+        match self.effort.attempt(&self.book.together(granted.chain([&check.supposed])), round) {
+            Answer::Sat(model) => {
+                self.checks[index].state = State::Passed;
+                self.learn(&model);
+            }
+            Answer::Unsat(_) => self.refute(index),
+            Answer::Unknown(reason) => self.checks[index].state = State::Open(reason),
+        }
+    }
+
+    fn refute(&mut self, index: usize) {
+        let (before, rest) = self.checks.split_at_mut(index + 1);
+        let check = &mut before[index];
+        check.state = State::Refuted;
+        let Some(premise) = &check.premise else { return self.is_kept[check.rule] = false };
+        // What lies under a premise that never holds is not worth a finding of its own.
+        let guard = Signed::new(&self.book.formula, premise.id, true);
+        let beyond = premise.path.then([Step::Given(guard)]);
+        let inner = rest.iter_mut().take_while(|other| other.rule == check.rule);
+        inner
+            .filter(|other| other.premise.as_ref().is_some_and(|other| other.path.0.starts_with(&beyond.0)))
+            .for_each(|other| other.state = State::Passed);
+    }
+
+    /// Settles what a model shows. One of all rules also shows, without some letter, that a rule asked for that letter.
+    fn learn(&mut self, model: &Model) {
+        if !self.evaluate(model) {
+            return;
+        }
+        for name in model.letters.keys() {
+            let mut without = model.clone();
+            without.letters.remove(name);
+            without.regions.remove(name);
+            self.evaluate(&without);
+        }
+    }
+
+    /// Passes the checks of which this is a model, and says whether all rules hold in it.
+    fn evaluate(&mut self, model: &Model) -> bool {
+        let Ok(evaluation) = Evaluation::new(&self.book.formula, model, &self.effort.meter()) else { return false };
+        let values = evaluation.values(model.anchor);
+        let holds = |statement: &Statement| values[statement.conjunct.index()];
+        let broken: Vec<_> = self.kept().filter(|&rule| !holds(self.statement(rule))).collect();
+        if broken.len() > 1 || !self.book.fixed.iter().all(holds) {
+            return false;
+        }
+        for check in self.checks.iter_mut().filter(|check| matches!(check.state, State::Open(_))) {
+            if holds(&check.supposed) && broken.iter().all(|&rule| rule == check.rule && check.premise.is_none()) {
+                check.state = State::Passed;
+            }
+        }
+        if broken.is_empty() {
+            self.consistency = State::Passed;
+        }
+        broken.is_empty()
+    }
+
+    /// Turns the refuted checks into findings. Their causes are rules that were kept.
+    fn report(&mut self, on_progress: &mut dyn FnMut(Headway)) {
+        for index in 0..self.checks.len() {
+            let check = &self.checks[index];
+            if check.state == State::Refuted {
+                on_progress(self.headway());
+                let finding = (check.premise.is_some() || !self.is_idle(check.rule)).then(|| self.finding(check));
+                self.findings.extend(finding);
+                self.checks[index].state = State::Reported;
+            }
+        }
+    }
+
+    fn finding(&self, check: &Check) -> Finding {
+        let granted = self.granted(check);
+        let suspects: Vec<_> = granted.iter().map(|&rule| self.statement(rule)).collect();
+        let (blamed, _) = self.book.blame(&suspects, Some(&check.supposed), self.effort);
+        let statements = blamed.iter().map(|&place| suspects[place]).chain([&check.supposed]);
+        let refutation = self.book.refutation(statements, self.effort);
+        let causes = self.rules(blamed.iter().map(|&place| granted[place]).filter(|&rule| rule != check.rule));
+        let (rule, is_removable) = (self.book.written[check.rule].1.clone(), !self.is_kept[check.rule]);
+        let (kind, message) = match &check.premise {
+            None => (FindingKind::Redundant, redundancy_message(&causes)),
+            Some(premise) => {
+                let words = self.question.parsed().say(premise.id, Notation::Ascii, LONGEST_PREMISE);
+                (FindingKind::NeverFires, idle_message(&words, &causes, causes.len() < blamed.len(), is_removable))
+            }
+        };
+        Finding { kind, rule, causes, is_removable, message, refutation }
+    }
+
+    /// Reports a clash, sets its last rule aside, and goes on until the rest have a model.
+    fn clashes(mut self, mut round: u32) -> Review {
+        self.findings.clear();
+        self.checks.clear();
+        self.is_kept.fill(true);
+        while self.consistency == State::Refuted {
+            let kept: Vec<_> = self.kept().collect();
+            let suspects: Vec<_> = kept.iter().map(|&rule| self.statement(rule)).collect();
+            let (blamed, _) = self.book.blame(&suspects, None, self.effort);
+            let refutation = self.book.refutation(blamed.iter().map(|&place| suspects[place]), self.effort);
+            let mut causes = self.rules(blamed.iter().map(|&place| kept[place]));
+            let (Some(rule), Some(&last)) = (causes.pop(), blamed.last()) else { break };
+            let (kind, message) = (FindingKind::Clash, clash_message(&causes));
+            self.findings.push(Finding { kind, rule, causes, is_removable: false, message, refutation });
+            self.is_kept[kept[last]] = false;
+            while !self.has_clash(round) && self.consistency == UNTRIED && !self.effort.is_overdue() {
+                round += 1;
+            }
+        }
+        self.finish()
+    }
+
+    fn finish(mut self) -> Review {
+        let open = |state, kind, rule| {
+            if let State::Open(reason) = state { Some(OpenCheck { kind, rule, reason }) } else { None }
+        };
+        let of_rules = self.checks.iter().filter_map(|check| {
+            let kind = if check.premise.is_some() { FindingKind::NeverFires } else { FindingKind::Redundant };
+            open(check.state, kind, Some(self.book.written[check.rule].1.clone()))
+        });
+        let mut open: Vec<_> = open(self.consistency, FindingKind::Clash, None).into_iter().chain(of_rules).collect();
+        open.dedup();
+        self.findings.sort_by_key(|finding| finding.rule.span.start);
+        Review { rules: self.book.written.len(), findings: self.findings, open }
+    }
+}
