@@ -59,7 +59,7 @@ pub fn decide_lightly(
 }
 
 /// Like [`decide`], but it gives up with [`Reason::Time`] after a fixed amount of work, so that the outcome repeats.
-pub fn decide_for(formula: &Formula, domain: Domain, options: &Options, most_work: u64) -> Answer {
+pub(crate) fn decide_for(formula: &Formula, domain: Domain, options: &Options, most_work: u64) -> Answer {
     let budget = Budget::new(Meter::new(options.time, options.memory));
     decide_within(formula, domain, Roster::ALL, options.min_points.into(), &budget, most_work, &mut |_| {})
         .unwrap_or_else(|limit| Answer::Unknown(limit.into()))

@@ -186,17 +186,20 @@ impl Explorer {
     fn difference(&self, target: Target) -> Option<String> {
         let [.., before, now] = &self.trail.signatures[..] else { return None };
         let words = |feature: usize| self.features[feature].words[usize::from(now[feature])].as_str();
-        let clauses = match target {
-            Target::Showcase(feature) => vec![self.features[feature].showcase.as_ref()?.words.as_str()],
-            Target::Value(feature, _) => vec![words(feature)],
+        Some(match target {
+            Target::Showcase(feature) => format!("Here {}.", self.features[feature].showcase.as_ref()?.words),
+            Target::Value(feature, _) => format!("Here {}.", words(feature)),
             Target::Fork { .. } => {
-                let mut changed: Vec<_> = (0..now.len()).filter(|&feature| before[feature] != now[feature]).collect();
                 // What a model has is easier to see than what it lacks.
-                changed.sort_by_key(|&feature| !now[feature]);
-                changed.into_iter().take(MOST_DIFFERENCES).map(words).collect()
+                let has_gained = (0..now.len()).any(|feature| now[feature] && !before[feature]);
+                let changed =
+                    (0..now.len()).filter(|&feature| now[feature] == has_gained && before[feature] != has_gained);
+                format!(
+                    "Unlike in the last model, {}.",
+                    changed.take(MOST_DIFFERENCES).map(words).collect::<Vec<_>>().join(", and ")
+                )
             }
-        };
-        Some(format!("Here {}.", clauses.join(", and ")))
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::effort::Effort;
 use super::rulebook::{Refutation, Rule, Rulebook, listed, unwritten};
-use crate::decide::{Answer, Options, Reason, decide, holds};
+use crate::decide::{Answer, Options, Progress, Reason, decide_with_progress, holds};
 use crate::model::{Domain, Frame, Interval, Loop, Model, Point};
 use crate::question::Question;
 use crate::syntax::Modality::{Left, Right};
@@ -102,6 +102,18 @@ pub fn complete(
     pins: &[Pin],
     options: &Options,
 ) -> Result<Completion, PinError> {
+    complete_with_progress(question, domain, anchor, pins, options, &mut |_| {})
+}
+
+/// Like [`complete`], and reports a few times a second how far the search has come.
+pub fn complete_with_progress(
+    question: &Question,
+    domain: Domain,
+    anchor: Interval,
+    pins: &[Pin],
+    options: &Options,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Result<Completion, PinError> {
     check(question, domain, anchor, pins).map_err(PinError)?;
     let effort = Effort::new(domain, Options { min_points: 1, ..options.clone() });
     let book = pinned(question, domain, anchor, pins);
@@ -109,7 +121,7 @@ pub fn complete(
     let wish = Effort::new(domain, options.clone());
     let answer = match (options.min_points > 1).then(|| wish.attempt(&formula, 1)) {
         Some(Answer::Sat(model)) => Answer::Sat(model),
-        _ => decide(&formula, domain, &effort.options()),
+        _ => decide_with_progress(&formula, domain, &effort.options(), on_progress),
     };
     Ok(match answer {
         Answer::Sat(model) => placed(model, anchor, pins).map_or(Completion::Unknown(Reason::ModelTooLarge), |model| {

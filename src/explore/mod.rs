@@ -13,7 +13,7 @@ mod rulebook;
 mod sites;
 
 pub use self::another::{Explorer, Next, Trail};
-pub use self::completion::{Completion, Conflict, MAX_PINS, Pin, PinError, complete};
+pub use self::completion::{Completion, Conflict, MAX_PINS, Pin, PinError, complete, complete_with_progress};
 pub use self::effort::Headway;
 pub use self::json::{CompletionReport, Ending, ReviewReport, Series};
 pub use self::review::{Finding, FindingKind, OpenCheck, Review, review, review_with_progress};

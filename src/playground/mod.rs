@@ -20,6 +20,7 @@ pub mod shared;
 pub mod shown;
 pub mod task;
 pub mod throttle;
+pub mod tour;
 pub mod verdict;
 pub mod wire;
 pub mod wording;

@@ -40,6 +40,8 @@ pub enum Panel {
     Why,
     /// The user's own model.
     Draw,
+    /// Rules that clash, never fire, or follow from the others.
+    Review,
     /// The contraction lemma.
     Contract,
     /// The generator of an infinite model.
@@ -58,7 +60,7 @@ impl Panel {
     /// The tabs, under what a person does with them.
     pub const GROUPS: [(&'static str, &'static [Self]); 4] = [
         ("Understand", &[Self::Rows, Self::Why]),
-        ("Change", &[Self::Draw]),
+        ("Change", &[Self::Draw, Self::Review]),
         ("Constructions", &[Self::Contract, Self::Generator, Self::Reduce, Self::FirstOrder]),
         ("Share", &[Self::Export, Self::Teach]),
     ];
@@ -78,6 +80,7 @@ impl Panel {
             Self::Rows => ("", "Rows"),
             Self::Why => ("cell", "Why?"),
             Self::Draw => ("draw", "Draw"),
+            Self::Review => ("review", "Review"),
             Self::Contract => ("contract", "Contract"),
             Self::Generator => ("generator", "Generator"),
             Self::Reduce => ("reduce", "Reduce"),
@@ -90,7 +93,7 @@ impl Panel {
 
 /// The keys that mean something only within one answer.
 const WITHIN_ANSWER: &[Key] =
-    &[Key::Folds, Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found];
+    &[Key::Folds, Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found, Key::Nth];
 
 impl View {
     /// The open panel.
@@ -103,6 +106,7 @@ impl View {
     pub fn open_panel(&mut self, panel: Panel) {
         self.set(Key::Panel, panel.name());
         self.remove(&[Key::Stage]);
+        self.show_proof(None);
         if !matches!(panel, Panel::Rows | Panel::Why) {
             self.remove(&[Key::Step]);
         }
@@ -112,8 +116,35 @@ impl View {
     pub fn ask(&mut self, key: Key, value: impl Into<String>) {
         self.set(key, value);
         self.forget_places();
+        self.withdraw_completion();
         if key == Key::Domain {
             self.remove(&[Key::Model]);
+        }
+        if !self.has(Key::Model) {
+            self.remove(&[Key::Pins]);
+        }
+    }
+
+    /// Opens the proof with this number in the open panel, or closes the one that is open.
+    pub fn show_proof(&mut self, number: Option<usize>) {
+        if self.has(Key::Proof) || number.is_some() {
+            self.remove(&[Key::ProofStep]);
+        }
+        self.set(Key::Proof, number.map(|number| number.to_string()).unwrap_or_default());
+    }
+
+    /// Forgets that a completion was asked for, and closes the proof that a panel has opened.
+    pub fn withdraw_completion(&mut self) {
+        self.remove(&[Key::Complete]);
+        self.show_proof(None);
+    }
+
+    /// Shows a later model of the question, given its number and its text, or else the solver's first.
+    pub fn visit(&mut self, later: Option<(usize, &str)>) {
+        self.forget_places();
+        if let Some((number, model)) = later {
+            self.set(Key::Nth, number.to_string());
+            self.set(Key::Found, model);
         }
     }
 
@@ -160,7 +191,8 @@ impl View {
     pub fn draw(&mut self, model: String, domain: Domain, selected: Option<Interval>) {
         self.set(Key::Domain, domain_name(domain));
         self.set(Key::Model, model);
-        self.remove(&[Key::Step, Key::Found]);
+        self.remove(&[Key::Step, Key::Found, Key::Nth]);
+        self.withdraw_completion();
         if let Some(cell) = selected {
             self.set(Key::Cell, pair_text(cell.x, cell.y));
         }

@@ -6,6 +6,7 @@ use super::link::{Key, View};
 use super::reading::Reading;
 use crate::decide::Options;
 use crate::explain::Explanation;
+use crate::explore::Refutation;
 use crate::model::Domain;
 use crate::question::Evidence;
 
@@ -27,6 +28,12 @@ impl Proved {
         if question.translation().is_some() {
             explanation.steps.iter_mut().for_each(|line| line.span = None);
         }
+        Ok(Self { explanation, json: proof.to_json() })
+    }
+
+    /// The proof of a review's finding or of a clash of pins, or why there is none.
+    pub fn of(refutation: Refutation) -> Result<Self, String> {
+        let (proof, explanation) = refutation.evidence.0.map_err(|why| format!("This stands, but {why}."))?;
         Ok(Self { explanation, json: proof.to_json() })
     }
 

@@ -5,22 +5,29 @@
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+use web_time::Instant;
 
 use super::budget::Share;
 use super::course::{Attempt, Marked};
 use super::editing::Problem;
 use super::link::{Opened, View};
 use super::panels::clash::Clash;
+use super::panels::completion::{Completed, Sketch};
 use super::panels::reductions;
+use super::panels::review::Reviewed;
 use super::proof::Proved;
 use super::reading::{Goal, Input, Reading};
+use super::tour::{Discovery, Quest};
 use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
 use crate::decide::{Answer, Options, Progress, decide_lightly, decide_with_progress};
+use crate::explore::Headway;
 use crate::model::Domain;
 
 /// How much of the complete procedure's search is shown.
 const MOST_CONFIGURATIONS: usize = 60;
+
+const PAUSE_BETWEEN_REPORTS: Duration = Duration::from_millis(150);
 
 /// Work that could hold up the page.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +45,12 @@ pub enum Task {
     Prove(Input, Domain),
     /// Finds the statements that clash. Replies [`Reply::Clash`].
     Clash(Input, Domain),
+    /// Finds a model unlike those seen. Replies [`Reply::Another`].
+    Another(Box<Quest>),
+    /// Completes a drawing. Replies [`Reply::Completed`].
+    Complete(Box<Sketch>),
+    /// Reviews the rules. Replies [`Reply::Reviewed`].
+    Review(Input, Domain),
     /// Runs the start of the complete procedure. Replies [`Reply::Walk`].
     Walk(Input, Domain),
     /// Judges an answer, given the text of the link's model. Replies [`Reply::Marked`].
@@ -73,6 +86,14 @@ pub enum Reply {
     Proved(Result<Proved, String>),
     /// The statements that clash, unless the formula was not refuted.
     Clash(Option<Clash>),
+    /// How far a series of searches has come, in words.
+    Headway(String),
+    /// Another model, or why there is none.
+    Another(Box<Discovery>),
+    /// The completed drawing, or why there is none.
+    Completed(Completed),
+    /// The findings of a review.
+    Reviewed(Reviewed),
     /// The first configurations of the complete procedure.
     Walk(Trace),
     /// The judgement of an answer.
@@ -119,6 +140,14 @@ impl Order {
             }
             Task::Prove(input, domain) => Reply::Proved(Proved::find(&Reading::new(input), domain, &options)),
             Task::Clash(input, domain) => Reply::Clash(Clash::find(&Reading::new(input), domain, &options)),
+            Task::Another(quest) => quest
+                .pursue(&options, &mut paced(tell))
+                .map_or(Reply::NoFormula, |found| Reply::Another(Box::new(found))),
+            Task::Complete(sketch) => {
+                Reply::Completed(sketch.complete(&options, &mut |far| tell(Reply::Progress(far))))
+            }
+            Task::Review(input, domain) => Reviewed::find(&Reading::new(input), domain, &options, &mut paced(tell))
+                .map_or(Reply::NoFormula, Reply::Reviewed),
             Task::Walk(input, domain) => match Reading::new(input).sought() {
                 Some(formula) => Reply::Walk(trace(formula, domain, MOST_CONFIGURATIONS)),
                 None => Reply::NoFormula,
@@ -151,6 +180,17 @@ impl Order {
     fn options(&self) -> Options {
         let min_points = if let Task::Decide { input, .. } = &self.task { input.min_points } else { 1 };
         Options { time: Some(self.time), memory: self.bytes, min_points }
+    }
+}
+
+/// Passes on a few reports a second, of the thousands that there may be.
+fn paced(tell: &mut dyn FnMut(Reply)) -> impl FnMut(Headway) {
+    let mut last = Instant::now();
+    move |headway| {
+        if last.elapsed() >= PAUSE_BETWEEN_REPORTS {
+            last = Instant::now();
+            tell(Reply::Headway(headway.to_string()));
+        }
     }
 }
 

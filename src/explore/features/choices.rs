@@ -82,11 +82,11 @@ impl Walk<'_, '_> {
                     ..site
                 });
             }
-            Shape::Other => {
-                if let Node::Iff([left, _]) = *self.formula.node(site.signed.id) {
-                    self.branch(&site, Signed::new(self.formula, left, true), None);
-                }
-            }
+            Shape::Other => match *self.formula.node(site.signed.id) {
+                Node::Iff([left, _]) => self.branch(&site, Signed::new(self.formula, left, true), None),
+                Node::Len(..) if site.is_universal && site.trigger.is_none() => self.room(&site),
+                _ => {}
+            },
             Shape::Some(..) => {}
         }
     }
@@ -175,22 +175,30 @@ impl Walk<'_, '_> {
         (Class { least: allowed.start, most }, rest)
     }
 
-    /// "The wait from `a` to `b`", if `rest` says that `b` starts at the far end of a neighbour on this side.
-    fn wait(&self, site: &Site, side: Modality, rest: &[Signed]) -> Option<String> {
+    /// What stands on the intervals of a site: a letter that is given there, or the trigger, or the anchor.
+    fn origin(&self, site: &Site) -> Option<String> {
+        let given = |step: &Step| if let Step::Given(guard) = *step { Some(guard) } else { None };
+        let here: Vec<_> = site.path.0.iter().rev().map_while(given).collect();
+        let letter = here.iter().flat_map(|guard| guard.conjuncts(self.formula)).find(|&one| self.is_letter(one));
+        let origin = letter.or(site.trigger.filter(|trigger| here.contains(trigger)));
+        origin.map(|origin| self.noun(origin)).or_else(|| (!site.path.moves()).then(|| "the anchor".into()))
+    }
+
+    fn is_letter(&self, signed: Signed) -> bool {
+        signed.holds && matches!(self.formula.node(signed.id), Node::Letter(_))
+    }
+
+    /// The name of `b`, if `rest` says that `b` lies at the far end of a neighbour on this side.
+    fn awaited(&self, side: Modality, rest: &[Signed]) -> Option<String> {
         let [only] = rest else { return None };
         let Shape::Some(onward, awaited) = only.shape(self.formula) else { return None };
-        let here = site.path.0.iter().rev().take_while(|step| matches!(step, Step::Given(_)));
-        let origin = site.trigger.filter(|&trigger| here.clone().any(|&step| step == Step::Given(trigger)));
-        let origin =
-            origin.map(|origin| self.noun(origin)).or_else(|| (!site.path.moves()).then(|| "the anchor".into()));
-        let awaited = Some(self.noun(awaited)).filter(|_| onward == side && self.has_letters[awaited.id.index()])?;
-        match (side, origin) {
-            (Modality::Right, Some(origin)) => Some(format!("the wait from {origin} to the next {awaited}")),
-            (Modality::Right, None) => Some(format!("the wait for {awaited}")),
-            (Modality::Left, Some(origin)) => Some(format!("the time from the last {awaited} to {origin}")),
-            (Modality::Left, None) => Some(format!("the time since {awaited}")),
-            (Modality::Global, _) => None,
-        }
+        (onward == side && side != Modality::Global && self.has_letters[awaited.id.index()]).then(|| self.noun(awaited))
+    }
+
+    /// "The wait from `a` to `b`".
+    fn wait(&self, site: &Site, side: Modality, awaited: &str) -> String {
+        let noun = if side == Modality::Right { "the wait" } else { "the time back" };
+        format!("{noun}{} to {awaited}", self.origin(site).map(|origin| format!(" from {origin}")).unwrap_or_default())
     }
 
     /// "The shortest neighbour on which `body` holds has a length in this class".
@@ -220,35 +228,49 @@ impl Walk<'_, '_> {
     /// A diamond is met as soon as it may be, as late, or between.
     fn waits(&mut self, site: &Site, side: Modality, body: Signed) {
         let (allowed, rest) = self.split(body);
-        // The length of a letter is a feature already.
-        let is_letter = |one: &Signed| one.holds && matches!(self.formula.node(one.id), Node::Letter(_));
-        let is_bounded = side != Modality::Global && allowed.most.is_some() && !rest.iter().any(is_letter);
-        let witness =
-            || is_bounded.then(|| format!("the length of the shortest witness of {}", self.list.quote(site.signed.id)));
-        let what = self.wait(site, side, &rest).or_else(witness);
-        let Some(what) = what.filter(|_| allowed.most.is_none_or(|most| allowed.least < most)) else { return };
-        let (body, bounds) = (body.build(&mut self.list.builder), [Some(allowed.least), allowed.most]);
-        let classes = Class::around(&bounds.into_iter().flatten().collect::<Vec<_>>());
-        // A witness that comes too soon does not count, so the words would mislead without this.
-        let what = if allowed.least > 0 && self.wait(site, side, &rest).is_some() {
-            what.replace("the next ", "its ").replace("the last ", "its ")
-        } else {
-            what
+        let what = match self.awaited(side, &rest) {
+            _ if allowed.most.is_some_and(|most| most <= allowed.least) => return,
+            // One that comes too soon does not count.
+            Some(awaited) if allowed.least > 0 => self.wait(site, side, &format!("the {awaited} that it asks for")),
+            Some(awaited) => self.wait(site, side, &format!("the nearest {awaited}")),
+            // The length of a letter is a feature already.
+            None if side == Modality::Global
+                || allowed.most.is_none()
+                || rest.iter().any(|&one| self.is_letter(one)) =>
+            {
+                return;
+            }
+            None => format!("the length of the shortest witness of {}", self.list.quote(site.signed.id)),
         };
+        let body = body.build(&mut self.list.builder);
+        let classes = Class::around(&[allowed.least].into_iter().chain(allowed.most).collect::<Vec<_>>());
         for class in classes.into_iter().filter(|class| allowed.most.is_none_or(|most| class.least <= most)).rev() {
-            let note = if Some(class.least) == allowed.most { ", the most that its rule allows" } else { "" };
+            let note = if Some(class.least) == allowed.most { ", its upper bound" } else { "" };
             self.timing(site, (side, body), class, &what, note);
+        }
+    }
+
+    /// A bound on all intervals in some range, which only an end of the order can keep, is reached or not.
+    fn room(&mut self, site: &Site) {
+        let Some(most) = self.split(site.signed).0.most.filter(|&most| most > 0) else { return };
+        for length in [most, 1].map(Class::at) {
+            let (within, rule) = (length.build(&mut self.list.builder), self.list.quote(site.signed.id));
+            let [with, without] =
+                ["some", "no"].map(|count| format!("{count} interval that {rule} bounds lasts {length}"));
+            let reached = site.path.somewhere(&mut self.list.builder, within);
+            self.list.push(Feature::new(reached, Rank::Extreme, with, without));
         }
     }
 
     /// What a box forbids up to some distance happens just beyond it.
     fn clearance(&mut self, site: &Site, side: Modality, forbidden: Signed) {
         let (barred, rest) = self.split(forbidden);
-        if let (Some(most), Some(what)) = (barred.most, self.wait(site, side, &rest)) {
+        if let (Some(most), Some(awaited)) = (barred.most, self.awaited(side, &rest)) {
+            let what = self.wait(site, side, &format!("the nearest {awaited}"));
             let happens = rest[0].build(&mut self.list.builder);
             let from = Class { most: None, ..barred }.build(&mut self.list.builder);
             let body = self.list.and([from, happens]);
-            self.timing(site, (side, body), Class::at(most + 1), &what, ", the least that its rule allows");
+            self.timing(site, (side, body), Class::at(most + 1), &what, ", its lower bound");
         }
     }
 }

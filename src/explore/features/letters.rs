@@ -24,14 +24,14 @@ struct Letter {
 pub(super) fn add(list: &mut List) {
     let (question, formula) = (list.question, list.question.formula());
     let (is_ltl, is_strict) = (question.translation().is_some(), question.parsed().strict);
-    let (mut bounds, point) = (bounds_beside(formula), list.builder.add(Node::Pi));
+    let (bounds, point) = (bounds_beside(formula), list.builder.add(Node::Pi));
     let guard = if is_ltl { Some(point) } else { is_strict.then(|| list.not(point)) };
     let mut letters = Vec::new();
     for id in formula.subformulas(formula.root()) {
         let Node::Letter(letter) = formula.node(id) else { continue };
         if let Some(name) = question.written_letter(&formula.letters()[letter.index()]) {
             let on = guard.map_or(id, |guard| list.and([guard, id]));
-            letters.push(Letter { name: format!("`{name}`"), on, bounds: std::mem::take(&mut bounds[id.index()]) });
+            letters.push(Letter { name: format!("`{name}`"), on, bounds: bounds[id.index()].clone() });
         }
     }
     let shortest = Length::from(is_strict);
@@ -39,11 +39,8 @@ pub(super) fn add(list: &mut List) {
         occurrences(list, letter);
         if is_ltl { steps(list, letter, point) } else { lengths(list, letter, shortest) }
     }
-    if let Some(bounds) = Some(bounds_within(formula)).map(|mut all| all.swap_remove(formula.root().index()))
-        && !bounds.is_empty()
-        && !is_ltl
-    {
-        anchor(list, &bounds, shortest);
+    if !is_ltl {
+        anchor(list, &bounds[formula.root().index()], shortest);
     }
     let reach = if letters.len() <= MOST_FULLY_PAIRED { letters.len() } else { 1 };
     for (place, first) in letters.iter().enumerate() {
@@ -139,7 +136,7 @@ fn steps(list: &mut List, Letter { name, on, .. }: &Letter, point: FormulaId) {
 }
 
 fn anchor(list: &mut List, bounds: &BTreeSet<Length>, shortest: Length) {
-    // The `!pi` of strict semantics is no bound that the user wrote.
+    // Without a bound its length says nothing, and the `!pi` of strict semantics is none that the user wrote.
     if bounds.iter().all(|&bound| bound < shortest) {
         return;
     }

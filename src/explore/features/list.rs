@@ -12,8 +12,8 @@ const LONGEST_QUOTE: usize = 48;
 /// add what no rule asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::explore) enum Rank {
-    Occurrence,
     Branch,
+    Occurrence,
     Extreme,
     Middle,
     Order,

@@ -1,5 +1,7 @@
 //! Runs the checks of a review in rounds of growing work.
 
+use rustc_hash::FxHashSet;
+
 use super::premises::{Premise, premises};
 use super::report::{Finding, FindingKind, OpenCheck, Review, clash_message, idle_message, redundancy_message};
 use crate::decide::{Answer, Reason};
@@ -12,6 +14,10 @@ use crate::syntax::{Node, Notation, Role, Statement};
 
 /// A longer premise is cut in a sentence.
 const LONGEST_PREMISE: usize = 60;
+/// The searches that can settle many checks at once are this many rounds ahead of the others.
+const HEAD_START: u32 = 2;
+/// How many times the rules that share a letter are drawn in, before all are.
+const CIRCLES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -63,7 +69,7 @@ pub(super) fn run(question: &Question, effort: &Effort, on_progress: &mut dyn Fn
                 }
             }
         }
-        reviewer.report(on_progress);
+        reviewer.report(round, on_progress);
         if effort.is_overdue() || !reviewer.states().any(|state| state == UNTRIED) {
             break;
         }
@@ -129,7 +135,8 @@ impl<'a> Reviewer<'a> {
     }
 
     fn has_clash(&mut self, round: u32) -> bool {
-        match self.effort.attempt(&self.book.together(self.kept().map(|rule| self.statement(rule))), round) {
+        match self.effort.attempt(&self.book.together(self.kept().map(|rule| self.statement(rule))), round + HEAD_START)
+        {
             Answer::Sat(model) => {
                 self.consistency = State::Passed;
                 self.learn(&model);
@@ -143,27 +150,52 @@ impl<'a> Reviewer<'a> {
     /// In most texts, one model can make every rule fire.
     fn fire_all(&mut self) {
         let open = self.checks.iter().filter(|check| check.premise.is_some() && check.state == UNTRIED);
+        if open.clone().count() < 2 {
+            return;
+        }
         let all = self.kept().map(|rule| self.statement(rule)).chain(open.map(|check| &check.supposed));
         if let Answer::Sat(model) = self.effort.attempt(&self.book.together(all), 0) {
             self.learn(&model);
         }
     }
 
-    /// The rules that a check takes for granted.
-    fn granted(&self, check: &Check) -> Vec<usize> {
-        self.kept().filter(|&rule| rule != check.rule || check.premise.is_some()).collect()
+    /// Ever larger sets of the rules that a check takes for granted: those near it by their letters, and last all.
+    /// Most findings rest on near rules, and most rules far away hold in a model that has none of their letters.
+    fn circles(&self, check: &Check) -> Vec<Vec<usize>> {
+        let granted: Vec<_> = self.kept().filter(|&rule| rule != check.rule || check.premise.is_some()).collect();
+        let mut circles = vec![vec![check.rule]];
+        for inner in 0..CIRCLES {
+            let near = self.book.together(circles[inner].iter().map(|&rule| self.statement(rule)));
+            let letters: FxHashSet<_> = near.letters().iter().map(String::as_str).collect();
+            let is_near = mentions(&self.book.formula, |name| letters.contains(name));
+            circles.push(granted.iter().copied().filter(|&rule| is_near[self.statement(rule).id.index()]).collect());
+        }
+        circles.remove(0);
+        circles.push(granted);
+        circles.dedup();
+        circles
+    }
+
+    fn attempt(&self, check: &Check, rules: &[usize], round: u32) -> Answer {
+        let rules = rules.iter().map(|&rule| self.statement(rule));
+        self.effort.attempt(&self.book.together(rules.chain([&check.supposed])), round)
     }
 
     fn try_check(&mut self, index: usize, round: u32) {
-        let check = &self.checks[index];
-        let granted = self.granted(check).into_iter().map(|rule| self.statement(rule));
-        match self.effort.attempt(&self.book.together(granted.chain([&check.supposed])), round) {
-            Answer::Sat(model) => {
-                self.checks[index].state = State::Passed;
-                self.learn(&model);
+        let circles = self.circles(&self.checks[index]);
+        for (place, rules) in circles.iter().enumerate() {
+            let is_all = place + 1 == circles.len();
+            match self.attempt(&self.checks[index], rules, round) {
+                Answer::Unsat(_) => return self.refute(index),
+                Answer::Sat(model) => {
+                    self.learn(&model);
+                    if is_all || self.checks[index].state == State::Passed {
+                        return self.checks[index].state = State::Passed;
+                    }
+                }
+                Answer::Unknown(reason) if is_all => self.checks[index].state = State::Open(reason),
+                Answer::Unknown(_) => {}
             }
-            Answer::Unsat(_) => self.refute(index),
-            Answer::Unknown(reason) => self.checks[index].state = State::Open(reason),
         }
     }
 
@@ -186,7 +218,8 @@ impl<'a> Reviewer<'a> {
         if !self.evaluate(model) {
             return;
         }
-        for name in model.letters.keys() {
+        let effort = self.effort;
+        for name in model.letters.keys().take_while(|_| !effort.is_overdue()) {
             let mut without = model.clone();
             without.letters.remove(name);
             without.regions.remove(name);
@@ -215,20 +248,24 @@ impl<'a> Reviewer<'a> {
     }
 
     /// Turns the refuted checks into findings. Their causes are rules that were kept.
-    fn report(&mut self, on_progress: &mut dyn FnMut(Headway)) {
+    fn report(&mut self, round: u32, on_progress: &mut dyn FnMut(Headway)) {
         for index in 0..self.checks.len() {
             let check = &self.checks[index];
             if check.state == State::Refuted {
                 on_progress(self.headway());
-                let finding = (check.premise.is_some() || !self.is_idle(check.rule)).then(|| self.finding(check));
+                let finding =
+                    (check.premise.is_some() || !self.is_idle(check.rule)).then(|| self.finding(check, round));
                 self.findings.extend(finding);
                 self.checks[index].state = State::Reported;
             }
         }
     }
 
-    fn finding(&self, check: &Check) -> Finding {
-        let granted = self.granted(check);
+    fn finding(&self, check: &Check, round: u32) -> Finding {
+        let mut circles = self.circles(check);
+        let all = circles.pop().unwrap_or_default();
+        let suffices = |rules: &Vec<usize>| matches!(self.attempt(check, rules, round), Answer::Unsat(_));
+        let granted = circles.into_iter().find(suffices).unwrap_or(all);
         let suspects: Vec<_> = granted.iter().map(|&rule| self.statement(rule)).collect();
         let (blamed, _) = self.book.blame(&suspects, Some(&check.supposed), self.effort);
         let statements = blamed.iter().map(|&place| suspects[place]).chain([&check.supposed]);
@@ -238,7 +275,11 @@ impl<'a> Reviewer<'a> {
         let (kind, message) = match &check.premise {
             None => (FindingKind::Redundant, redundancy_message(&causes)),
             Some(premise) => {
+                // The names that a translation adds would mean nothing to the user.
+                let is_foreign = mentions(&self.book.formula, |name| self.question.written_letter(name).is_none());
                 let words = self.question.parsed().say(premise.id, Notation::Ascii, LONGEST_PREMISE);
+                let words =
+                    if is_foreign[premise.id.index()] { "premise".into() } else { format!("premise `{words}`") };
                 (FindingKind::NeverFires, idle_message(&words, &causes, causes.len() < blamed.len(), is_removable))
             }
         };

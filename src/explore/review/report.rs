@@ -141,5 +141,5 @@ pub(super) fn idle_message(premise: &str, causes: &[Rule], is_own_cause: bool, i
         (_, true) => format!("is ruled out by this rule together with {}", names(causes)),
     };
     let advice = if is_removable { " So the rule can go." } else { "" };
-    format!("It never fires: its premise `{premise}` {cause}.{advice}")
+    format!("It never fires: its {premise} {cause}.{advice}")
 }

@@ -1,5 +1,7 @@
 //! The compass grid as the paper draws it: x across, y up, and the cells above the diagonal.
 
+use std::f64::consts::TAU;
+
 use super::figure::{Align, Ink, Picture, Place, glyph};
 use super::folding::Fold;
 use super::layout::Layout;
@@ -49,6 +51,7 @@ impl Scene<'_> {
         }
         self.draw_letters(&mut sheet, &palette);
         sheet.ring(self.model().anchor, Ink::Text, false);
+        self.draw_pins(&mut sheet, &palette);
         if let Some(last) = self.overlay.last_row {
             let bottom = viewport.clamp(viewport.place(0.0, layout.folding.slot(last) as f64 + 0.5))[1];
             sheet.picture.block([[MARGIN[0], 0.0], [viewport.size[0], bottom]], Ink::Paper, 0.8);
@@ -192,6 +195,34 @@ impl Scene<'_> {
         cells.sort_unstable();
         cells.dedup();
         cells.chunk_by(|a, b| a.0 == b.0).for_each(|letters| draw_glyphs(sheet, letters, palette));
+    }
+
+    /// A pin has its letter's colour, and a head that is filled for true and crossed for false.
+    fn draw_pins(&self, sheet: &mut Sheet, palette: &Palette) {
+        let mut pins: Vec<_> =
+            self.overlay.pins.iter().map(|&(cell, letter, value)| (sheet.slots(cell), letter, value)).collect();
+        pins.retain(|(cell, ..)| sheet.columns.contains(&cell.x) && sheet.rows.contains(&cell.y));
+        pins.sort_unstable();
+        let length = (sheet.viewport.scale * 0.42).clamp(15.0, 26.0);
+        let head = length * 0.28;
+        for of_cell in pins.chunk_by(|a, b| a.0 == b.0) {
+            let [x, y] = sheet.viewport.place_of(of_cell[0].0);
+            // The pins of one cell fan out, clockwise from the upper right.
+            let turn = TAU / (of_cell.len() as f64).max(4.0);
+            for (&(_, letter, value), place) in of_cell.iter().zip((0..).map(f64::from)) {
+                let (ink, (sin, cos)) = (palette.letter(letter), (place * turn - TAU / 8.0).sin_cos());
+                let at @ [u, v] = [x + length * cos, y + length * sin];
+                sheet.picture.line(&[[x, y], at], ink, 2.0);
+                let rim = (0..20).map(|step| (f64::from(step) * TAU / 20.0).sin_cos());
+                let disc = rim.map(|(sin, cos)| [u + head * cos, v + head * sin]).collect();
+                sheet.picture.polygon(disc, if value { ink } else { Ink::Paper });
+                sheet.picture.circle(at, head, ink, 1.5);
+                for slant in [1.0, -1.0].into_iter().filter(|_| !value) {
+                    let arm = head * 0.6;
+                    sheet.picture.line(&[[u - arm, v - slant * arm], [u + arm, v + slant * arm]], ink, 1.5);
+                }
+            }
+        }
     }
 
     fn draw_arrows(&self, sheet: &mut Sheet, palette: &Palette) {

@@ -46,6 +46,8 @@ pub struct Overlay {
     pub named_rows: Vec<(Point, String)>,
     /// Arrows from one cell to another.
     pub arrows: Vec<(Interval, Interval, Ink)>,
+    /// Pinned cells, each with the index of its letter and whether that is to hold there.
+    pub pins: Vec<(Interval, usize, bool)>,
     /// What the tints mean, for the key of an exported picture.
     pub meanings: Vec<(Ink, String)>,
     /// The rows above this one are veiled.

@@ -48,6 +48,14 @@ keys! {
     Help = "help",
     /// A drawn model, in the format of model files.
     Model = "m",
+    /// The pinned cells of the drawing, as in `p@0.2,!q@1.1`.
+    Pins = "pins",
+    /// Present while a completion of the drawing is asked for, and as long as its pins clash.
+    Complete = "complete",
+    /// Which of the question's models is shown, from 2. The model itself is in [`Key::Found`].
+    Nth = "nth",
+    /// The open proof of a review's finding, or of a clash of pins, from 1.
+    Proof = "proof",
     /// `valid`, or absent for satisfiability.
     Question = "q",
     /// The row that the stepper is on.

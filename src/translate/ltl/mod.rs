@@ -14,4 +14,4 @@ mod translate;
 pub use assist::{completions, highlight, hover};
 pub use parser::{Dialect, Specification, parse};
 pub use trace::{Step, Trace};
-pub use translate::{Translation, translate};
+pub use translate::{Translation, translate, translate_rules};

@@ -40,8 +40,22 @@ pub fn translate(specification: &Specification, valid: bool, meter: &Meter) -> R
         conclusion =
             Some(Claim { id: if let [only] = ids[..] { only } else { graph.add(Node::And(ids)) }, span, label: None });
     }
-    let roots = rules.iter().map(|rule| (rule.id, POSITIVE)).chain(conclusion.iter().map(|claim| (claim.id, NEGATIVE)));
-    let mut writer = Writer::new(&graph, roots);
+    write(&graph, (&rules, POSITIVE), conclusion, meter)
+}
+
+/// Translates the rules alone, with each until's letter defined in both directions, so that any rule can be negated.
+pub fn translate_rules(specification: &Specification, meter: &Meter) -> Result<Translation, Exhausted> {
+    write(&specification.graph, (&specification.rules, POSITIVE | NEGATIVE), None, meter)
+}
+
+fn write(
+    graph: &Graph,
+    (rules, polarity): (&[Claim], Polarity),
+    conclusion: Option<Claim>,
+    meter: &Meter,
+) -> Result<Translation, Exhausted> {
+    let roots = rules.iter().map(|rule| (rule.id, polarity)).chain(conclusion.iter().map(|claim| (claim.id, NEGATIVE)));
+    let mut writer = Writer::new(graph, roots);
     for id in 0..graph.nodes.len() {
         meter.charge(10)?;
         writer.write(id);
