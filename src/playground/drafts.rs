@@ -8,7 +8,7 @@ const MOST_DRAFTS: usize = 20;
 const PREVIEW_BYTES: usize = 1_200;
 const LONGEST_LABEL: usize = 48;
 /// The texts that are the user's work.
-const WORK: [Key; 3] = [Key::Formula, Key::Sentence, Key::Model];
+const WORK: [Key; 4] = [Key::Formula, Key::Sentence, Key::Model, Key::Pins];
 
 /// A stored draft.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -91,6 +91,22 @@ impl Panel {
     }
 }
 
+/// The user's own model, as a link holds it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Drawing {
+    /// The text of the model.
+    pub model: String,
+    /// The text of its pins.
+    pub pins: String,
+}
+
+impl Drawing {
+    /// The one that a view has, which may be empty.
+    pub fn of(view: &View) -> Self {
+        Self { model: view.get(Key::Model).into(), pins: view.get(Key::Pins).into() }
+    }
+}
+
 /// The keys that mean something only within one answer.
 const WITHIN_ANSWER: &[Key] =
     &[Key::Folds, Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found, Key::Nth];
@@ -187,10 +203,11 @@ impl View {
         }
     }
 
-    /// Shows a drawing, as the text of a model over `domain`. An empty text goes back to the solver's model.
-    pub fn draw(&mut self, model: String, domain: Domain, selected: Option<Interval>) {
+    /// Shows a drawing over `domain`. An empty one goes back to the solver's model.
+    pub fn draw(&mut self, drawing: Drawing, domain: Domain, selected: Option<Interval>) {
         self.set(Key::Domain, domain_name(domain));
-        self.set(Key::Model, model);
+        self.set(Key::Model, drawing.model);
+        self.set(Key::Pins, drawing.pins);
         self.remove(&[Key::Step, Key::Found, Key::Nth]);
         self.withdraw_completion();
         if let Some(cell) = selected {

@@ -19,7 +19,14 @@ export interface Options {
   memory?: number;
   /** The model stores at least this many points. */
   minPoints?: number;
+  /** Add up to this many models to the answer of `decide`, no two alike. */
+  models?: number;
 }
+
+export type ReviewOptions = Pick<Options, "domain" | "from" | "timeout" | "memory">;
+
+/** Here `minPoints` is only a wish. */
+export type CompleteOptions = ReviewOptions & Pick<Options, "valid" | "minPoints">;
 
 export interface FormatOptions {
   /** LTL is written as its translation into MPNL. */
@@ -78,8 +85,21 @@ export interface Diagnosis {
   warnings: Diagnostic[];
 }
 
+/** What the option `models` adds to an answer. */
+export interface Series {
+  /** No two are alike. The first is the answer's own. */
+  models?: Model[];
+  /** For each model but the first, a sentence on how it differs from the one before. */
+  differences?: (string | null)[];
+  /** For LTL, each model as a trace. */
+  traces?: Trace[];
+  /** "no-more" says that every other model is like one of these, and "unknown" that a limit ran out. */
+  ending?: "enough" | "no-more" | "unknown";
+  ending_reason?: string;
+}
+
 /** What a question adds to its answer. */
-export interface Findings {
+export interface Findings extends Series {
   /** With the option `valid` or with `|=`, once there is a verdict. */
   valid?: boolean;
   /** With `|=`. "vacuous" says that the rules have no model. */
@@ -130,10 +150,18 @@ export type Answer =
   | (Findings & Evidence & { verdict: "unsat"; seconds: number; argument: string; reason: string })
   | (Findings & { verdict: "unknown"; seconds: number; limit: "time" | "memory" | "size"; reason: string });
 
-export interface Progress {
+/** How many of a series of searches are settled. */
+export interface Headway {
+  done: number;
+  total: number;
+}
+
+export interface Progress extends Partial<Headway> {
   points: number;
   depth: number;
   configurations: number;
+  /** With `done` and `total`, once further models are sought: how many have been found. */
+  models?: number;
 }
 
 export interface Clash {
@@ -142,3 +170,48 @@ export interface Clash {
   /** `start` and `end` index the formula's string. After `|=`, the conclusion takes part by its negation. */
   statements: { text: string; start: number; end: number; label?: string; conclusion?: true }[];
 }
+
+/** A statement of the text. `start` and `end` index its string. */
+export interface Rule {
+  line: number;
+  start: number;
+  end: number;
+  text: string;
+  label?: string;
+}
+
+/** `verify(formula, proof, { domain })` accepts it. If `proof` is null, `reason` says why. */
+export interface Refutation extends Evidence {
+  /** What was refuted, as a text of MPNL. */
+  formula: string;
+  proof: Proof | null;
+  reason?: string;
+}
+
+export type FindingKind = "clash" | "never-fires" | "redundant";
+
+export interface Finding extends Rule, Refutation {
+  kind: FindingKind;
+  message: string;
+  /** The other rules that bring it about. */
+  causes: Rule[];
+  /** All rules that are removable can go together, and the models stay the same. */
+  removable: boolean;
+}
+
+export interface Review {
+  findings: Finding[];
+  /** The checks that a limit cut short. That for a clash has no rule. */
+  unknown: (Partial<Rule> & { kind: FindingKind; reason: string })[];
+}
+
+export interface Drawing {
+  anchor: [number, number];
+  pins: { letter: string; interval: [number, number]; value: boolean }[];
+}
+
+export type Completion =
+  | { verdict: "sat"; model: Model }
+  /** `pins` are positions in the drawing's list, and `anchor` says whether its length or place takes part. */
+  | (Refutation & { verdict: "unsat"; message: string; pins: number[]; statements: Rule[]; anchor: boolean; minimal: boolean })
+  | { verdict: "unknown"; reason: string };

@@ -3,14 +3,17 @@
 use std::time::Duration;
 
 use js_sys::{Function, JSON, Object, Reflect};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
-use crate::decide::{self, Answer, Options, Reason};
+use crate::decide::{self, Answer, Options, Progress, Reason};
+use crate::explore::{
+    CompletionReport, Headway, Pin, ReviewReport, Series, complete_with_progress, review_with_progress,
+};
 use crate::limits::Meter;
-use crate::model::{Domain, Model, holds};
+use crate::model::{Domain, Interval, Model, Point, holds};
 use crate::proof::{self, Proof};
 use crate::question::{Blamed, Evidence, Findings, Language, Question, Verification};
 use crate::syntax::{Diagnostic, Fix, Lines, Notation};
@@ -23,7 +26,9 @@ pub fn start() {
     console_error_panic_hook::set_once();
 }
 
-const OPTIONS: [&str; 7] = ["domain", "valid", "from", "proof", "timeout", "memory", "minPoints"];
+const OPTIONS: [&str; 8] = ["domain", "valid", "from", "proof", "timeout", "memory", "minPoints", "models"];
+const REVIEW_OPTIONS: [&str; 4] = ["domain", "from", "timeout", "memory"];
+const COMPLETE_OPTIONS: [&str; 6] = ["domain", "valid", "from", "timeout", "memory", "minPoints"];
 const FORMAT_OPTIONS: [&str; 2] = ["from", "keep"];
 
 /// The options of a call, which may have only these names.
@@ -46,6 +51,7 @@ struct Request {
     language: Language,
     valid: bool,
     proof: bool,
+    models: Option<usize>,
     domain: Domain,
     limits: Options,
     started: Instant,
@@ -53,7 +59,11 @@ struct Request {
 
 impl Request {
     fn new(options: Option<Object>) -> Result<Self, JsError> {
-        let (started, asked) = (Instant::now(), checked(options, &OPTIONS)?);
+        Self::among(options, &OPTIONS)
+    }
+
+    fn among(options: Option<Object>, known: &[&str]) -> Result<Self, JsError> {
+        let (started, asked) = (Instant::now(), checked(options, known)?);
         let timeout: Option<f64> = option(&asked, "timeout")?;
         if timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
             return Err(JsError::new("bad option timeout: it must be a number of seconds, at least 0"));
@@ -71,7 +81,11 @@ impl Request {
         if proof && limits.min_points > 1 {
             return Err(JsError::new("bad option proof: a proof is about the formula alone, without minPoints"));
         }
-        Ok(Self { language, proof, valid: option(&asked, "valid")?.unwrap_or(false), domain, limits, started })
+        let models = option(&asked, "models")?;
+        if models == Some(0) {
+            return Err(JsError::new("bad option models: it must be at least 1"));
+        }
+        Ok(Self { language, proof, models, valid: option(&asked, "valid")?.unwrap_or(false), domain, limits, started })
     }
 
     /// The limits that remain.
@@ -96,6 +110,23 @@ fn object(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(JSON::parse(&serde_json::to_string(value)?).expect("serde_json writes JSON"))
 }
 
+/// Calls a listener, if there is one. One that throws does not stop the search.
+fn tell(listener: &Option<Function>, progress: &impl Serialize) {
+    if let Some((listener, Ok(progress))) = listener.as_ref().map(|listener| (listener, object(progress))) {
+        let _ = listener.call1(&JsValue::NULL, &progress);
+    }
+}
+
+/// The progress of `decide` once it looks for further models.
+#[derive(Serialize)]
+struct Exploring {
+    #[serde(flatten)]
+    progress: Progress,
+    models: usize,
+    #[serde(flatten)]
+    headway: Headway,
+}
+
 /// Decides whether the formula holds on some interval of some model, or what follows its `|=` from its rules.
 #[wasm_bindgen(unchecked_return_type = "Answer")]
 pub fn decide(
@@ -112,17 +143,21 @@ pub fn decide(
             verdict,
             seconds,
             evidence: None,
+            series: None,
             findings: Findings::default(),
             warnings: Vec::new(),
         });
     };
+    let mut last = Progress::default();
     let answer =
         decide::decide_with_progress(question.formula(), request.domain, &request.options(), &mut |progress| {
-            if let (Some(report), Ok(progress)) = (&on_progress, serde_wasm_bindgen::to_value(&progress)) {
-                // A listener that throws does not stop the search.
-                let _ = report.call1(&JsValue::NULL, &progress);
-            }
+            last = progress;
+            tell(&on_progress, &progress);
         });
+    let series = request.models.map(|count| {
+        let report = &mut |models, headway| tell(&on_progress, &Exploring { progress: last, models, headway });
+        Series::after(&answer, &question, request.domain, count, &request.options(), report)
+    });
     let wants_proof = request.proof && matches!(answer, Answer::Unsat(_));
     let evidence = wants_proof.then(|| Evidence::new(&question, request.domain, &request.options()));
     let mut verdict = Verdict::of(&answer);
@@ -131,7 +166,7 @@ pub fn decide(
     }
     let seconds = request.started.elapsed().as_secs_f64();
     let findings = Findings::new(&question, &answer, request.domain, &request.options());
-    object(&Report { verdict, evidence, seconds, findings, warnings: remarks(formula, question.warnings()) })
+    object(&Report { verdict, evidence, series, seconds, findings, warnings: remarks(formula, question.warnings()) })
 }
 
 /// What `decide` returns.
@@ -144,6 +179,8 @@ struct Report<'a> {
     findings: Findings,
     #[serde(flatten)]
     evidence: Option<Evidence>,
+    #[serde(flatten)]
+    series: Option<Series>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<Remark<'a>>,
 }
@@ -210,6 +247,64 @@ pub fn clash(
         Excerpt { start, end, text: &formula[span], label, conclusion: is_conclusion }
     };
     object(&Clashing { minimal: blame.minimal, statements: blame.statements.into_iter().map(excerpt).collect() })
+}
+
+/// Finds the rules that clash, that never fire, and that follow from the others, each with its proof.
+#[wasm_bindgen(unchecked_return_type = "Review")]
+pub fn review(
+    formula: &str,
+    #[wasm_bindgen(unchecked_optional_param_type = "ReviewOptions")] options: Option<Object>,
+    #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Headway) => void")]
+    on_progress: Option<Function>,
+) -> Result<JsValue, JsError> {
+    let request = Request::among(options, &REVIEW_OPTIONS)?;
+    let (question, report) = (read(formula, request.language, false)?, &mut |headway| tell(&on_progress, &headway));
+    object(&ReviewReport::new(&review_with_progress(&question, request.domain, &request.options(), report), formula))
+}
+
+/// The second argument of `complete`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Drawing {
+    anchor: [Point; 2],
+    pins: Vec<DrawnPin>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct DrawnPin {
+    letter: String,
+    interval: [Point; 2],
+    value: bool,
+}
+
+/// Finds a model with this anchor that agrees with the pins, or the pins and statements that clash.
+#[wasm_bindgen(unchecked_return_type = "Completion")]
+pub fn complete(
+    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "Drawing")] drawing: &JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "CompleteOptions")] options: Option<Object>,
+    #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
+    on_progress: Option<Function>,
+) -> Result<JsValue, JsError> {
+    let request = Request::among(options, &COMPLETE_OPTIONS)?;
+    let question = read(formula, request.language, request.valid)?;
+    // By way of a value, so that an error names no line of a text that the caller never wrote.
+    let Drawing { anchor, pins } =
+        serde_json::from_value(serde_json::from_str(&json_text(drawing)).unwrap_or_default()).map_err(|error| {
+            JsError::new(&format!(
+                "bad drawing: {error}; it must be {{ anchor: [x, y], pins: [{{ letter, interval: [x, y], value }}] }}"
+            ))
+        })?;
+    let cell = |[x, y]: [Point; 2]| Interval { x, y };
+    let pins: Vec<_> = pins
+        .into_iter()
+        .map(|DrawnPin { letter, interval, value }| Pin { letter, interval: cell(interval), value })
+        .collect();
+    let report = &mut |progress| tell(&on_progress, &progress);
+    let completion =
+        complete_with_progress(&question, request.domain, cell(anchor), &pins, &request.options(), report)?;
+    object(&CompletionReport::new(&completion, formula))
 }
 
 /// An error or a warning. `start` and `end` count as JavaScript does.

@@ -8,6 +8,7 @@ mod corpus;
 mod course;
 mod draw;
 mod evaluator;
+mod exploring;
 mod export;
 mod first_order;
 mod fuzz;

@@ -134,3 +134,33 @@ fn a_long_link_comes_back() {
     let formula = "[G](p -> <r>q);\n".repeat(5000);
     assert_eq!(View::decode(&View::of(&formula, Domain::Nat).encode()).view.get(Key::Formula), formula);
 }
+
+#[wasm_bindgen_test]
+fn models_reviews_and_completions_come_as_objects() {
+    let options = |value: Value| Some(Object::from(to_js(&value)));
+    let answer = ask("len in [2,6]", json!({"domain": "finite", "models": 9})).unwrap();
+    assert_eq!((&answer["models"][1]["anchor"], &answer["ending"]), (&json!([0, 6]), &json!("no-more")));
+    assert!(ask("p", json!({"models": 0})).unwrap_err().contains("bad option models"));
+
+    let review = from_js(&api::review("□ᵣ𝔭\n[r](𝔭 | q)", None, None).ok().unwrap());
+    let finding = &review["findings"][0];
+    assert_eq!(json!([finding["kind"], finding["line"], finding["start"]]), json!(["redundant", 2, 5]));
+    let verified = api::verify(finding["formula"].as_str().unwrap(), &to_js(&finding["proof"]), None).ok().unwrap();
+    assert_eq!(from_js(&verified), json!({"accepted": true}));
+    assert!(api::review("p", options(json!({"valid": true})), None).is_err());
+
+    let complete = |pins: Value| {
+        let drawing = to_js(&json!({"anchor": [-2, 0], "pins": pins}));
+        api::complete("[G](p -> <r 3>q)", &drawing, options(json!({"domain": "int"})), None)
+            .ok()
+            .map(|done| from_js(&done))
+    };
+    let cause = json!({"letter": "p", "interval": [-5, -4], "value": true});
+    let model = complete(json!([cause])).unwrap()["model"].take();
+    assert_eq!((&model["anchor"], &model["letters"]["q"]), (&json!([-2, 0]), &json!([[-4, -1, -1]])));
+    assert_eq!(
+        complete(json!([cause, {"letter": "q", "interval": [-4, -1], "value": false}])).unwrap()["pins"],
+        json!([0, 1])
+    );
+    assert_eq!(complete(json!([{"letter": "p", "interval": [0.5, 1], "value": true}])), None);
+}

@@ -5,6 +5,7 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemir
 import { annotations, applyEdit, showMarks, showProblems } from "./annotations.js";
 import { assistance } from "./assistance.js";
 import { languageSupport } from "./language.js";
+import { margin, showNotes } from "./margin.js";
 import { overtyping } from "./overtyping.js";
 import { theme } from "./theme.js";
 
@@ -39,6 +40,7 @@ export class Editor {
       history(),
       highlightSpecialChars(),
       annotations,
+      margin,
       overtyping,
       theme,
       // Tab is not bound, so it leaves the editor.
@@ -79,6 +81,11 @@ export class Editor {
   /** @param {import("./language.js").Token[]} marks In the text that was last passed on. */
   showMarks(marks) {
     if (!this.#pause) showMarks(this.#view, marks);
+  }
+
+  /** @param {import("./margin.js").Note[]} notes On the text that was last passed on. */
+  showNotes(notes) {
+    if (!this.#pause) showNotes(this.#view, notes);
   }
 
   /**

@@ -17,6 +17,8 @@ export const theme = EditorView.theme({
   ".cm-placeholder": { color: "var(--muted)" },
   ".cm-gutters": { border: "0", background: "var(--paper)", color: "var(--muted)" },
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "1.5rem", padding: "0 0.3rem", fontSize: "0.75em", lineHeight: "2" },
+  ".finding": { margin: "0 -0.25rem", padding: "0.1rem 0.25rem", borderRadius: "4px", background: "var(--number)", color: "var(--paper)", fontWeight: "600", cursor: "help" },
+  ".finding.clash": { background: "var(--no)" },
 
   ".modality": { color: "var(--accent)" },
   ".length": { color: "var(--number)" },

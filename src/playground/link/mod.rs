@@ -36,9 +36,9 @@ keys! {
     Sentence = "fo",
     /// The task of a teacher's exercise.
     Task = "task",
-    /// The formula that an exercise is judged by.
+    /// What an exercise is judged by: a formula, for some kinds after a place and a model.
     Solution = "key",
-    /// `write` or `draw`.
+    /// The name of a [`Kind`](super::course::Kind) of exercise.
     ExerciseKind = "kind",
     /// The domain that an exercise is set over; if absent, the chosen one.
     ExerciseDomain = "over",
@@ -74,7 +74,7 @@ keys! {
     Unfolded = "open",
     /// The least number of points.
     Points = "n",
-    /// The two rows of a contraction, as `lower.upper`.
+    /// The two rows of a contraction, as `lower.upper`, or `lower.upper.forced` if they are not equivalent.
     Rows = "rows",
     /// The opened folds of the picture, as points with commas between them.
     Folds = "folds",

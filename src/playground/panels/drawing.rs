@@ -2,28 +2,29 @@
 
 use crate::model::{Edit, Frame, Loop, Model, Point};
 use crate::picture::draw::{Ink, Region};
+use crate::playground::navigation::Drawing;
 
-/// The drawings before and after the current one, as links hold them.
+/// The drawings before and after the current one.
 #[derive(Clone, Debug, Default)]
 pub struct History {
-    undone: Vec<String>,
-    redone: Vec<String>,
+    undone: Vec<Drawing>,
+    redone: Vec<Drawing>,
 }
 
 impl History {
     /// Notes that `current` is about to be replaced.
-    pub fn record(&mut self, current: String) {
+    pub fn record(&mut self, current: Drawing) {
         self.undone.push(current);
         self.redone.clear();
     }
 
     /// The drawing before `current`.
-    pub fn undo(&mut self, current: String) -> Option<String> {
+    pub fn undo(&mut self, current: Drawing) -> Option<Drawing> {
         self.undone.pop().inspect(|_| self.redone.push(current))
     }
 
     /// The drawing after `current`.
-    pub fn redo(&mut self, current: String) -> Option<String> {
+    pub fn redo(&mut self, current: Drawing) -> Option<Drawing> {
         self.redone.pop().inspect(|_| self.undone.push(current))
     }
 

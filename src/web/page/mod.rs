@@ -12,12 +12,13 @@ mod widgets;
 use leptos::prelude::*;
 
 use self::panels::Panels;
-use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme};
+use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme, Touring};
 use self::views::{
     Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Remarks, Stepper, Timeline,
     Trace, Verdicts, WayOut, Welcome,
 };
 use crate::model::Domain;
+use crate::playground::course::Kind;
 use crate::playground::link::Key;
 
 /// Replaces the splash screen by the page. In a worker, which loads the same module, it does nothing.
@@ -41,7 +42,8 @@ fn Page() -> impl IntoView {
     let route = Route::new(drafts, messages);
     let answers = Answers::new(route);
     let judging = Judging::new(route);
-    let models = Models::new(route, answers, judging, messages);
+    let touring = Touring::new(route, answers);
+    let models = Models::new(route, answers, judging, touring, messages);
     let figure = Figure::new(route, models.shown, answers.reading, messages);
     let marks = Marks::default();
 
@@ -52,9 +54,10 @@ fn Page() -> impl IntoView {
     });
     // Over finite orders, a least size is part of the question but not of the formula that a proof is about.
     let is_sized = move || answers.reading.read().input.min_points > 1 && answers.domain.get() == Domain::Finite;
-    let has_proof = Memo::new(move |_| is_refuted.get() && !is_sized());
+    let has_proof = Memo::new(move |_| is_refuted.get() && !is_sized() && !route.view.read().withholds(Kind::Step));
     let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
     let is_full = Memo::new(move |_| !is_bare.get());
+    let has_aside = Memo::new(move |_| marks.proof.get().is_some());
     view! {
         <div class="page" class:bare=is_bare>
             <Show when=move || is_full.get()><Header route reading=answers.reading /></Show>
@@ -73,18 +76,18 @@ fn Page() -> impl IntoView {
                             </section>
                             <Verdicts route answers models />
                         </div>
-                        <Show when=move || has_picture.get()>
+                        <Show when=move || has_picture.get() && !has_aside.get()>
                             <section class="card figure" aria-label="Model">
                                 <Trace shown=models.shown />
-                                <Caption models />
+                                <Caption route models figure touring />
                                 <Grid figure />
                                 <Legend figure />
                                 <Stepper figure />
-                                <Remarks route answers models />
+                                <Remarks route answers models touring />
                                 <Timeline figure />
                             </section>
                         </Show>
-                        <Show when=move || has_proof.get()><ProofCard route answers marks /></Show>
+                        <Show when=move || has_proof.get() || has_aside.get()><ProofCard route answers marks /></Show>
                         <p class="vacancy hint">"A model or a proof will appear here."</p>
                         <Show when=move || is_full.get()><Panels is_refuted route answers models figure marks /></Show>
                     </div>

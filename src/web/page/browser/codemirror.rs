@@ -34,6 +34,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = showMarks)]
     pub fn show_marks(this: &CodeMirror, marks: JsValue);
 
+    /// Shows a list of [`Note`](crate::playground::panels::review::Note) in the margin.
+    #[wasm_bindgen(method, js_name = showNotes)]
+    pub fn show_notes(this: &CodeMirror, notes: JsValue);
+
     /// Types over the selection.
     #[wasm_bindgen(method)]
     pub fn insert(this: &CodeMirror, text: &str);

@@ -2,78 +2,44 @@
 
 use leptos::prelude::*;
 
+use super::completion::Completion;
+use super::easel::Easel;
 use super::explanation::Explainer;
 use super::truth::Truth;
-use crate::model::{self, Edit, Frame, Interval, Model};
+use crate::model::{self, Edit, Frame, Model};
 use crate::picture::draw::Overlay;
-use crate::playground::compact::compact;
-use crate::playground::link::Key;
-use crate::playground::navigation::Change;
-use crate::playground::panels::drawing::{History, LoopField, apply, stored_part};
-
+use crate::playground::panels::completion::Pins;
+use crate::playground::panels::drawing::{History, LoopField, stored_part};
 use crate::web::page::browser::files;
-use crate::web::page::state::{Figure, Models, Route};
+use crate::web::page::state::{Answers, Figure, Marks, Models, Route};
 use crate::web::page::widgets::{Button, NumberField, Opener, Swatch};
 
 const MOST_BRUSHES: usize = 24;
 
-/// Changes the drawing.
-#[derive(Clone, Copy)]
-struct Easel {
-    route: Route,
-    models: Models,
-    history: RwSignal<History>,
-    /// What came of the last edit, if it was not simply made.
-    remark: RwSignal<String>,
-}
-
-impl Easel {
-    fn model(self) -> Model {
-        let drawn = self.models.drawn.get().and_then(Result::ok).map(|model| Model::clone(&model));
-        let found = || Some(self.models.base.get()?.model().clone());
-        drawn.or_else(found).unwrap_or_else(|| Model::blank(self.route.domain.get()))
-    }
-
-    fn text(self) -> String {
-        self.route.view.read().get(Key::Model).into()
-    }
-
-    fn replace(self, model: &Model, selected: Option<Interval>) {
-        self.history.write().record(self.text());
-        // A file may be over another domain than the one chosen.
-        self.route.change(Change::Drawing, |view| view.draw(compact(model), model.frame.domain(), selected));
-    }
-
-    fn edit(self, edit: &Edit, selected: Option<Interval>) {
-        let (model, remark) = apply(&self.model(), edit);
-        self.remark.set(remark);
-        if let Some(model) = model {
-            self.replace(&model, selected);
-        }
-    }
-
-    fn travel(self, step: fn(&mut History, String) -> Option<String>) {
-        if let Some(text) = self.history.try_update(|history| step(history, self.text())).flatten() {
-            let domain = Model::from_json(&text).map_or(self.route.domain.get(), |model| model.frame.domain());
-            self.route.change(Change::Drawing, |view| view.draw(text, domain, None));
-        }
-    }
-}
-
 /// The tools, and the truth of the formula in the drawing.
 #[component]
-pub fn DrawPanel(route: Route, models: Models, figure: Figure, history: RwSignal<History>) -> impl IntoView {
-    let easel = Easel { route, models, history, remark: RwSignal::default() };
+pub fn DrawPanel(
+    route: Route,
+    answers: Answers,
+    models: Models,
+    figure: Figure,
+    marks: Marks,
+    history: RwSignal<History>,
+) -> impl IntoView {
+    let easel = Easel::new(route, models, history);
     let explainer = Explainer::new(route, figure);
     let frame = Memo::new(move |_| figure.shown.get().map(|shown| shown.compass.frame()));
     figure.overlay_with(move || {
         let stored = frame.get().as_ref().and_then(stored_part);
-        Overlay { regions: stored.into_iter().chain(explainer.marking()).collect(), ..Overlay::default() }
+        let pins =
+            figure.shown.get().map(|shown| easel.pins.read().signs(&shown.compass.letters())).unwrap_or_default();
+        Overlay { regions: stored.into_iter().chain(explainer.marking()).collect(), pins, ..Overlay::default() }
     });
     view! {
         <div class="stack">
             <Documents easel frame />
             <Brushes easel figure />
+            <Completion easel answers marks />
             <Show when=move || frame.read().is_some()><Shape easel figure frame /></Show>
             <Truth figure explainer />
         </div>
@@ -82,11 +48,12 @@ pub fn DrawPanel(route: Route, models: Models, figure: Figure, history: RwSignal
 
 #[component]
 fn Documents(easel: Easel, frame: Memo<Option<Frame>>) -> impl IntoView {
-    let open = move |_: String, bytes: Vec<u8>| model::read(&bytes).map(|model| easel.replace(&model, None));
+    let start = move |model: Model| easel.replace(&model, &Pins::default(), None);
+    let open = move |_: String, bytes: Vec<u8>| model::read(&bytes).map(start);
     let save = move || files::save("model.json", "application/json", &easel.model().to_json());
     view! {
         <div class="row">
-            <Button on_press=move || easel.replace(&Model::blank(easel.route.domain.get()), None)>"Start empty"</Button>
+            <Button on_press=move || start(Model::blank(easel.route.domain.get()))>"Start empty"</Button>
             <Opener label="Open a model" on_read=open />
             <Button on_press=save enabled=move || frame.read().is_some()>"Save the model"</Button>
         </div>
@@ -101,7 +68,7 @@ fn Documents(easel: Easel, frame: Memo<Option<Frame>>) -> impl IntoView {
     }
 }
 
-/// What a click on the grid does: switch a letter, or move the anchor.
+/// What a click on the grid does: switch or pin a letter, or move the anchor.
 #[component]
 fn Brushes(easel: Easel, figure: Figure) -> impl IntoView {
     let letters = Memo::new(move |_| match figure.shown.get() {
@@ -110,9 +77,10 @@ fn Brushes(easel: Easel, figure: Figure) -> impl IntoView {
     });
     // An index into the letters; any beyond them moves the anchor.
     let tool = RwSignal::new(0);
-    figure.paint_with(move |cell| {
-        let edit = letters.get().get(tool.get()).map_or(Edit::Anchor(cell), |name| Edit::Toggle(name.clone(), cell));
-        easel.edit(&edit, Some(cell));
+    figure.paint_with(move |cell| match letters.get().get(tool.get()) {
+        Some(name) if easel.is_pinning.get() => easel.pin(name, cell),
+        Some(name) => easel.edit(&Edit::Toggle(name.clone(), cell), Some(cell)),
+        None => easel.edit(&Edit::Anchor(cell), Some(cell)),
     });
     let brush = move |(index, name): (usize, String)| {
         view! {

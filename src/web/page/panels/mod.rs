@@ -1,14 +1,18 @@
 //! The panels beside the grid, of which one is open.
 
+mod completion;
 mod contraction;
 mod drawing;
+mod easel;
 mod explanation;
 mod export;
+mod finding;
 mod first_order;
 mod generator;
 mod model;
 mod reductions;
 mod refutation;
+mod review;
 mod rows;
 mod teach;
 mod truth;
@@ -24,13 +28,15 @@ use self::first_order::FirstOrderPanel;
 use self::generator::GeneratorPanel;
 use self::reductions::ReductionsPanel;
 use self::refutation::RefutationPanel;
+use self::review::ReviewPanel;
 use self::rows::RowsPanel;
 use self::teach::TeachPanel;
 use self::why::WhyPanel;
+use crate::playground::course::Kind;
 use crate::playground::navigation::{Change, Panel};
 use crate::playground::panels::drawing::History;
 use crate::web::page::state::{Answers, Figure, Marks, Models, Route};
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, Withheld};
 
 /// The tabs, and the panel that is open.
 #[component]
@@ -46,11 +52,15 @@ pub fn Panels(
     // It outlives the panel that draws.
     let history = RwSignal::new(History::default());
     let reading = answers.reading;
+    let is_withheld = Memo::new(move |_| route.view.read().withholds_panel());
+    let hides_equivalence = Memo::new(move |_| route.view.read().withholds(Kind::Equivalent));
     let body = move || match open.get() {
+        _ if is_withheld.get() => view! { <Withheld route figure /> }.into_any(),
         Panel::Rows if is_refuted.get() => view! { <RefutationPanel route answers marks /> }.into_any(),
-        Panel::Rows => view! { <RowsPanel figure /> }.into_any(),
+        Panel::Rows => view! { <RowsPanel figure hides_equivalence /> }.into_any(),
         Panel::Why => view! { <WhyPanel route figure /> }.into_any(),
-        Panel::Draw => view! { <DrawPanel route models figure history /> }.into_any(),
+        Panel::Draw => view! { <DrawPanel route answers models figure marks history /> }.into_any(),
+        Panel::Review => view! { <ReviewPanel route answers marks /> }.into_any(),
         Panel::Contract => view! { <ContractionPanel route models figure /> }.into_any(),
         Panel::Generator => view! { <GeneratorPanel route models figure /> }.into_any(),
         Panel::Reduce => view! { <ReductionsPanel route reading /> }.into_any(),

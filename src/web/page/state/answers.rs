@@ -1,9 +1,8 @@
 //! The question, and its three verdicts.
 
-use std::time::Duration;
-
 use leptos::prelude::*;
 
+use super::job::lasting;
 use super::route::Route;
 use crate::model::Domain;
 use crate::playground::budget::Share;
@@ -18,8 +17,6 @@ use crate::web::page::browser::desk::{Desk, reply_to};
 /// The seconds that a domain first gets. "Keep going" multiplies them.
 const FIRST_LIMIT: u32 = 5;
 const GOING_ON: u32 = 6;
-/// After this long a search can be stopped, whether or not its worker has said anything.
-const NOTICEABLE: Duration = Duration::from_millis(400);
 
 #[derive(Clone, Copy)]
 struct Search {
@@ -40,7 +37,7 @@ pub struct Answers {
     /// The outcome over the chosen domain.
     pub outcome: Memo<Outcome>,
     /// Some search has been going on for a noticeable time.
-    pub is_slow: RwSignal<bool>,
+    pub is_slow: ReadSignal<bool>,
     /// The reading whose picture the user wants, however long it takes.
     insisted_on: RwSignal<Option<Shared<Reading>>>,
     searches: [Search; 3],
@@ -65,7 +62,7 @@ impl Answers {
             }),
             domain: route.domain,
             outcome: Memo::new(move |_| searches[route.domain.get() as usize].outcome.get()),
-            is_slow: RwSignal::new(false),
+            is_slow: lasting(move || searches.iter().any(|search| search.outcome.read().is_solving())),
             insisted_on: RwSignal::new(None),
             searches,
         };
@@ -73,7 +70,6 @@ impl Answers {
             reading.track();
             untrack(|| answers.solve_all());
         });
-        answers.watch_the_clock();
         answers
     }
 
@@ -161,16 +157,5 @@ impl Answers {
                 });
             },
         );
-    }
-
-    fn watch_the_clock(self) {
-        let is_solving = Memo::new(move |_| self.searches.iter().any(|search| search.outcome.read().is_solving()));
-        Effect::new(move || {
-            self.is_slow.set(false);
-            let timer = is_solving.get().then(|| set_timeout_with_handle(move || self.is_slow.set(true), NOTICEABLE));
-            if let Some(Ok(timer)) = timer {
-                on_cleanup(move || timer.clear());
-            }
-        });
     }
 }

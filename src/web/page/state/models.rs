@@ -6,6 +6,7 @@ use super::answers::Answers;
 use super::judging::Judging;
 use super::messages::Messages;
 use super::route::Route;
+use super::touring::Touring;
 use crate::model::Model;
 use crate::playground::link::Key;
 use crate::playground::places::carried;
@@ -40,12 +41,15 @@ fn model_in(route: Route, key: Key) -> Memo<Option<Result<Shared<Model>, String>
 
 impl Models {
     /// Follows the route and its answers.
-    pub fn new(route: Route, answers: Answers, judging: Judging, messages: Messages) -> Self {
+    pub fn new(route: Route, answers: Answers, judging: Judging, touring: Touring, messages: Messages) -> Self {
         let (drawn, found) = (model_in(route, Key::Model), model_in(route, Key::Found));
         let linked = Memo::new(move |_| found.get()?.ok());
         let telling = Memo::new(move |_| judging.marked.get()?.model);
+        // A worker has confirmed such a model, so it is shown even if labelling it here takes too long.
+        let is_toured = Memo::new(move |_| touring.vouches_for_link());
         let base = Memo::new(move |previous: Option<&Option<Shown>>| {
             let (given, linked) = (telling.get().or_else(|| drawn.get()?.ok()), linked.get());
+            let given = given.or_else(|| linked.clone().filter(|_| is_toured.get()));
             let (outcome, domain) = (answers.outcome.get(), answers.domain.get());
             let sources = Sources { given: given.as_deref(), linked: linked.as_deref(), outcome: &outcome, domain };
             sources.choose(&answers.reading.get(), previous.and_then(Option::as_ref), answers.patience())
@@ -97,10 +101,13 @@ impl Models {
             route.amend(|view| {
                 messages.warn(is_replaced.then(|| NOT_CONFIRMED.to_owned()));
                 messages.warn(view.drop_lost_places(&base));
-                view.set(
-                    Key::Found,
-                    if view.points_into_model() || view.has(Key::Found) { carried(&base) } else { String::new() },
-                );
+                if is_replaced {
+                    view.remove(&[Key::Nth]);
+                }
+                if !view.has(Key::Nth) {
+                    let is_needed = view.points_into_model() || view.has(Key::Found);
+                    view.set(Key::Found, if is_needed { carried(&base) } else { String::new() });
+                }
             });
         });
     }

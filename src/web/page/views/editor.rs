@@ -64,9 +64,10 @@ fn mount(host: NodeRef<Div>, route: Route, answers: Answers, marks: Marks) -> Ha
         editor.show_problems(plain(&*answers.problems.read()));
         let mut offsets = Offsets::new(text);
         let tints = [(marks.lit, "lit"), (marks.clashing, "clashing"), (marks.needed, "needed")].into_iter();
-        let spans = tints.flat_map(|(tint, class)| tint.spans().into_iter().map(move |span| (span, class)));
+        let spans = tints.flat_map(|(tint, class)| tint.get().into_iter().map(move |span| (span, class)));
         let tinted: Vec<_> = spans.map(|(span, class)| Token { range: offsets.range(&span), class }).collect();
         editor.show_marks(plain(&tinted));
+        editor.show_notes(plain(&marks.notes.get()));
         document
     });
     editor

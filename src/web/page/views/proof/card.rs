@@ -30,7 +30,7 @@ const GOING_ON: u32 = 6;
 
 /// The checked proof, or how the search for it stands.
 #[component]
-pub fn ProofCard(route: Route, answers: Answers, marks: Marks) -> impl IntoView {
+pub fn VerdictProof(route: Route, answers: Answers, marks: Marks) -> impl IntoView {
     let (desk, limit) = (Desk::new(), RwSignal::new(FIRST_LIMIT));
     // The last proof stays, faded, while the next is sought, so that typing does not make the page jump.
     let (found, is_stale) = (RwSignal::new(None::<Result<Shared<Proved>, String>>), RwSignal::new(true));
@@ -91,8 +91,9 @@ pub fn ProofCard(route: Route, answers: Answers, marks: Marks) -> impl IntoView 
     }
 }
 
+/// The steps of a proof, with their pictures and its exports.
 #[component]
-fn Checked(proved: Shared<Proved>, route: Route, marks: Marks, is_stale: RwSignal<bool>) -> impl IntoView {
+pub fn Checked(proved: Shared<Proved>, route: Route, marks: Marks, is_stale: RwSignal<bool>) -> impl IntoView {
     let (count, is_outline) = (proved.explanation.steps.len() as i64, proved.explanation.is_outline);
     let preamble =
         proved.explanation.preamble().into_iter().map(|line| view! { <p class="hint">{line}</p> }).collect_view();
