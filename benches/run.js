@@ -6,15 +6,16 @@ import { launchChromium } from "../tests/browser/support/browsers.js";
 import { readCorpus } from "../tests/browser/support/corpus.js";
 import { serve } from "../tests/browser/support/server.js";
 import { runCorpus } from "./corpus.js";
+import { nextModels, reviews } from "./explore.js";
 import { constants, families, lengths, limits } from "./growth.js";
 import { pictures } from "./picture.js";
 import { proofs } from "./proofs.js";
 import { printTable, ratio, sum } from "./report.js";
-import { Z3, inChromium } from "./solvers.js";
+import { Z3, inChromium, solverInChromium } from "./solvers.js";
 
 const USAGE = `usage: scripts/bench [--timeout SECONDS] [--every N] [--no-z3] [--only PART,...] [CORPUS.tsv ...]
-The parts are corpus, proofs, constants, families, lengths, limits and picture.`;
-const PARTS = ["corpus", "proofs", "constants", "families", "lengths", "limits", "picture"];
+The parts are corpus, proofs, constants, families, lengths, limits, explore and picture.`;
+const PARTS = ["corpus", "proofs", "constants", "families", "lengths", "limits", "explore", "picture"];
 const CORPORA = ["textbook", "random", "dense", "scaling", "everyday", "reports", "schedules"];
 
 /** @type {(cause: string) => never} */
@@ -84,6 +85,11 @@ try {
   }
   if (parts.includes("lengths")) printTable("Growth with length", lengths());
   if (parts.includes("limits")) printTable("Time limits", limits());
+  if (parts.includes("explore")) {
+    const solver = await solverInChromium(await browser.newPage(), site);
+    printTable("The next model, in Chromium", await nextModels(solver));
+    printTable("A review of 50 rules, in Chromium", await reviews(solver));
+  }
   if (parts.includes("picture")) printTable("From solving to the picture", [await pictures(browser, site.url)]);
 } finally {
   z3?.close();

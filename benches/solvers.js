@@ -29,26 +29,37 @@ export const proved = (question, timeout) => JSON.parse(measure(question, String
  * One instance of the full solver for all cases, in a worker as on the page.
  * @param {import("playwright-core").Page} page
  * @param {import("../tests/browser/support/server.js").Site} site
- * @returns {Promise<(question: Question, timeout: number) => Promise<Result>>}
+ * @returns {Promise<(name: "decide" | "review", formula: string, options: object) => Promise<Record<string, unknown>>>}
  */
-export async function inChromium(page, site) {
+export async function solverInChromium(page, site) {
   await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
   await page.goto(site.url);
   const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/solver.js`;
   const started = page.waitForEvent("worker");
   await page.evaluate(() => void Reflect.set(window, "worker", new Worker(URL.createObjectURL(new Blob([""], { type: "text/javascript" })))));
   const worker = await started;
-  return async ({ formula, domain }, timeout) => {
+  return async (name, formula, options) => {
     const json = await worker.evaluate(
-      async ({ module, formula, options }) => {
+      async ({ module, name, formula, options }) => {
         const solver = await import(module);
-        const { memory } = await solver.default();
-        return JSON.stringify({ ...solver.decide(formula, options), bytes: memory.buffer.byteLength });
+        const [{ memory }, started] = [await solver.default(), performance.now()];
+        const answer = solver[name](formula, options);
+        return JSON.stringify({ seconds: (performance.now() - started) / 1000, ...answer, bytes: memory.buffer.byteLength });
       },
-      { module, formula, options: { domain, timeout } },
+      { module, name, formula, options },
     );
     return JSON.parse(json);
   };
+}
+
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {import("../tests/browser/support/server.js").Site} site
+ * @returns {Promise<(question: Question, timeout: number) => Promise<Result>>}
+ */
+export async function inChromium(page, site) {
+  const solver = await solverInChromium(page, site);
+  return async ({ formula, domain }, timeout) => /** @type {Result} */ (await solver("decide", formula, { domain, timeout }));
 }
 
 export class Z3 {

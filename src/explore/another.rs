@@ -242,13 +242,16 @@ impl Explorer {
         {
             let (target, round) = (open[place], round.unwrap_or(0));
             on_progress(Headway { done: total - open.len(), total });
-            let answer = effort.attempt(&self.demand(target), round);
-            let reason = match answer {
-                Answer::Sat(model) => match self.note(&model, &effort.options()) {
-                    Ok(true) => return Next::Model { model, difference: self.difference(target) },
-                    Ok(false) => unreachable!("the evaluator confirmed the question and the target together"),
-                    Err(reason) => Some(reason),
-                },
+            let demand = self.demand(target);
+            let reason = match effort.attempt(&demand, round) {
+                Answer::Sat(model) => {
+                    let model = effort.pruned(&demand, model);
+                    match self.note(&model, &effort.options()) {
+                        Ok(true) => return Next::Model { model, difference: self.difference(target) },
+                        Ok(false) => unreachable!("the evaluator confirmed the question and the target together"),
+                        Err(reason) => Some(reason),
+                    }
+                }
                 Answer::Unsat(_) => None,
                 Answer::Unknown(reason) => Some(reason),
             };

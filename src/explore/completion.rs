@@ -124,15 +124,16 @@ pub fn complete_with_progress(
         _ => decide_with_progress(&formula, domain, &effort.options(), on_progress),
     };
     Ok(match answer {
-        Answer::Sat(model) => placed(model, anchor, pins).map_or(Completion::Unknown(Reason::ModelTooLarge), |model| {
-            match holds(question.formula(), &model, &effort.options()) {
+        Answer::Sat(model) => placed(effort.pruned(&formula, model), anchor, pins).map_or(
+            Completion::Unknown(Reason::ModelTooLarge),
+            |model| match holds(question.formula(), &model, &effort.options()) {
                 Ok(true) if model.anchor == anchor && pins.iter().all(|pin| pin.is_kept_by(&model, question)) => {
                     Completion::Model(model)
                 }
                 Ok(_) => unreachable!("the evaluator confirmed the question and the pins together"),
                 Err(reason) => Completion::Unknown(reason),
-            }
-        }),
+            },
+        ),
         Answer::Unsat(_) => Completion::Clash(Box::new(book.conflict(pins, &effort))),
         Answer::Unknown(reason) => Completion::Unknown(reason),
     })

@@ -7,7 +7,7 @@ use web_time::Instant;
 
 use crate::decide::{Answer, Options, Reason, decide_for};
 use crate::limits::Meter;
-use crate::model::Domain;
+use crate::model::{Domain, Model, holds};
 use crate::syntax::Formula;
 
 /// The work that a search gets in the first round, about 10 ms, and so much more for each subformula.
@@ -57,6 +57,22 @@ impl Effort {
         self.options().time.is_some_and(|time| time.is_zero())
     }
 
+    /// The model without each letter that the formula can do without. The solver may meet a demand that was added to
+    /// the rules by itself, where what it adds would have met a rule as well.
+    pub fn pruned(&self, formula: &Formula, mut model: Model) -> Model {
+        let meter = self.meter();
+        for name in model.letters.keys().cloned().collect::<Vec<_>>() {
+            if meter.work() >= LEAST_WORK || meter.is_overdue() {
+                break;
+            }
+            let smaller = without_letter(&model, &name);
+            if smaller.size() < model.size() && holds(formula, &smaller, &meter) == Ok(true) {
+                model = smaller;
+            }
+        }
+        model
+    }
+
     /// Decides a formula with the work of this round, counted from 0. [`Reason::Time`] says that more may help.
     pub fn attempt(&self, formula: &Formula, round: u32) -> Answer {
         if self.is_overdue() {
@@ -65,4 +81,12 @@ impl Effort {
         let first = LEAST_WORK + WORK_PER_NODE * formula.node_count() as u64;
         decide_for(formula, self.domain, &self.options(), first.saturating_mul(GROWTH.saturating_pow(round)))
     }
+}
+
+/// The model with this letter false everywhere.
+pub(super) fn without_letter(model: &Model, name: &str) -> Model {
+    let mut without = model.clone();
+    without.letters.remove(name);
+    without.regions.remove(name);
+    without
 }

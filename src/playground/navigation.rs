@@ -155,11 +155,11 @@ impl View {
         self.show_proof(None);
     }
 
-    /// Shows a later model of the question, given its number and its text, or else the solver's first.
-    pub fn visit(&mut self, later: Option<(usize, &str)>) {
+    /// Shows one of the question's models, given its number and its text, or else the solver's first.
+    pub fn visit(&mut self, stop: Option<(usize, &str)>) {
         self.forget_places();
-        if let Some((number, model)) = later {
-            self.set(Key::Nth, number.to_string());
+        if let Some((number, model)) = stop {
+            self.set(Key::Nth, if number > 1 { number.to_string() } else { String::new() });
             self.set(Key::Found, model);
         }
     }

@@ -31,7 +31,7 @@ pub struct Discovery {
     outcome: Result<Stop, Ending>,
 }
 
-/// A model after the first.
+/// A model that was shown.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Stop {
     model: String,
@@ -62,7 +62,7 @@ impl Quest {
                 model if model.len() <= LONGEST_MODEL => Ok(Stop { model, difference: difference.unwrap_or_default() }),
                 _ => ending(format!("The next {noun} is too large to show. Ask again to pass over it."), false),
             },
-            Next::NoMore => ending(format!("No more {noun}s: every other is like one that you have seen."), true),
+            Next::NoMore => ending(format!("No more {noun}s: every other is like one of these."), true),
             Next::Unknown(reason) => {
                 let advice = if reason == Reason::Time { " Ask again to keep looking." } else { "" };
                 ending(format!("It is unknown whether there are more {noun}s: {reason}.{advice}"), false)
@@ -72,7 +72,8 @@ impl Quest {
     }
 }
 
-/// The models of one question over one domain. Number 1 is the solver's own, and is not kept here.
+/// The models of one question over one domain. Number 1 is kept here only if it came with a link, and is
+/// otherwise the solver's own.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tour {
     stops: BTreeMap<usize, Stop>,
@@ -96,7 +97,7 @@ impl Tour {
     /// Keeps the model that the view carries, if that came with a link, so that there is a way back to it.
     pub fn adopt(&mut self, view: &View) {
         let linked = || Stop { model: view.get(Key::Found).into(), difference: String::new() };
-        if number(view) > 1 {
+        if view.has(Key::Found) {
             self.stops.entry(number(view)).or_insert_with(linked);
         }
     }
@@ -127,6 +128,7 @@ impl Tour {
     /// The search for the next model. `first` is the solver's own, and `shown` the one in the picture.
     pub fn quest(&self, input: Input, domain: Domain, first: Option<&Model>, shown: &Model) -> Quest {
         let linked = self.stops.values().filter(|stop| stop.difference.is_empty()).map(|stop| stop.model.clone());
+        let first = first.filter(|_| !self.stops.contains_key(&1));
         let shown = first.map(compact).into_iter().chain(linked).chain([compact(shown)]).collect();
         Quest { input, domain, trail: self.trail.clone(), shown }
     }
@@ -144,9 +146,10 @@ impl Tour {
             Some(Ending { sentence: format!("It is unknown whether there are more: {cause}."), is_final: false });
     }
 
-    /// What to say of the model with this number, and of what comes after it. Formulas stand between backticks.
-    pub fn remark(&self, number: usize) -> String {
-        let difference = self.stops.get(&number).map_or("", |stop| &stop.difference);
+    /// What to say of the model that a view shows, and of what comes after it. Formulas stand between backticks.
+    pub fn remark(&self, view: &View) -> String {
+        let number = number(view);
+        let difference = self.stops.get(&number).filter(|_| self.vouches_for(view)).map_or("", |stop| &stop.difference);
         let ending = self.ending.as_ref().filter(|_| !self.has_later(number)).map_or("", |ending| &ending.sentence);
         format!("{difference} {ending}").trim().into()
     }

@@ -1,19 +1,10 @@
 // Keyboard, screen readers, themes, small screens and reduced motion.
 import assert from "node:assert/strict";
-import axe from "axe-core";
 import { eventually, PHONE, scenario } from "./harness.js";
+import { assertAccessible } from "./support/accessibility.js";
 import { addressHolds, BOTH_WAYS } from "./support/playground.js";
 
 /** @typedef {import("playwright-core").Page} Page */
-
-/** @param {Page} page */
-async function assertAccessible(page) {
-  await page.evaluate(`window.axe ?? void function () { ${axe.source} }()`);
-  const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })"));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), [], page.url());
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth), `${page.url()} is too wide`);
-}
 
 /** @type {Record<string, import("playwright-core").BrowserContextOptions>} */
 const DEVICES = { "a light desktop": { colorScheme: "light" }, "a dark phone": { ...PHONE, colorScheme: "dark" } };

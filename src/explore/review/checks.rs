@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::premises::{Premise, premises};
 use super::report::{Finding, FindingKind, OpenCheck, Review, clash_message, idle_message, redundancy_message};
 use crate::decide::{Answer, Reason};
-use crate::explore::effort::{Effort, Headway};
+use crate::explore::effort::{Effort, Headway, without_letter};
 use crate::explore::rulebook::{Rule, Rulebook, concluded, unwritten};
 use crate::explore::sites::{Signed, Step, mentions};
 use crate::model::{Evaluation, Model};
@@ -220,10 +220,7 @@ impl<'a> Reviewer<'a> {
         }
         let effort = self.effort;
         for name in model.letters.keys().take_while(|_| !effort.is_overdue()) {
-            let mut without = model.clone();
-            without.letters.remove(name);
-            without.regions.remove(name);
-            self.evaluate(&without);
+            self.evaluate(&without_letter(model, name));
         }
     }
 

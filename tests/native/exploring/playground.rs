@@ -32,10 +32,10 @@ fn a_tour_goes_on_and_back_and_ends() {
     let (mut tour, mut view) = (Tour::default(), View::of("len in [2,6]", Domain::Finite).with(Key::Step, "1"));
     press(&mut tour, &mut view);
     assert_eq!((number(&view), length(&view), view.has(Key::Step)), (2, 6, false));
-    assert!(tour.vouches_for(&view) && tour.remark(2) == "Here the anchor's length is 6.");
+    assert!(tour.vouches_for(&view) && tour.remark(&view) == "Here the anchor's length is 6.");
     press(&mut tour, &mut view);
     press(&mut tour, &mut view);
-    assert!(number(&view) == 3 && tour.ends_at(3) && !tour.ends_at(2) && tour.remark(3).contains("No more models"));
+    assert!(number(&view) == 3 && tour.ends_at(3) && !tour.ends_at(2) && tour.remark(&view).contains("No more models"));
     tour.go_back(&mut view);
     assert_eq!((number(&view), length(&view)), (2, 6));
     tour.go_back(&mut view);
@@ -52,6 +52,17 @@ fn a_link_restores_its_model_and_the_tour_goes_on_without_repeating_it() {
     assert!(length(&opened) == 6 && tour.ends_at(4));
     opened.ask(Key::Formula, "p");
     assert!(number(&opened) == 1 && !opened.has(Key::Nth));
+}
+
+#[test]
+fn a_tour_that_starts_on_a_given_model_leads_back_to_it() {
+    let given = r#"{"format":1,"domain":"finite","from":0,"to":4,"anchor":[0,4],"letters":{}}"#;
+    let start = View::of("len in [2,6]", Domain::Finite).with(Key::Found, given);
+    let (mut tour, mut view) = (Tour::default(), start.clone());
+    press(&mut tour, &mut view);
+    assert_eq!((number(&view), length(&view)), (2, 2));
+    tour.go_back(&mut view);
+    assert_eq!(view, start);
 }
 
 #[test]

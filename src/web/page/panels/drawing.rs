@@ -8,6 +8,7 @@ use super::explanation::Explainer;
 use super::truth::Truth;
 use crate::model::{self, Edit, Frame, Model};
 use crate::picture::draw::Overlay;
+use crate::playground::link::Key;
 use crate::playground::panels::completion::Pins;
 use crate::playground::panels::drawing::{History, LoopField, stored_part};
 use crate::web::page::browser::files;
@@ -27,6 +28,8 @@ pub fn DrawPanel(
     history: RwSignal<History>,
 ) -> impl IntoView {
     let easel = Easel::new(route, models, history);
+    // A completion would do the student's work.
+    let has_exercise = route.flag(Key::Solution);
     let explainer = Explainer::new(route, figure);
     let frame = Memo::new(move |_| figure.shown.get().map(|shown| shown.compass.frame()));
     figure.overlay_with(move || {
@@ -39,7 +42,7 @@ pub fn DrawPanel(
         <div class="stack">
             <Documents easel frame />
             <Brushes easel figure />
-            <Completion easel answers marks />
+            <Show when=move || !has_exercise.get()><Completion easel answers marks /></Show>
             <Show when=move || frame.read().is_some()><Shape easel figure frame /></Show>
             <Truth figure explainer />
         </div>

@@ -30,7 +30,7 @@ pub fn Remarks(route: Route, answers: Answers, models: Models, touring: Touring)
     let lacks_labels = move || models.shown.read().as_ref().is_some_and(|shown| shown.parsed().is_none());
     let can_insist = move || answers.patience() == Patience::Usual && answers.reading.read().parsed().is_some();
     view! {
-        <TourRemark touring models />
+        <TourRemark touring route models />
         <div class="remarks">
             {move || models.shown.get()?.failure_in_words().map(|(part, words)| view! {
                 <p class="flag no failure">"Where the property fails: " <span class="math">{part}</span> {words}</p>

@@ -34,10 +34,10 @@ pub fn TourButtons(touring: Touring, route: Route, models: Models, figure: Figur
 
 /// Which model this is, how it differs, and how the search for the next one stands.
 #[component]
-pub fn TourRemark(touring: Touring, models: Models) -> impl IntoView {
+pub fn TourRemark(touring: Touring, route: Route, models: Models) -> impl IntoView {
     let Touring { tour, number, job, .. } = touring;
     let words = Memo::new(move |_| {
-        let remark = tour.read().remark(number.get());
+        let remark = tour.read().remark(&route.view.read());
         ((number.get() > 1 || !remark.is_empty()) && !models.shows_drawing.get()).then(|| (number.get(), remark))
     });
     let remark = move || {
