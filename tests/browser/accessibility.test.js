@@ -4,8 +4,6 @@ import { eventually, PHONE, scenario } from "./harness.js";
 import { assertAccessible } from "./support/accessibility.js";
 import { addressHolds, BOTH_WAYS } from "./support/playground.js";
 
-/** @typedef {import("playwright-core").Page} Page */
-
 /** @type {Record<string, import("playwright-core").BrowserContextOptions>} */
 const DEVICES = { "a light desktop": { colorScheme: "light" }, "a dark phone": { ...PHONE, colorScheme: "dark" } };
 
