@@ -1,7 +1,8 @@
 //! Judging, help, and what a link holds of an exercise.
 
 use mpnl::decide::Options;
-use mpnl::model::{Domain, Interval};
+use mpnl::model::{Domain, Interval, Model};
+use mpnl::playground::compact::compact;
 use mpnl::playground::course::{
     Attempt, Exercise, Help, Judgement, Kind, Marked, Progress, lesson_of, lessons, model_named, picks, picks_text,
 };
@@ -136,8 +137,8 @@ fn a_configuration_needs_every_count() {
 
 #[test]
 fn over_the_integers_a_count_can_be_omega() {
-    let model = r#"{"format":1,"domain":"int","from":-1,"to":3,"anchor":[0,0],"future":{"period":1,"cut":0},"past":{"period":1,"cut":2},"letters":{}}"#;
-    let (solution, domain, model) = ("!p".into(), Domain::Int, model.into());
+    let model = compact(&Model::blank(Domain::Int));
+    let (solution, domain, model) = ("!p".into(), Domain::Int, model);
     let endless = Exercise { solution, domain, model, place: vec![1], ..exercise("configurations").clone() };
     let options = marked(&endless.view()).sheet.unwrap().fields.remove(1).options;
     assert_eq!(self::solution(&endless), format!("1.{}", options.len() - 1));

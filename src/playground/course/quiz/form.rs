@@ -13,7 +13,7 @@ pub trait Quiz {
     /// What is asked.
     fn sheet(&self) -> Sheet;
 
-    /// Why these choices are right, as a clause, or why they are wrong, as sentences. Each is among its field's options.
+    /// Why these choices are right, as a clause, or why they are wrong, as sentences. Each was on offer.
     fn check(&self, picks: &[Point]) -> Result<String, String>;
 
     /// Right choices, and the sentences that lead to them.

@@ -191,7 +191,11 @@ fn Forced(
     };
     view! {
         <Stages route stage last forward="Cut all the same" />
-        <div class="stack staged" aria-live="polite"><h3>{title}</h3>{story}{move || remark.filter(|_| is_cut.get())}</div>
+        <div class="stack staged" aria-live="polite">
+            <h3>{title}</h3>
+            {story}
+            {move || remark.filter(|_| is_cut.get())}
+        </div>
     }
 }
 

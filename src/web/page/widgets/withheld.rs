@@ -15,7 +15,8 @@ pub fn Withheld(route: Route, figure: Figure) -> impl IntoView {
     });
     view! {
         <p class="hint">
-            "This panel would give the answer away. It opens when you solve the exercise, show its solution or leave it."
+            "This panel would give the answer away. "
+            "It opens when you solve the exercise, show its solution or leave it."
         </p>
     }
 }

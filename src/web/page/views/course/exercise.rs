@@ -82,7 +82,9 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
         <section class="card exercise stack" class:with-panel=is_on_grid aria-label="Exercise" tabindex="-1">
             <div class="row heading">
                 <h2>"Exercise"</h2>
-                <Button on_press=move || route.change(Change::Jump, course::Exercise::leave)>"Leave the exercise"</Button>
+                <Button on_press=move || route.change(Change::Jump, course::Exercise::leave)>
+                    "Leave the exercise"
+                </Button>
             </div>
             {move || view! { <Prose text=task.get() /> }}
             {is_on_grid.then(to_grid)}

@@ -18,6 +18,8 @@ pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Optio
     let given = move || if let Help::Hints(count) = help.get() { Some(count.min(hints.len())) } else { None };
     let has_more = move || given().is_some_and(|given| given < hints.len());
     let is_solution = move || help.get() == Help::Solution;
+    let hint_more = move || ask(Help::Hints(given().unwrap_or(0) + 1));
+    let switch_solution = move || ask(if is_solution() { Help::Hints(0) } else { Help::Solution });
     let hint = |(hint, number): (&String, usize)| view! { <Prose text=format!("Hint {number}. {hint}") class="aid" /> };
     Effect::watch(move || (help.get(), worked.read().is_some()), |_, _, _| show_below(".aids .aid:last-child"), false);
     let solution = move || {
@@ -39,11 +41,9 @@ pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Optio
     view! {
         <div class="row">
             {(!hints.is_empty()).then(|| view! {
-                <Button on_press=move || ask(Help::Hints(given().unwrap_or(0) + 1)) enabled=has_more>"Give me a hint"</Button>
+                <Button on_press=hint_more enabled=has_more>"Give me a hint"</Button>
             })}
-            <Button on_press=move || ask(if is_solution() { Help::Hints(0) } else { Help::Solution }) pressed=is_solution>
-                "Show the solution"
-            </Button>
+            <Button on_press=switch_solution pressed=is_solution>"Show the solution"</Button>
         </div>
         <div class="stack aids" aria-live="polite">
             {move || hints[..given().unwrap_or(0)].iter().zip(1..).map(hint).collect_view()}

@@ -15,7 +15,9 @@ use crate::web::page::widgets::{Button, Choice, Prose};
 #[component]
 pub fn Lesson(route: Route) -> impl IntoView {
     let id = route.key(Key::Lesson);
-    let index = Memo::new(move |_| course::lessons().iter().position(|lesson| lesson.id == *id.read()));
+    // Without a lesson in the link, the lessons' files are not even read.
+    let named = move || Some(id.get()).filter(|id| !id.is_empty());
+    let index = Memo::new(move |_| named().and_then(|id| course::lessons().iter().position(|lesson| lesson.id == id)));
     move || index.get().map(|index| view! { <LessonCard route index /> })
 }
 

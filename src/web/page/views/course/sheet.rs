@@ -14,7 +14,8 @@ use crate::web::page::widgets::{Prose, inline};
 pub fn Form(route: Route, sheet: Sheet) -> impl IntoView {
     let Sheet { steps, question, fields } = sheet;
     let step = |step: &String| {
-        view! { <li class:gap=step.is_empty()>{inline(if step.is_empty() { "This step is missing." } else { step })}</li> }
+        let words = if step.is_empty() { "This step is missing." } else { step };
+        view! { <li class:gap=step.is_empty()>{inline(words)}</li> }
     };
     let count = fields.len();
     let field = |(position, field)| view! { <Pick route field position count /> };
