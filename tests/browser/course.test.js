@@ -8,7 +8,7 @@ import { editor, editorText, placeOf } from "./support/playground.js";
 
 /**
  * @typedef {import("playwright-core").Page} Page
- * @typedef {{ title: string, formula: string, domain: string, verdicts: ("sat" | "unsat")[] }} Example
+ * @typedef {{ title: string, formula: string, domain: string, verdicts: ("sat" | "unsat")[], link?: { p?: string } }} Example
  * @typedef {{ kind: string, solution: string }} Exercise
  * @typedef {{ id: string, title: string, body: { example?: Example }[], exercise: Exercise }} Lesson
  */
@@ -81,7 +81,7 @@ for (const [name, device] of Object.entries({ "a light laptop": LAPTOP, "a dark 
         await eventually(async () => assert.equal(await editorText(page), example.formula));
         const expected = example.verdicts[["finite", "nat", "int"].indexOf(example.domain)] ?? "unknown";
         await verdict(expected);
-        await inSight(page.locator(expected === "sat" ? "#grid" : "[data-proof=checked]"));
+        await inSight(page.locator(expected === "sat" ? "#grid" : example.link?.p ? ".panel" : "[data-proof=checked]"));
         if (process.env.MPNL_SHOTS) await screenshot(`course-${name}-${lesson.id}-${index}`);
         if (!isPhone) continue;
         await press("Back to the lesson");

@@ -68,6 +68,11 @@ impl Example {
         keys.fold(start, |view, (key, value)| view.with(key, value))
     }
 
+    /// Whether it opens on a model, and not on a proof.
+    pub fn has_model(&self) -> bool {
+        self.verdicts[self.domain as usize] == "sat"
+    }
+
     /// Whether it is about a panel or a row, and not about the verdict.
     pub fn needs_panel(&self) -> bool {
         self.link.keys().any(|name| matches!(Key::named(name), Some(Key::Panel | Key::Step)))

@@ -8,6 +8,7 @@ use mpnl::playground::panels::contraction::chosen_rows;
 use mpnl::playground::panels::generator::named_rows;
 use mpnl::playground::panels::rows::MarkLine;
 use mpnl::syntax::Modality;
+use mpnl::{Explorer, FindingKind, Next, review};
 
 use super::opened::{Opened, lesson_examples};
 use crate::support::labelled::label;
@@ -44,6 +45,13 @@ fn cut(example: &Opened, rows: (Point, Point)) -> (Option<String>, Contraction, 
 fn witnesses(compass: &Compass, side: Modality) -> Vec<Interval> {
     let anchor = compass.evaluation.model().anchor;
     compass.requests(anchor, side).into_iter().map(|request| compass.witness(request, anchor).unwrap()).collect()
+}
+
+/// The kind and the line of each finding of a review.
+fn findings(example: &Opened) -> Vec<(FindingKind, usize)> {
+    let review = review(example.reading().question().unwrap(), example.0.domain(), &Options::default());
+    assert_eq!(review.open, []);
+    review.findings.iter().map(|finding| (finding.kind, finding.rule.line)).collect()
 }
 
 fn p_and_f(compass: &Compass) -> [usize; 2] {
@@ -173,6 +181,12 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
         "The design as rules" => {
             assert!(["smoke", "alarm", "open"].iter().all(|letter| !example.cells(letter).is_empty()));
             assert!(example.edited("smoke & !pi", "[G]!smoke").cells("smoke").is_empty());
+            let mut explorer = Explorer::new(example.reading().question().unwrap(), Domain::Finite);
+            assert!((0..5).all(|_| matches!(explorer.next_model(&Options::default()), Next::Model { .. })));
+        }
+        "A proof for the wrong reason" => {
+            assert!(findings(example).contains(&(FindingKind::NeverFires, 1)));
+            assert!(matches!(example.edited("|=", "<G>alarm\n#").answer(Domain::Int), Answer::Unsat(_)));
         }
         "A surprise" => {
             let ([alarm], [open]) = (&example.cells("alarm")[..], &example.cells("open")[..]) else { panic!() };
@@ -180,6 +194,7 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
         }
         "The repaired rule" => {
             says(&example.proof(Domain::Int), &["Rules used: ring, free", "+3", "+5"]);
+            assert_eq!(findings(example), []);
             let rules = example.edited("|=", "smoke\n#");
             assert!(Domain::ALL.into_iter().all(|domain| matches!(rules.answer(domain), Answer::Sat(_))));
         }

@@ -26,7 +26,7 @@ fn every_example_has_the_verdicts_that_it_states_and_opens_on_what_it_promises()
                 Answer::Unknown(reason) => panic!("{title} over {domain:?}: {reason}"),
             }
         }
-        if example.verdicts[example.domain as usize] == "sat" {
+        if example.has_model() {
             let compass = opened.compass();
             assert!(compass.evaluation.holds() && compass.frame().domain() == example.domain, "{title}");
             let anchor = compass.evaluation.model().anchor;

@@ -15,12 +15,12 @@ use crate::web::page::widgets::{Prose, Swatch, Table};
 
 /// The row that the stepper is on. While an exercise asks for equivalent rows, it does not name them.
 #[component]
-pub fn RowsPanel(figure: Figure, #[prop(optional, into)] hides_equivalence: Signal<bool>) -> impl IntoView {
+pub fn RowsPanel(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
     view! { <ForModel model=figure.shown children=move |shown| view! { <Rows shown figure hides_equivalence /> } /> }
 }
 
 #[component]
-fn Rows(shown: Shown, figure: Figure, hides_equivalence: Signal<bool>) -> impl IntoView {
+fn Rows(shown: Shown, figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
     let (compass, tinted) = (shown.compass.clone(), shown.compass.clone());
     let lowest = Memo::new(move |_| figure.rows().0);
     let current = Memo::new(move |_| {
