@@ -179,7 +179,7 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
         }
         "A gap in the design" => assert!(matches!(example.cells("leak")[..], [[a, b], [c, _]] if a < c && c < b)),
         "The design as rules" => {
-            assert!(["smoke", "alarm", "open"].iter().all(|letter| !example.cells(letter).is_empty()));
+            assert!(matches!(example.cells("alarm")[..], [[x, y]] if x == y));
             assert!(example.edited("smoke & !pi", "[G]!smoke").cells("smoke").is_empty());
             let mut explorer = Explorer::new(example.reading().question().unwrap(), Domain::Finite);
             assert!((0..5).all(|_| matches!(explorer.next_model(&Options::default()), Next::Model { .. })));
@@ -190,7 +190,7 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
         }
         "A surprise" => {
             let ([alarm], [open]) = (&example.cells("alarm")[..], &example.cells("open")[..]) else { panic!() };
-            assert_eq!((alarm[1] - alarm[0], open[0]), (9, alarm[1]));
+            assert_eq!((*alarm, open[0]), ([2, 11], 11));
         }
         "The repaired rule" => {
             says(&example.proof(Domain::Int), &["Rules used: ring, free", "+3", "+5"]);

@@ -104,7 +104,10 @@ fn an_atom_is_judged_from_the_inside_out() {
     let atoms = exercise("atoms");
     let (fields, right) = (marked(&atoms.view()).sheet.unwrap().fields, picks(&solution(atoms)));
     let truth: Vec<_> = fields.iter().zip(&right).map(|(field, pick)| (&field.label[..], *pick == Some(1))).collect();
-    assert_eq!(truth[..5], [("`p`", true), ("`q`", false), ("`◇ᵣq`", true), ("`p → ◇ᵣq`", true), ("`□ₗ¬q`", false)]);
+    assert_eq!(
+        truth[..5],
+        [("`p`", true), ("`q`", false), ("`<r>q`", true), ("`p -> <r>q`", true), ("`[l]!q`", false)]
+    );
     let advice = ["Only the cell [2,3]", "Only the cell", "looks at column 3", "follows from them", "looks at row 2"];
     for (position, advice) in advice.into_iter().enumerate() {
         let mut wrong = right.clone();

@@ -20,7 +20,7 @@ use super::exercise::{Exercise, Kind, picks, picks_text};
 use super::feedback::{Field, Judgement, Marked, Worked};
 use crate::decide::Options;
 use crate::model::{Interval, Model, Point};
-use crate::syntax::Parsed;
+use crate::syntax::{Formula, Notation, Parsed};
 
 /// Nobody works through a larger model, a larger `k` or more subformulas by hand.
 const MOST_POINTS: Point = 24;
@@ -57,7 +57,10 @@ fn quiz(exercise: &Exercise, parsed: &Parsed, options: &Options) -> Result<Box<d
     if model.frame.stored_points() > MOST_POINTS || parsed.formula.node_count() > MOST_SUBFORMULAS {
         return Err(Unfit(format!("it has more than {MOST_POINTS} points or {MOST_SUBFORMULAS} subformulas")));
     }
-    let compass = label(&parsed.formula, &model)?;
+    // Formulas are named as the student types them.
+    let names = parsed.clone();
+    let say = move |formula: &Formula, id, most_chars| names.say_in(formula, id, Notation::Ascii, most_chars);
+    let compass = label(&parsed.formula, &model)?.worded(say);
     if compass.k > LARGEST_K {
         return Err(Unfit(format!("its k is more than {LARGEST_K}")));
     }
