@@ -81,7 +81,7 @@ for (const [name, device] of Object.entries({ "a light laptop": LAPTOP, "a dark 
         await eventually(async () => assert.equal(await editorText(page), example.formula));
         const expected = example.verdicts[["finite", "nat", "int"].indexOf(example.domain)] ?? "unknown";
         await verdict(expected);
-        await inSight(page.locator(expected === "sat" ? "#grid" : example.link?.p ? ".panel" : "[data-proof=checked]"));
+        await inSight(page.locator(expected === "sat" ? "#grid" : example.link?.p ? ".panels" : "[data-proof=checked]"));
         if (process.env.MPNL_SHOTS) await screenshot(`course-${name}-${lesson.id}-${index}`);
         if (!isPhone) continue;
         await press("Back to the lesson");

@@ -151,6 +151,9 @@ fn check_constructions(title: &str, example: &Opened) -> Option<()> {
         "A generator over ℕ" => {
             let generator = example.compass().generator().unwrap().unwrap();
             assert_eq!([generator.y_min, generator.y_inf, generator.y_max], [0, 3, 5]);
+            let unfolded = &generator.unfolding.model;
+            assert!([4, 6].iter().all(|&y| unfolded.letter_holds("job", Interval { x: 2, y })));
+            assert!(label(example.compass().evaluation.formula(), unfolded).evaluation.holds());
         }
         "Infinitely many columns" => {
             let row = example.compass().configuration(0).unwrap();

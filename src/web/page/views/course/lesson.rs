@@ -120,11 +120,7 @@ fn LiveExample(route: Route, example: &'static Example, opened: RwSignal<Option<
     let open = move || {
         route.open(example.view());
         opened.set(Some(example));
-        show_playground(match (example.needs_panel(), example.has_model()) {
-            (false, _) => ".answers",
-            (true, true) => ".figure",
-            (true, false) => ".panels",
-        });
+        show_playground(if example.needs_panel() && example.has_model() { ".figure" } else { ".answers" });
     };
     view! {
         <div class="try" class:opened=is_opened class:with-panel=example.needs_panel() tabindex="-1">
