@@ -124,25 +124,28 @@ pub fn complete_with_progress(
         _ => decide_with_progress(&formula, domain, &effort.options(), on_progress),
     };
     Ok(match answer {
-        Answer::Sat(model) => placed(effort.pruned(&formula, model), anchor, pins).map_or(
-            Completion::Unknown(Reason::ModelTooLarge),
-            |model| match holds(question.formula(), &model, &effort.options()) {
-                Ok(true) if model.anchor == anchor && pins.iter().all(|pin| pin.is_kept_by(&model, question)) => {
-                    Completion::Model(model)
-                }
-                Ok(_) => unreachable!("the evaluator confirmed the question and the pins together"),
-                Err(reason) => Completion::Unknown(reason),
-            },
-        ),
+        Answer::Sat(model) => {
+            let placed = placed(effort.pruned(&formula, model), anchor, pins).ok_or(Reason::ModelTooLarge);
+            let confirmed = placed.and_then(|model| confirmed(model, question, (anchor, pins), &effort));
+            confirmed.map_or_else(Completion::Unknown, Completion::Model)
+        }
         Answer::Unsat(_) => Completion::Clash(Box::new(book.conflict(pins, &effort))),
         Answer::Unknown(reason) => Completion::Unknown(reason),
     })
 }
 
-impl Pin {
-    fn is_kept_by(&self, model: &Model, question: &Question) -> bool {
-        model.letter_holds(question.letter_in_formula(&self.letter), self.interval) == self.value
-    }
+/// The last word is the evaluator's, on the user's own formula and the model exactly as it is returned.
+fn confirmed(
+    model: Model,
+    question: &Question,
+    (anchor, pins): (Interval, &[Pin]),
+    effort: &Effort,
+) -> Result<Model, Reason> {
+    let is_kept = |pin: &Pin| model.letter_holds(question.letter_in_formula(&pin.letter), pin.interval) == pin.value;
+    let is_right =
+        holds(question.formula(), &model, &effort.options())? && model.anchor == anchor && pins.iter().all(is_kept);
+    assert!(is_right, "a model of the question and its pins is a completion");
+    Ok(model)
 }
 
 fn check(question: &Question, domain: Domain, anchor: Interval, pins: &[Pin]) -> Result<(), String> {
@@ -204,18 +207,7 @@ fn pinned<'a>(question: &'a Question, domain: Domain, anchor: Interval, pins: &[
     let mut rules = Rulebook::new(question);
     let mut builder = rules.formula.extend();
     if question.formula().root() != question.parsed().formula.root() {
-        // The whole text is to fail, so it is one statement.
-        let (span, line) = rules
-            .written
-            .first()
-            .zip(rules.written.last())
-            .map_or((0..0, 1), |(first, last)| (first.1.span.start..last.1.span.end, first.1.line));
-        let statement =
-            Statement { role: Role::Conclusion, ..unwritten(question.formula().root(), "the formula".into()) };
-        rules.written = vec![(
-            Statement { id: question.parsed().formula.root(), ..statement },
-            Rule { line, span, label: None, name: "the formula".into() },
-        )];
+        rules.conclude_all();
     }
     let length = builder.add(Node::Len(Comparison::Equal, anchor.length() as Length));
     let mut place = vec![unwritten(length, format!("the anchor's length of {}", anchor.length()))];

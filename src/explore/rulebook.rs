@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::effort::Effort;
 use super::sites::{Signed, conjunction};
 use crate::decide::proving::NoProof;
-use crate::decide::{Answer, Options, clash};
+use crate::decide::{Options, clash};
 use crate::proof::Proof;
 use crate::question::{Evidence, Question};
 use crate::syntax::{Formula, FormulaId, Lines, Parsed, Part, Role, Span, Statement};
@@ -29,7 +30,7 @@ pub struct Rule {
     pub span: Span,
     /// The label that the user gave it.
     pub label: Option<String>,
-    /// Its label, or "line 3", or its text between backticks if it shares its line.
+    /// What a sentence calls it: "line 3", or between backticks its label, or its text if it shares its line.
     pub name: String,
 }
 
@@ -85,7 +86,8 @@ impl<'a> Rulebook<'a> {
             };
             let line = if is_translated { lines.position(span.start).0 } else { statement.line };
             let statement = Statement { line, ..statement.clone() };
-            let rule = Rule { line, span, label: statement.label.clone(), name: statement.name() };
+            let name = statement.label.as_ref().map_or_else(|| statement.name(), |label| format!("`{label}`"));
+            let rule = Rule { line, span, label: statement.label.clone(), name };
             written.push((statement, rule));
         }
         for line in written.chunk_by_mut(|a, b| a.1.line == b.1.line).filter(|line| line.len() > 1) {
@@ -96,6 +98,15 @@ impl<'a> Rulebook<'a> {
             }
         }
         Self { parsed, is_translated, formula: question.formula().clone(), fixed, written }
+    }
+
+    /// Makes the written statements one conclusion, as they are where the whole text is asked to be valid.
+    pub fn conclude_all(&mut self) {
+        let (Some((_, first)), Some((_, last))) = (self.written.first(), self.written.last()) else { return };
+        let rule =
+            Rule { line: first.line, span: first.span.start..last.span.end, label: None, name: "the formula".into() };
+        let whole = unwritten(self.parsed.formula.root(), rule.name.clone());
+        self.written = vec![(concluded(&whole, self.formula.root()), rule)];
     }
 
     /// What the fixed statements and these say together.
@@ -109,18 +120,14 @@ impl<'a> Rulebook<'a> {
     pub fn blame(&self, suspects: &[&Statement], given: Option<&Statement>, effort: &Effort) -> (Vec<usize>, bool) {
         let mut builder = self.formula.extend();
         let background = builder.all(self.fixed.iter().chain(given).map(|known| known.conjunct).collect());
-        // The background goes with each suspect, and is a part by itself in case it needs none of them.
+        // The background goes with each suspect. It is also the first part, which is the last to be dropped, in case it
+        // needs none of them.
         let mut parts = vec![background];
         parts.extend(suspects.iter().map(|suspect| builder.all(vec![background, suspect.conjunct])));
-        parts.rotate_left(1);
         let left = effort.options();
         let time = Some(left.time.map_or(MOST_TIME_FOR_BLAME, |time| (time / 2).min(MOST_TIME_FOR_BLAME)));
         let found = clash(&builder.finish(background), &parts, effort.domain, &Options { time, ..left });
-        let alone = || matches!(effort.attempt(&self.together(given), 0), Answer::Unsat(_));
-        if found.parts.len() == 1 && alone() {
-            return (Vec::new(), true);
-        }
-        (found.parts.into_iter().filter(|&part| part < suspects.len()).collect(), found.minimal)
+        (found.parts.into_iter().filter_map(|part| part.checked_sub(1)).collect(), found.minimal)
     }
 
     /// Proves that these statements, which the solver has refuted, have no model. The explanation has the user's names.
@@ -136,10 +143,14 @@ impl<'a> Rulebook<'a> {
         let root = builder.all(parsed.statements.iter().map(|statement| statement.conjunct).collect());
         parsed.formula = builder.finish(root);
         let mut evidence = Evidence::of(&parsed, &parsed.formula, effort.domain, &effort.options());
-        for step in evidence.0.iter_mut().flat_map(|(_, explanation)| &mut explanation.steps) {
-            // The places of a translation are not in the user's text.
-            step.span = step.span.take().filter(|_| !self.is_translated);
-            step.line = step.line.filter(|&line| line > 0);
+        if let Ok((_, explanation)) = &mut evidence.0 {
+            let written: FxHashSet<_> = self.written.iter().map(|(statement, _)| statement.name()).collect();
+            explanation.rules.retain(|name| written.contains(name));
+            for step in &mut explanation.steps {
+                // The places of a translation are not in the user's text.
+                step.span = step.span.take().filter(|_| !self.is_translated);
+                step.line = step.line.filter(|&line| line > 0);
+            }
         }
         Refutation { formula: parsed.formula, evidence }
     }

@@ -146,11 +146,11 @@ impl Tour {
             Some(Ending { sentence: format!("It is unknown whether there are more: {cause}."), is_final: false });
     }
 
-    /// What to say of the model that a view shows, and of what comes after it. Formulas stand between backticks.
-    pub fn remark(&self, view: &View) -> String {
-        let number = number(view);
-        let difference = self.stops.get(&number).filter(|_| self.vouches_for(view)).map_or("", |stop| &stop.difference);
-        let ending = self.ending.as_ref().filter(|_| !self.has_later(number)).map_or("", |ending| &ending.sentence);
-        format!("{difference} {ending}").trim().into()
+    /// Why none comes after the model that a view shows, or else how that differs from the one before. Formulas stand
+    /// between backticks.
+    pub fn remark(&self, view: &View) -> Option<&str> {
+        let ending = self.ending.as_ref().filter(|_| !self.has_later(number(view))).map(|ending| &ending.sentence);
+        let stop = self.stops.get(&number(view)).filter(|_| self.vouches_for(view));
+        ending.or(stop.map(|stop| &stop.difference)).map(String::as_str)
     }
 }

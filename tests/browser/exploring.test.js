@@ -10,13 +10,13 @@ const BLANK = JSON.stringify({ format: 1, domain: "finite", from: 0, to: 4, anch
 const CALLS = { f: "reply: [G](call -> <r 2>talk)", d: "finite", p: "draw", m: BLANK };
 const LEAKS = "short: [G](leak -> len<=2)\n[G](leak -> len<=5)\nalarm: [G](leak & len>3 -> <r>bell)";
 
-/** Thirteen letters want a cell each, and there are twelve. Refuting that by cases takes very long. */
-const PIGEONS = (() => {
-  const [pigeons, holes] = [13, 12].map((count) => [...Array(count).keys()]);
-  const somewhere = pigeons.map((pigeon) => `(${holes.map((hole) => `p${pigeon}h${hole}`).join(" | ")})`);
-  const apart = holes.flatMap((hole) => pigeons.flatMap((a) => pigeons.slice(0, a).map((b) => `!(p${a}h${hole} & p${b}h${hole})`)));
-  return `(${[...somewhere, ...apart].join(" & ")})`;
-})();
+const [PIGEONS, HOLES] = [13, 12].map((count) => [...Array(count).keys()]);
+/** Thirteen pigeons sit in twelve holes. Refuting that by cases takes very long. */
+const CROWDED = [
+  ...PIGEONS.map((pigeon) => `(${HOLES.map((hole) => `p${pigeon}h${hole}`).join(" | ")})`),
+  ...HOLES.flatMap((hole) => PIGEONS.flatMap((a) => PIGEONS.slice(0, a).map((b) => `!(p${a}h${hole} & p${b}h${hole})`))),
+].join(" & ");
+const DESERTED = PIGEONS.flatMap((pigeon) => HOLES.map((hole) => `!p${pigeon}h${hole}`)).join(" & ");
 
 /** @type {(page: Page, number: number) => Promise<void>} */
 const showsModel = (page, number) => page.locator(`.tour[data-model="${number}"][aria-busy=false]`).waitFor();
@@ -41,7 +41,7 @@ scenario("other models come until there are no more, with a way back, and nothin
   await assertAccessible(page);
 
   await press("Previous model");
-  await see("on the ringed one, [0,6]");
+  await see("Model 2. Here the anchor's length is 6.");
   await press("Previous model");
   await see("on the ringed one, [0,2]");
   await addressHolds(page, { nth: undefined, in: undefined });
@@ -51,8 +51,11 @@ scenario("other models come until there are no more, with a way back, and nothin
 
 scenario("a link restores the same model, and an edit starts afresh", async ({ page, open, see, press, download }) => {
   await open({ f: "[G](ask -> <r <=86400000><r>reply); ask & pi |= <r <=60000><r>reply", d: "nat" });
+  await page.locator("#timeline").waitFor();
+  const before = await boxes(page, ".tour");
   await press("Another model");
   await see("is 86 400 000, its upper bound");
+  assert.deepEqual(await boxes(page, ".tour"), before);
   await addressHolds(page, { nth: "2" });
   const saved = async () => (await press("Draw"), String(await download("Save the model")));
   const [link, model] = [await address(page), await saved()];
@@ -162,12 +165,12 @@ scenario("a review marks the margin, opens its proofs, and follows the text", as
 });
 
 scenario("each long search can be stopped, and then claims nothing", async ({ open, see, press }) => {
-  const f = `hard -> ${PIGEONS}`;
-  await open({ f: f, d: "finite", p: "review" });
+  await open({ f: `${CROWDED} -> coo`, d: "finite", p: "review" });
   await press("Stop reviewing");
   await see("You stopped the review, so its other checks are unknown.");
 
-  await open({ f, d: "finite", p: "draw", m: BLANK, pins: "hard@0.1" });
+  const m = JSON.stringify({ format: 1, domain: "finite", from: 0, to: 0, anchor: [0, 0], letters: {} });
+  await open({ f: `[G]pi; ${DESERTED} | ${CROWDED}`, d: "finite", p: "draw", m, pins: "p0h0@0.0" });
   await press("Complete my drawing");
   await press("Stop completing");
   await press("Show the solver's model");

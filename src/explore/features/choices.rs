@@ -55,6 +55,10 @@ pub(super) fn add(list: &mut List) {
     }
 }
 
+fn nearest(side: Modality, name: &str) -> String {
+    format!("the {} {name}", if side == Modality::Right { "next" } else { "last" })
+}
+
 impl Walk<'_, '_> {
     fn visit(&mut self, site: Site) {
         match site.signed.shape(self.formula) {
@@ -232,7 +236,7 @@ impl Walk<'_, '_> {
             _ if allowed.most.is_some_and(|most| most <= allowed.least) => return,
             // One that comes too soon does not count.
             Some(awaited) if allowed.least > 0 => self.wait(site, side, &format!("the {awaited} that it asks for")),
-            Some(awaited) => self.wait(site, side, &format!("the nearest {awaited}")),
+            Some(awaited) => self.wait(site, side, &nearest(side, &awaited)),
             // The length of a letter is a feature already.
             None if side == Modality::Global
                 || allowed.most.is_none()
@@ -266,7 +270,7 @@ impl Walk<'_, '_> {
     fn clearance(&mut self, site: &Site, side: Modality, forbidden: Signed) {
         let (barred, rest) = self.split(forbidden);
         if let (Some(most), Some(awaited)) = (barred.most, self.awaited(side, &rest)) {
-            let what = self.wait(site, side, &format!("the nearest {awaited}"));
+            let what = self.wait(site, side, &nearest(side, &awaited));
             let happens = rest[0].build(&mut self.list.builder);
             let from = Class { most: None, ..barred }.build(&mut self.list.builder);
             let body = self.list.and([from, happens]);

@@ -250,8 +250,9 @@ impl<'a> Reviewer<'a> {
             let check = &self.checks[index];
             if check.state == State::Refuted {
                 on_progress(self.headway());
+                let says_it = |known: &Finding| known.is_removable && known.rule == self.book.written[check.rule].1;
                 let finding =
-                    (check.premise.is_some() || !self.is_idle(check.rule)).then(|| self.finding(check, round));
+                    (check.premise.is_some() || !self.findings.iter().any(says_it)).then(|| self.finding(check, round));
                 self.findings.extend(finding);
                 self.checks[index].state = State::Reported;
             }

@@ -107,7 +107,7 @@ impl Review {
             _ if self.findings.iter().any(|finding| finding.kind == FindingKind::Clash) => {
                 " The other checks need rules that do not clash."
             }
-            2.. => " The rules that can go can all go together.",
+            2.. => " Those that can go can all go at once.",
             _ => "",
         };
         if self.open.is_empty() { found + advice } else { format!("{found}{advice} {open} ended as unknown.") }

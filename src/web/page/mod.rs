@@ -83,7 +83,7 @@ fn Page() -> impl IntoView {
                                 <Grid figure />
                                 <Legend figure />
                                 <Stepper figure />
-                                <Remarks route answers models touring />
+                                <Remarks route answers models />
                                 <Timeline figure />
                             </section>
                         </Show>

@@ -49,7 +49,7 @@ fn a_review_names_lines_and_its_proofs_verify() {
     }
     let text = mpnl(&["review", "--proof", file("review.mpnl", RULES)], "").out;
     assert!(
-        text.starts_with("review.mpnl:2: redundant: [G](leak -> len<=5)\n  It follows from short, so it can go.\n")
+        text.starts_with("review.mpnl:2: redundant: [G](leak -> len<=5)\n  It follows from `short`, so it can go.\n")
     );
     assert_eq!(text.matches("Contradiction.").count(), 2, "{text}");
     assert!(mpnl(&["review", "-f", "p"], "").out.starts_with("No findings in 1 rule"));

@@ -81,7 +81,7 @@ fn a_clash_names_only_the_pins_and_rules_that_take_part() {
         assert_eq!((&conflict.pins[..], conflict.has_anchor), (&[1, 2][..], false));
         assert_eq!(
             conflict.message,
-            "These clash: the pin `call` true on [5,9], the pin `talk` false on [9,86400009] and late."
+            "These clash: the pin `call` true on [5,9], the pin `talk` false on [9,86400009] and `late`."
         );
     }
 }

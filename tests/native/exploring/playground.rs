@@ -32,10 +32,15 @@ fn a_tour_goes_on_and_back_and_ends() {
     let (mut tour, mut view) = (Tour::default(), View::of("len in [2,6]", Domain::Finite).with(Key::Step, "1"));
     press(&mut tour, &mut view);
     assert_eq!((number(&view), length(&view), view.has(Key::Step)), (2, 6, false));
-    assert!(tour.vouches_for(&view) && tour.remark(&view) == "Here the anchor's length is 6.");
+    assert!(tour.vouches_for(&view) && tour.remark(&view) == Some("Here the anchor's length is 6."));
     press(&mut tour, &mut view);
     press(&mut tour, &mut view);
-    assert!(number(&view) == 3 && tour.ends_at(3) && !tour.ends_at(2) && tour.remark(&view).contains("No more models"));
+    assert!(
+        number(&view) == 3
+            && tour.ends_at(3)
+            && !tour.ends_at(2)
+            && tour.remark(&view).unwrap().contains("No more models")
+    );
     tour.go_back(&mut view);
     assert_eq!((number(&view), length(&view)), (2, 6));
     tour.go_back(&mut view);

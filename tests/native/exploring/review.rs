@@ -75,7 +75,7 @@ fn of_rules_that_follow_from_each_other_one_stays() {
 #[test]
 fn a_rule_that_rules_out_its_own_premise_cannot_go() {
     let findings = reviewed(&read("two: [G](a -> len=2)\nthree: [G](a -> len=3)"), Domain::Int).findings;
-    assert_eq!(findings[0].message, "It never fires: its premise `a` is ruled out by this rule together with three.");
+    assert_eq!(findings[0].message, "It never fires: its premise `a` is ruled out by this rule together with `three`.");
     assert!(findings.len() == 2 && findings.iter().all(|found| !found.is_removable));
 }
 

@@ -4,10 +4,10 @@ mod tour;
 
 use leptos::prelude::*;
 
-use self::tour::{TourButtons, TourRemark};
+use self::tour::{TourButtons, TourCaption};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
-use crate::playground::shown::{Patience, Shown};
+use crate::playground::shown::Patience;
 use crate::web::page::state::{Answers, Figure, Models, Route, Touring};
 use crate::web::page::widgets::Button;
 
@@ -18,7 +18,7 @@ pub fn Caption(route: Route, models: Models, figure: Figure, touring: Touring) -
     let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
     view! {
         <div class="caption">
-            <p class="hint">{move || models.shown.read().as_ref().map(Shown::caption)}</p>
+            <TourCaption touring route models />
             <Show when=move || !is_bare.get() && !has_exercise.get()><TourButtons touring route models figure /></Show>
         </div>
     }
@@ -26,11 +26,10 @@ pub fn Caption(route: Route, models: Models, figure: Figure, touring: Touring) -
 
 /// What else there is to say of the picture.
 #[component]
-pub fn Remarks(route: Route, answers: Answers, models: Models, touring: Touring) -> impl IntoView {
+pub fn Remarks(route: Route, answers: Answers, models: Models) -> impl IntoView {
     let lacks_labels = move || models.shown.read().as_ref().is_some_and(|shown| shown.parsed().is_none());
     let can_insist = move || answers.patience() == Patience::Usual && answers.reading.read().parsed().is_some();
     view! {
-        <TourRemark touring route models />
         <div class="remarks">
             {move || models.shown.get()?.failure_in_words().map(|(part, words)| view! {
                 <p class="flag no failure">"Where the property fails: " <span class="math">{part}</span> {words}</p>

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::playground::link::Key;
+use crate::playground::shown::Shown;
 use crate::web::page::state::{Figure, Models, Route, Touring};
 use crate::web::page::widgets::{Button, Message};
 
@@ -32,20 +33,26 @@ pub fn TourButtons(touring: Touring, route: Route, models: Models, figure: Figur
     }
 }
 
-/// Which model this is, how it differs, and how the search for the next one stands.
+/// Which model this is and how it differs, or how the search for the next one stands, or else the usual caption.
 #[component]
-pub fn TourRemark(touring: Touring, route: Route, models: Models) -> impl IntoView {
+pub fn TourCaption(touring: Touring, route: Route, models: Models) -> impl IntoView {
     let Touring { tour, number, job, .. } = touring;
-    let words = Memo::new(move |_| {
-        let remark = tour.read().remark(&route.view.read());
-        ((number.get() > 1 || !remark.is_empty()) && !models.shows_drawing.get()).then(|| (number.get(), remark))
+    let usual = move || models.shown.read().as_ref().map(Shown::caption).unwrap_or_default();
+    let remark = Memo::new(move |_| {
+        let remark = tour.read().remark(&route.view.read()).map(String::from);
+        let remark = remark.or_else(|| (number.get() > 1).then(usual)).filter(|_| !models.shows_drawing.get());
+        remark.filter(|_| !job.is_slow.get()).map(|text| (number.get(), text))
     });
-    let remark = move || {
-        let (number, text) = words.get()?;
-        Some(view! { <p class="flag"><strong>{format!("Model {number}. ")}</strong><Message text /></p> })
+    let words = move || {
+        let (number, text) = remark.get()?;
+        // A long sentence scrolls, so the keyboard must reach it.
+        Some(view! { <p tabindex="0"><strong>{format!("Model {number}. ")}</strong><Message text /></p> })
     };
+    let hint = move || if job.is_slow.get() { job.progress("Looking for another model") } else { usual() };
     view! {
-        <div class="difference" aria-live="polite">{remark}</div>
-        {move || job.is_slow.get().then(|| view! { <p class="hint">{job.progress("Looking for another model")}</p> })}
+        <div class="words">
+            <div aria-live="polite">{words}</div>
+            {move || remark.read().is_none().then(|| view! { <p class="hint">{hint}</p> })}
+        </div>
     }
 }
