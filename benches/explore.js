@@ -50,7 +50,7 @@ export async function nextModels(solver) {
   const examples = JSON.parse(readFileSync("www/examples.json", "utf8"));
   const questions = examples.filter(({ verdicts, domain }) => verdicts[["finite", "nat", "int"].indexOf(domain)] === "sat");
   const rows = [];
-  for (const { title, formula, domain, link } of [...questions, { title: "Orders, in milliseconds", formula: ORDERS, domain: "nat", link: {} }]) {
+  for (const { title, formula, domain, link } of [...questions, { title: "Orders, in milliseconds", formula: ORDERS, domain: "nat", link: undefined }]) {
     const series = [];
     do series.push(await solver("decide", formula, { domain, valid: link?.q === "valid", models: series.length + 1, timeout: TIMEOUT }));
     while (series.length <= PRESSES && series.at(-1)?.ending === "enough");
