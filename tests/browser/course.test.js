@@ -89,6 +89,7 @@ for (const [name, device] of Object.entries({ "a light laptop": LAPTOP, "a dark 
       }
       await press("Start the exercise");
       await inSight(page.getByRole("region", { name: "Exercise" }));
+      await see(/^(Press the cells|Write your answer|Make every choice)/);
       await press("Give me a hint");
       await inSight(page.getByText("Hint 1."));
       await solve(page, lesson.exercise);

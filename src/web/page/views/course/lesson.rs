@@ -120,7 +120,7 @@ fn LiveExample(route: Route, example: &'static Example, opened: RwSignal<Option<
     let open = move || {
         route.open(example.view());
         opened.set(Some(example));
-        show_playground(if example.needs_panel() && example.has_model() { ".figure" } else { ".answers" });
+        show_playground(if example.needs_panel() && example.has_model() { ".figure:not(.proof)" } else { ".answers" });
     };
     view! {
         <div class="try" class:opened=is_opened class:with-panel=example.needs_panel() tabindex="-1">
