@@ -8,7 +8,7 @@ use crate::syntax::{FormulaId, Modality, Node};
 
 const MOST_MEMBERS: usize = 16;
 
-pub struct AtomQuiz {
+pub(super) struct AtomQuiz {
     compass: Compass,
     cell: Interval,
     /// Innermost first, so that the first mistake is not the echo of another.
@@ -16,7 +16,7 @@ pub struct AtomQuiz {
 }
 
 impl AtomQuiz {
-    pub fn new(compass: Compass, cell: Interval) -> Result<Self, Unfit> {
+    pub(super) fn new(compass: Compass, cell: Interval) -> Result<Self, Unfit> {
         let mut atom = compass.atom(cell);
         atom.reverse();
         if !(1..=MOST_MEMBERS).contains(&atom.len()) {

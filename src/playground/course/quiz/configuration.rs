@@ -11,7 +11,7 @@ const MOST_MARKS: usize = 12;
 const MOST_ABSENT: usize = 3;
 const NEARBY: [Point; 6] = [-1, 1, -2, 2, -3, 3];
 
-pub struct ConfigurationQuiz {
+pub(super) struct ConfigurationQuiz {
     compass: Compass,
     row: Point,
     /// Each mark in words, with its columns on the row. They are sorted by those words, which gives nothing away.
@@ -21,7 +21,7 @@ pub struct ConfigurationQuiz {
 }
 
 impl ConfigurationQuiz {
-    pub fn new(compass: Compass, row: Point) -> Result<Self, Unfit> {
+    pub(super) fn new(compass: Compass, row: Point) -> Result<Self, Unfit> {
         let mut entries = compass.configuration(row)?.each_mark();
         if entries.len() > MOST_MARKS {
             return Err(Unfit(format!("its row has more than {MOST_MARKS} marks")));

@@ -6,7 +6,7 @@ use crate::model::{Interval, Point};
 use crate::playground::course::feedback::Sheet;
 use crate::playground::wording::count;
 
-pub struct CutQuiz {
+pub(super) struct CutQuiz {
     compass: Compass,
     /// The lemma's own answer.
     contraction: Contraction,
@@ -15,7 +15,7 @@ pub struct CutQuiz {
 }
 
 impl CutQuiz {
-    pub fn new(compass: Compass, lower: Point, upper: Point) -> Result<Self, Unfit> {
+    pub(super) fn new(compass: Compass, lower: Point, upper: Point) -> Result<Self, Unfit> {
         let contraction =
             compass.contract(lower, upper)?.ok_or("its rows are not equivalent rows of a finite model")?;
         if !contraction.repairs.is_empty() {

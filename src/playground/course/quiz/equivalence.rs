@@ -5,7 +5,7 @@ use crate::compass::{Compass, Configuration};
 use crate::model::Point;
 use crate::playground::course::feedback::Sheet;
 
-pub struct EquivalenceQuiz {
+pub(super) struct EquivalenceQuiz {
     compass: Compass,
     rows: Vec<Configuration>,
     /// One right answer.
@@ -13,7 +13,7 @@ pub struct EquivalenceQuiz {
 }
 
 impl EquivalenceQuiz {
-    pub fn new(compass: Compass) -> Result<Self, Unfit> {
+    pub(super) fn new(compass: Compass) -> Result<Self, Unfit> {
         let pair = *compass.equivalent_rows()?.first().ok_or("its model is infinite, or has no equivalent rows")?;
         let rows = compass.frame().stored().map(|row| compass.configuration(row)).collect::<Result<_, _>>()?;
         Ok(Self { compass, rows, pair })

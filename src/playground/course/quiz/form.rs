@@ -9,7 +9,7 @@ use crate::playground::course::feedback::{Field, Sheet};
 use crate::syntax::Formula;
 
 /// An exercise that is answered by one choice for each field of its sheet.
-pub trait Quiz {
+pub(super) trait Quiz {
     /// What is asked.
     fn sheet(&self) -> Sheet;
 
@@ -21,7 +21,7 @@ pub trait Quiz {
 }
 
 /// Why an exercise cannot be set, as a clause.
-pub struct Unfit(pub String);
+pub(super) struct Unfit(pub(super) String);
 
 impl From<&str> for Unfit {
     fn from(why: &str) -> Self {
@@ -36,17 +36,17 @@ impl From<TooLarge> for Unfit {
 }
 
 /// The model with the truth of the formula's parts.
-pub fn label(formula: &Formula, model: &Model) -> Result<Compass, Unfit> {
+pub(super) fn label(formula: &Formula, model: &Model) -> Result<Compass, Unfit> {
     let evaluation = Evaluation::new(formula, model, &Meter::new(Some(Duration::from_secs(3)), 64 << 20));
     Ok(Compass::new(evaluation.map_err(|_| "its model is too large")?.into_owned()))
 }
 
 /// A choice of a number from 0 to `last`.
-pub fn number_field(label: impl Into<String>, last: Point) -> Field {
+pub(super) fn number_field(label: impl Into<String>, last: Point) -> Field {
     Field { label: label.into(), options: (0..=last).map(|number| number.to_string()).collect() }
 }
 
 /// A sheet without a proof.
-pub fn sheet(question: String, fields: impl IntoIterator<Item = Field>) -> Sheet {
+pub(super) fn sheet(question: String, fields: impl IntoIterator<Item = Field>) -> Sheet {
     Sheet { steps: Vec::new(), question, fields: fields.into_iter().collect() }
 }

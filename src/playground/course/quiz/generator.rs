@@ -6,14 +6,14 @@ use crate::model::{Domain, Point};
 use crate::playground::course::exercise::LAST_ROW_OFFERED;
 use crate::playground::course::feedback::Sheet;
 
-pub struct GeneratorQuiz {
+pub(super) struct GeneratorQuiz {
     compass: Compass,
     /// `y_inf` and the least `y_max`.
     smallest: [Point; 2],
 }
 
 impl GeneratorQuiz {
-    pub fn new(compass: Compass) -> Result<Self, Unfit> {
+    pub(super) fn new(compass: Compass) -> Result<Self, Unfit> {
         if compass.frame().domain() != Domain::Nat {
             return Err("its model is not over ℕ".into());
         }

@@ -19,7 +19,7 @@ const LONGEST_OPTION: usize = 60;
 /// A rule by its position among the statements, and the names of the ends of the interval that it is applied to.
 type Application = (usize, [String; 2]);
 
-pub struct StepQuiz {
+pub(super) struct StepQuiz {
     steps: Vec<Line>,
     /// For each step, what it applies.
     applied: Vec<Option<Application>>,
@@ -34,7 +34,7 @@ pub struct StepQuiz {
 }
 
 impl StepQuiz {
-    pub fn new(text: &str, parsed: &Parsed, domain: Domain, options: &Options) -> Result<Self, Unfit> {
+    pub(super) fn new(text: &str, parsed: &Parsed, domain: Domain, options: &Options) -> Result<Self, Unfit> {
         // The search for a proof of a satisfiable formula would go on until its time is up.
         if let Answer::Sat(_) = decide(&parsed.formula, domain, options) {
             return Err("its formula has a model, and so no proof".into());
