@@ -2,17 +2,11 @@
 //!
 //! The points are evenly spaced, since only bounds on their distances are known. Those are written between them.
 
-use super::draw::{Align, Figure, Ink, Picture, Place};
+use super::draw::{Align, Figure, Ink, Picture, Place, text_width};
 use crate::explain::{Bar, Scene};
 
 const LANE: f64 = 27.0;
-/// About the width of a character.
-const CHARACTER: f64 = 7.2;
 const GRID_MARGIN: f64 = 14.0;
-
-fn width_of(text: &str) -> f64 {
-    CHARACTER * text.chars().count() as f64
-}
 
 fn ink(bar: &Bar) -> Ink {
     match (bar.clashes, bar.is_new) {
@@ -34,7 +28,7 @@ fn caption(bar: &Bar) -> String {
 
 /// Writes a text around `x`, but within the picture.
 fn centred(picture: &mut Picture, [x, y]: Place, text: &str, ink: Ink) {
-    let half = (width_of(text) / 2.0).min(picture.width / 2.0);
+    let half = (text_width(text) / 2.0).min(picture.width / 2.0);
     picture.text([x.clamp(half, picture.width - half), y], text, ink, Align::Middle);
 }
 
@@ -48,7 +42,7 @@ pub fn line(scene: &Scene, width: f64, lanes: usize) -> Picture {
     let mut picture = Picture::new(width, axis + 92.0);
     let spacing = (width - 24.0) / scene.stops.len().max(1) as f64;
     let at = |stop: usize| 12.0 + spacing * (stop as f64 + 0.5);
-    let is_crowded = scene.stops.iter().any(|stop| width_of(&stop.label).max(width_of(&stop.gap)) > spacing - 4.0);
+    let is_crowded = scene.stops.iter().any(|stop| text_width(&stop.label).max(text_width(&stop.gap)) > spacing - 4.0);
 
     picture.line(&[[4.0, axis], [width - 4.0, axis]], Ink::Line, 1.0);
     for (index, stop) in scene.stops.iter().enumerate() {
@@ -83,7 +77,7 @@ pub fn line(scene: &Scene, width: f64, lanes: usize) -> Picture {
             }
         }
         let (text, middle) = (caption(bar), (from + to) / 2.0);
-        let half = (width_of(&text) / 2.0).min(width / 2.0);
+        let half = (text_width(&text) / 2.0).min(width / 2.0);
         let middle = middle.clamp(half, width - half);
         picture.block([[middle - half, y - 19.0], [middle + half, y - 5.0]], Ink::Paper, 0.85);
         centred(&mut picture, [middle, y - 12.0], &text, if ink == Ink::Muted { Ink::Text } else { ink });
@@ -101,7 +95,7 @@ pub fn line(scene: &Scene, width: f64, lanes: usize) -> Picture {
 pub fn grid(scene: &Scene, side: f64) -> Picture {
     let mut picture = Picture::new(side, side);
     let labels: Vec<&str> = scene.stops.iter().map(|stop| stop.label.split(" = ").next().unwrap_or_default()).collect();
-    let left = labels.iter().map(|label| width_of(label)).fold(0.0, f64::max).min(side / 3.0) + GRID_MARGIN;
+    let left = labels.iter().map(|label| text_width(label)).fold(0.0, f64::max).min(side / 3.0) + GRID_MARGIN;
     let cell = ((side - left.max(2.0 * GRID_MARGIN) - GRID_MARGIN) / labels.len().max(1) as f64).min(72.0);
     let bottom = side - 2.0 * GRID_MARGIN;
     let corner = |column: usize, row: usize| [left + cell * column as f64, bottom - cell * row as f64];
@@ -125,7 +119,7 @@ pub fn grid(scene: &Scene, side: f64) -> Picture {
             picture.block(square(bar.ends), ink(bar), 0.08);
             picture.outline(square(bar.ends), ink(bar), 2.0);
         }
-        if fits && scene.bars.iter().filter(shares).all(|other| width_of(&caption(other)) <= cell - 2.0) {
+        if fits && scene.bars.iter().filter(shares).all(|other| text_width(&caption(other)) <= cell - 2.0) {
             picture.text([x + cell / 2.0, middle], caption(bar), ink(bar), Align::Middle);
         } else {
             dot(&mut picture, [x + cell / 2.0, middle], 4.0, ink(bar));
@@ -144,7 +138,7 @@ pub fn grid(scene: &Scene, side: f64) -> Picture {
 pub fn figure(scene: &Scene) -> Picture {
     const GRID_SIDE: f64 = 260.0;
     let widest =
-        scene.stops.iter().map(|stop| width_of(&stop.label).max(width_of(&stop.gap)) + 12.0).fold(0.0, f64::max);
+        scene.stops.iter().map(|stop| text_width(&stop.label).max(text_width(&stop.gap)) + 12.0).fold(0.0, f64::max);
     let line = line(scene, (widest * scene.stops.len() as f64 + 24.0).max(520.0), 0);
     let height = line.height.max(GRID_SIDE);
     let mut picture = Picture::new(line.width + GRID_SIDE + 24.0, height + 24.0);

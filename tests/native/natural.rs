@@ -134,3 +134,36 @@ fn a_constant_alone_makes_no_model_too_large() {
         }
     }
 }
+
+/// The points at which a letter starts, up to `end`.
+fn starts(model: &Model, letter: &str, end: Point) -> Vec<Point> {
+    events(model, end).into_iter().filter(|event| event.2 == letter).map(|event| event.0).collect()
+}
+
+#[test]
+fn a_deadline_within_a_window_is_met_as_seldom_as_it_can_be_and_only_there() {
+    for (domain, unit) in Domain::ALL.into_iter().flat_map(|domain| [1, 1_000, 86_400].map(|unit| (domain, unit))) {
+        let [opening, window, deadline] = [500, 1_000, 60].map(|length| length * unit);
+        for (beat, rule) in [(0, "true"), (5, "[G](beat -> <r 2..3>ack)")] {
+            let text = format!("pi; <r {opening}>[r <={window}]<r <{deadline}><r {beat}>beat; {rule}");
+            let model = model(&text, domain);
+            let beats = starts(&model, "beat", 4 * window);
+            let context = format!("{text} over {domain:?}: {beats:?}");
+            assert!((16..=18).contains(&beats.len()), "{context}");
+            assert!(beats.iter().all(|beat| (opening..opening + window + deadline).contains(beat)), "{context}");
+            assert_eq!(starts(&model, "ack", 4 * window).len(), if beat == 0 { 0 } else { beats.len() }, "{context}");
+        }
+    }
+}
+
+#[test]
+fn a_deadline_within_each_shift_is_not_met_outside_it() {
+    for (domain, minute) in ENDLESS.into_iter().flat_map(|domain| [1, 60, 60_000].map(|minute| (domain, minute))) {
+        let [day, shift, deadline] = [24 * 60, 8 * 60, 30].map(|minutes| minutes * minute);
+        let text = format!("day; [G](day -> pi & <r {day}><r>day & <r {shift}>[r <={shift}]<r <{deadline}><r 0>ping)");
+        let pings = starts(&model(&text, domain), "ping", 3 * day);
+        let context = format!("{text} over {domain:?}: {pings:?}");
+        assert!((3 * 16..=3 * 18).contains(&pings.len()), "{context}");
+        assert!(pings.iter().all(|ping| (shift..2 * shift + deadline).contains(&(ping % day))), "{context}");
+    }
+}

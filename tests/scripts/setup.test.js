@@ -116,7 +116,7 @@ test("a tool of another version is built unoptimised, locked, and with only what
 });
 
 test("a lock file that the registry cannot satisfy is given up, and a failed build stops the script", () => {
-  const unlocked = run("scripts/build", { tools: { "wasm-bindgen": null, cargo: 'case "$*" in install*--locked*) exit 101 ;; esac' } });
+  const unlocked = run("scripts/build", { tools: { "wasm-bindgen-test-runner": null, cargo: 'case "$*" in install*--locked*) exit 101 ;; esac' } });
   assert.deepEqual(unlocked.changes.map((call) => call.includes("--locked")), [true, false, false]);
   assert.equal(unlocked.changes[2], BUILD);
   const failed = run("scripts/build", { tools: { "wasm-bindgen": null, cargo: "exit 101" } });

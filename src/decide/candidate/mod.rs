@@ -2,3 +2,4 @@
 
 pub mod marks;
 pub mod shape;
+pub mod sketched;

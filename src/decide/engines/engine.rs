@@ -3,8 +3,9 @@
 use crate::decide::answer::{Argument, Progress};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
+use crate::decide::candidate::sketched::Sketched;
 use crate::decide::search::budget::Stop;
-use crate::model::{Point, Sketch};
+
 use crate::syntax::FormulaId;
 
 /// What one engine tells the others.
@@ -26,8 +27,8 @@ pub enum Finding {
     Model(Candidate),
     /// A model that may be much larger than it need be, and an attempt that it fits.
     Oversized(Candidate, Attempt),
-    /// A model as events, and the point at which the problem's centre holds.
-    Sketch(Sketch, Point),
+    /// A model as events.
+    Sketch(Sketched),
     /// There is no model.
     Refuted(Argument),
     /// Every model has more points than the engines that count them can store. The engine retires.

@@ -29,8 +29,8 @@ impl ProofSearch {
 
 impl Engine for ProofSearch {
     fn step(&mut self) -> Result<Finding, Stop> {
-        let is_induction =
-            |step: &Step| matches!(step, Step::Extreme { .. } | Step::Nearest { .. } | Step::Jump { .. });
+        // A jump only abbreviates so many instances of its lemma.
+        let is_induction = |step: &Step| matches!(step, Step::Extreme { .. } | Step::Nearest { .. });
         Ok(match self.0.step()? {
             Some(proof) if proof.steps.iter().any(is_induction) => Finding::Refuted(Argument::Induction),
             Some(_) => Finding::Refuted(Argument::Instantiation),

@@ -1,12 +1,14 @@
 //! From a candidate to a readable model that the evaluator has confirmed.
 
 use crate::decide::candidate::marks::Candidate;
+use crate::decide::candidate::sketched::Sketched;
 use crate::decide::readable::shrink_contents::shrink_contents;
 use crate::decide::readable::shrink_frame::{shrink_frame, unrolled_around, unrolled_bytes, without_blank_margins};
 use crate::decide::readable::shrink_lengths::shrink_lengths;
+use crate::decide::readable::shrink_witnesses::shrink_witnesses;
 use crate::decide::search::budget::Budget;
 use crate::limits::{Exhausted, Meter};
-use crate::model::{Evaluation, Interval, MAX_POINTS, Model, Point, Sketch, holds};
+use crate::model::{Evaluation, Interval, MAX_POINTS, Model, Point, holds};
 use crate::syntax::{Formula, Modality, Node};
 
 /// Shrinking the contents takes time in the square of the points.
@@ -67,8 +69,7 @@ pub fn confirm(
 /// The same for a sketch in which the formula holds near `centre`. Its events are few already.
 pub fn confirm_sketch(
     formula: &Formula,
-    mut sketch: Sketch,
-    centre: Point,
+    Sketched { mut sketch, centre, crowded_deadlines }: Sketched,
     fewest: Point,
     meter: &Meter,
 ) -> Result<Judgement, Exhausted> {
@@ -81,6 +82,9 @@ pub fn confirm_sketch(
     if anchor != model.anchor {
         let Ok(anchored) = sketch.model(anchor) else { return Ok(Judgement::TooLarge) };
         model = anchored;
+    }
+    if !crowded_deadlines.is_empty() {
+        model = shrink_witnesses(formula, model, &crowded_deadlines, meter)?;
     }
     if model.frame.future.is_some() && model.frame.stored_points() <= MOST_POINTS_REFRAMED {
         model = shrink_frame(&model, fewest, meter)?;

@@ -7,3 +7,4 @@ pub mod confirm;
 pub mod shrink_contents;
 pub mod shrink_frame;
 pub mod shrink_lengths;
+pub mod shrink_witnesses;

@@ -43,7 +43,7 @@ pub fn shrink_lengths(formula: &Formula, mut model: Model, meter: &Meter) -> Res
 }
 
 /// Halves the way from a bound that works to one that does not.
-fn tightest(
+pub(super) fn tightest(
     mut good: Point,
     mut bad: Point,
     works: &mut dyn FnMut(Point) -> Result<bool, Exhausted>,

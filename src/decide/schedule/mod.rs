@@ -11,13 +11,14 @@ use self::seat::Seat;
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
+use crate::decide::candidate::sketched::Sketched;
 use crate::decide::engines::engine::{Engine, Finding, Hint};
 use crate::decide::engines::placement::Placement;
 use crate::decide::normal::Problem;
 use crate::decide::readable::confirm::{Judgement, confirm, confirm_sketch};
 use crate::decide::search::budget::{Budget, Stop};
 use crate::limits::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Point, Sketch};
+use crate::model::{Domain, MAX_POINTS, Point};
 use crate::syntax::{Comparison, Formula, Length, Modality, Node};
 
 // A unit of work takes about 50 ns.
@@ -170,9 +171,9 @@ impl<'a> Schedule<'a> {
                 self.seats.remove(seat);
                 return self.choose_model(candidate, Some(attempt));
             }
-            Ok(Finding::Sketch(sketch, centre)) => {
+            Ok(Finding::Sketch(sketched)) => {
                 self.seats.remove(seat);
-                return self.judge_sketch(sketch, centre);
+                return self.judge_sketch(sketched);
             }
             Ok(Finding::Hint(hint)) => {
                 // It expects a model, so the finders matter more now.
@@ -242,9 +243,9 @@ impl<'a> Schedule<'a> {
         }
         if found.repeats_letters()
             && Placement::has_chains(&self.problem)?
-            && let Some(Finding::Sketch(sketch, centre)) =
+            && let Some(Finding::Sketch(sketched)) =
                 self.last_turn(EngineKind::Placement, LEAST_REDRAWING + REDRAWING_PER_TERM * terms)
-            && let Some(answer) = self.judge_sketch(sketch, centre)?
+            && let Some(answer) = self.judge_sketch(sketched)?
         {
             return Ok(Some(answer));
         }
@@ -252,8 +253,8 @@ impl<'a> Schedule<'a> {
         Ok(self.accept(judgement))
     }
 
-    fn judge_sketch(&mut self, sketch: Sketch, centre: Point) -> Result<Option<Answer>, Exhausted> {
-        match confirm_sketch(self.formula, sketch, centre, self.fewest_points, &self.budget.meter) {
+    fn judge_sketch(&mut self, sketched: Sketched) -> Result<Option<Answer>, Exhausted> {
+        match confirm_sketch(self.formula, sketched, self.fewest_points, &self.budget.meter) {
             // Another engine may have a model that is easier to evaluate.
             Err(Exhausted::Memory) => self.shortfall = Some(Reason::Memory),
             judgement => return Ok(self.accept(judgement?)),

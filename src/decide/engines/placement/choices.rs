@@ -3,6 +3,8 @@
 //! The solver assumes that each such claim is met in a way that it already has. If that fails, the
 //! claims in the unsatisfiable core get more. So the tableau grows only where it must.
 
+use std::collections::BTreeSet;
+
 use super::reuse::Offers;
 use super::rhythm::Period;
 use super::tableau::{ClaimId, Stance, Tableau};
@@ -35,12 +37,13 @@ pub struct Choices {
     open: Vec<Choice>,
     cuts: Vec<Point>,
     longest_periods: Vec<(Lit, Point)>,
+    crowded_deadlines: Vec<(Lit, Point)>,
 }
 
 impl Choices {
     /// `cuts` are the lengths at which the rules for cells change.
     pub fn new(cuts: Vec<Point>) -> Self {
-        Self { waiting: Vec::new(), open: Vec::new(), cuts, longest_periods: Vec::new() }
+        Self { waiting: Vec::new(), open: Vec::new(), cuts, longest_periods: Vec::new(), crowded_deadlines: Vec::new() }
     }
 
     /// Takes in a claim. It gets its first ways once it is needed, so that names are made for nothing else.
@@ -69,6 +72,12 @@ impl Choices {
     /// The longest common period that the needed witnesses of endless stretches allow.
     pub fn longest_period(&self, tableau: &Tableau) -> Option<Point> {
         self.longest_periods.iter().filter(|&&(way, _)| tableau.rules.is_needed(way)).map(|&(_, period)| period).min()
+    }
+
+    /// The deadlines, shortest first, that the needed ways give more witnesses than they need.
+    pub fn crowded_deadlines(&self, tableau: &Tableau) -> Vec<Point> {
+        let needed = self.crowded_deadlines.iter().filter(|&&(way, _)| tableau.rules.is_needed(way));
+        needed.map(|&(_, deadline)| deadline).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// Gives the needed claims their first ways. Those that could use an event wait for a solution.
@@ -174,6 +183,8 @@ impl Choices {
                 choice.splits_first |= splits_first(tableau, claim.statement, choice.stage);
                 let ways = ways(tableau, claim, choice.stage, choice.splits_first, &self.cuts);
                 self.longest_periods.extend(ways.longest_period);
+                self.crowded_deadlines
+                    .extend(ways.literals.iter().filter_map(|&way| Some((way, ways.crowded_deadline?))));
                 (literals, has_more, choice.stage) = (ways.literals, ways.has_more, choice.stage + 1);
                 if is_poor_guess(tableau, claim.statement, choice.stage) {
                     break;

@@ -3,6 +3,7 @@
 use super::place::{Name, Place, Stretch};
 use super::rhythm::{Period, Repetition, gcd};
 use super::tableau::{Event, EventId, Tableau};
+use crate::decide::candidate::sketched::Sketched;
 use crate::decide::normal::UNBOUNDED;
 use crate::decide::sat::difference::{LONGEST_PERIOD, Solution, Wide};
 use crate::limits::Exhausted;
@@ -17,10 +18,8 @@ const DIVISORS_TRIED: Wide = 1_000;
 pub struct Layout {
     /// Its events, oldest first.
     pub events: Vec<EventId>,
-    /// Its letters and periods.
-    pub sketch: Sketch,
-    /// Where the problem's centre holds.
-    pub centre: Point,
+    /// What it proposes.
+    pub sketched: Sketched,
 }
 
 /// The events that the last model needs.
@@ -57,7 +56,12 @@ pub fn settle(tableau: &Tableau, wished: Point) -> Result<Solution, Exhausted> {
 
 impl Layout {
     /// `None` if a period or a point is too large. `letters` are the formula's.
-    pub fn new(tableau: &Tableau, solution: &Solution, letters: &[String]) -> Option<Self> {
+    pub fn new(
+        tableau: &Tableau,
+        solution: &Solution,
+        letters: &[String],
+        crowded_deadlines: Vec<Point>,
+    ) -> Option<Self> {
         let origin = tableau.extremes[0].unwrap_or(tableau.centre).value(solution);
         let point = |name: Name| {
             Point::try_from(name.value(solution) - origin).ok().filter(|point| point.abs() <= MAX_COORDINATE)
@@ -98,7 +102,8 @@ impl Layout {
                 side_by_side(earliest, step, copies, stored)?.into_iter().for_each(|all| sketch.add(name, all, repeat));
             }
         }
-        Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), sketch, centre: point(tableau.centre)? })
+        let sketched = Sketched { sketch, centre: point(tableau.centre)?, crowded_deadlines };
+        Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), sketched })
     }
 }
 

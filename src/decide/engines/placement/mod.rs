@@ -97,7 +97,7 @@ impl Placement {
 
     /// Brings the centre to the first point, then does without one event after another, the newest first.
     fn shrink(&mut self, best: &mut Layout) -> Result<(), Stop> {
-        if let Some(at_start) = self.at_start.filter(|_| best.centre > 0)
+        if let Some(at_start) = self.at_start.filter(|_| best.sketched.centre > 0)
             && let Some(layout) = self.complete(&[at_start], GROWTH_FOR_THE_START)?
         {
             *best = layout;
@@ -106,7 +106,8 @@ impl Placement {
             let is_kept = |event| event != spare && best.events.binary_search(&event).is_ok();
             let events = self.search.tableau.events.iter().enumerate();
             let dropped = events.filter(|&(id, _)| !is_kept(id)).map(|(_, event)| !event.literal);
-            let wishes: Vec<Lit> = self.at_start.filter(|_| best.centre == 0).into_iter().chain(dropped).collect();
+            let wishes: Vec<Lit> =
+                self.at_start.filter(|_| best.sketched.centre == 0).into_iter().chain(dropped).collect();
             if best.events.contains(&spare)
                 && let Some(layout) =
                     self.complete(&wishes, 0)?.filter(|layout| layout.events.len() < best.events.len())
@@ -141,7 +142,7 @@ impl Engine for Placement {
             Ok(Round::Complete(mut best)) => {
                 // Whatever stops this, the model in hand is still good.
                 let _ = budget.turn(LEAST_SHRINKING + self.work, || self.shrink(&mut best));
-                return Ok(Finding::Sketch(best.sketch, best.centre));
+                return Ok(Finding::Sketch(best.sketched));
             }
             Err(Stop::Paused) if self.round_work > LEAST_ALLOWANCE + self.work / 2 => {
                 self.round_work = 0;

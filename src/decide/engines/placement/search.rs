@@ -83,7 +83,8 @@ impl Search {
         if tableau.rules.count() > known {
             return Ok(Round::Refined);
         }
-        Ok(Layout::new(tableau, &self.solution, &self.letters).map_or_else(|| self.rule_out_periods(), Round::Complete))
+        let layout = Layout::new(tableau, &self.solution, &self.letters, choices.crowded_deadlines(tableau));
+        Ok(layout.map_or_else(|| self.rule_out_periods(), Round::Complete))
     }
 
     /// The needed events cannot be stored with the periods that they have.

@@ -25,6 +25,8 @@ pub struct Ways {
     pub has_more: bool,
     /// A way whose witness repeats with the common period, and the longest period that it allows.
     pub longest_period: Option<(Lit, Point)>,
+    /// The ways give more witnesses than this deadline needs.
+    pub crowded_deadline: Option<Point>,
 }
 
 /// The ways that a claim gets at this stage, counted from 0. `cuts` are the lengths at which rules change.
@@ -58,6 +60,7 @@ pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, splits_first: bool,
             }
         }
         (Op::Ahead(reach, body), LAST_RESORT) if !reach.is_single() => {
+            ways.crowded_deadline = width(window(reach));
             if let Some(width) = width(window(reach)).filter(|_| !place.ends[0].0.contains(&None)) {
                 let ways = [Period::Common, Period::Constant(width)]
                     .map(|period| overrunning(tableau, claim, reach, body, period));
