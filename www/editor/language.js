@@ -19,6 +19,8 @@ import { Decoration, ViewPlugin, placeholder } from "@codemirror/view";
 
 /** The lexer gets this much on each side of what is asked about, so that its time does not grow with the text. */
 const CONTEXT = 8_000;
+/** A longer line has no colours, since laying out thousands of pieces of one line holds up the page. */
+const LONGEST_COLOURED = 3_000;
 
 /**
  * The text around a range. It starts with a line, unless that line is itself very long.
@@ -68,7 +70,7 @@ function colours(lexer, language, { visibleRanges, state }) {
     const found = lexer.editorTokens(language, text, seen.from - start, seen.to - start);
     return found.map(({ range, class: name }) => ({ range: { from: start + range.from, to: start + range.to }, class: name }));
   });
-  return decorate(tokens, 0);
+  return decorate(tokens.filter(({ range }) => state.doc.lineAt(range.from).length <= LONGEST_COLOURED), 0);
 }
 
 /**

@@ -21,6 +21,8 @@ const MOST_SPARSE_RUNS: usize = 60;
 /// How far from a tiny cell with a letter a click may land, in pixels.
 const REACH: f64 = 9.0;
 const MOST_ARROWS: usize = 12;
+/// More glyphs in one cell could not be told apart.
+const MOST_GLYPHS_IN_CELL: usize = 36;
 /// The most columns in sight times letters that are drawn.
 const MOST_LETTER_COLUMNS: usize = 300_000;
 /// The most cells in sight times subformulas that are lit with a bit for each cell.
@@ -245,6 +247,10 @@ impl Scene<'_> {
 
 /// The letters of one cell, side by side.
 fn draw_glyphs(sheet: &mut Sheet, letters: &[(Interval, usize)], palette: &Palette) {
+    if letters.len() > MOST_GLYPHS_IN_CELL {
+        sheet.notes.push(format!("A cell shows its first {MOST_GLYPHS_IN_CELL} letters."));
+    }
+    let letters = &letters[..letters.len().min(MOST_GLYPHS_IN_CELL)];
     let (centre, scale) = (sheet.viewport.place_of(letters[0].0), sheet.viewport.scale);
     let across = (letters.len() as f64).sqrt().ceil();
     let down = (letters.len() as f64 / across).ceil();

@@ -20,10 +20,9 @@ impl Shown {
         Layout::new(self.model(), self.compass.regions(), framing)
     }
 
-    /// What a screen reader says of a row.
-    pub fn row_in_words(&self, row: Point) -> String {
-        let configuration = self.parsed().and_then(|_| self.compass.configuration(row).ok());
-        let story = configuration.map(|row| self.compass.story(&row)).unwrap_or_default();
+    /// What a screen reader says of a row, whose configuration may be known.
+    pub fn row_in_words(&self, row: Point, configuration: Option<&Configuration>) -> String {
+        let story = configuration.map(|row| self.compass.story(row)).unwrap_or_default();
         story.into_iter().fold(format!("Row {row}."), |said, (_, sentence)| format!("{said} {sentence}"))
     }
 

@@ -24,9 +24,10 @@ fn Rows(shown: Shown, figure: Figure, hides_equivalence: Memo<bool>) -> impl Int
     let (compass, tinted) = (shown.compass.clone(), shown.compass.clone());
     let lowest = Memo::new(move |_| figure.rows().0);
     let current = Memo::new(move |_| {
-        let row = compass.configuration(figure.step.get()?);
+        // For a moment after the model has changed, this panel still belongs to the old one.
+        figure.shown.get().filter(|shown| shown.compass == compass)?;
         let equivalent = |row: &_| compass.equivalent_row_below(row, lowest.get()).filter(|_| !hides_equivalence.get());
-        Some(row.map(|row| (equivalent(&row), Shared::new(row))))
+        Some(figure.configuration.get()?.map(|row| (equivalent(&row), row)))
     });
     figure.overlay_with(move || match current.get() {
         Some(Ok((equivalent, row))) => overlay(&tinted, &row, equivalent, figure.first_seen.get()),

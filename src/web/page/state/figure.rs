@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::messages::Messages;
 use super::route::Route;
+use crate::compass::{Configuration, TooLarge};
 use crate::model::{Interval, Point, Span};
 use crate::picture::draw::{Fold, Framing, Ink, Layout, Overlay, Palette, Scene};
 use crate::playground::link::Key;
@@ -31,6 +32,8 @@ pub struct Figure {
     pub cell: Memo<Option<Interval>>,
     /// The row that the stepper is on, if the model has it.
     pub step: Memo<Option<Point>>,
+    /// The configuration of that row, if the model is labelled.
+    pub configuration: Memo<Option<Result<Shared<Configuration>, TooLarge>>>,
     /// What the open panel adds.
     pub overlay: RwSignal<Overlay>,
     /// Its axis.
@@ -56,6 +59,7 @@ impl Figure {
     /// The picture of `shown`, with the places that the route names.
     pub fn new(route: Route, shown: Memo<Option<Shown>>, reading: Memo<Shared<Reading>>, messages: Messages) -> Self {
         let has_row = move |&row: &Point| shown.read().as_ref().is_some_and(|shown| shown.has_row(row));
+        let step = Memo::new(move |_| route.view.with(|view| view.number(Key::Step)).filter(has_row));
         let pointed = RwSignal::new(None);
         Effect::new(move || {
             reading.track();
@@ -86,7 +90,11 @@ impl Figure {
             }),
             is_stale: Memo::new(move |_| shown.read().as_ref().is_some_and(|shown| shown.reading != reading.get())),
             cell: Memo::new(move |_| shown.get()?.selection(route.view.with(|view| view.cell()))),
-            step: Memo::new(move |_| route.view.with(|view| view.number(Key::Step)).filter(has_row)),
+            step,
+            configuration: Memo::new(move |_| {
+                let shown = shown.get().filter(|shown| shown.parsed().is_some())?;
+                Some(shown.compass.configuration(step.get()?).map(Shared::new))
+            }),
             overlay,
             seen: RwSignal::new(0..0),
             pointed,
@@ -125,7 +133,8 @@ impl Figure {
         let Some(row) = row else { return self.route.set(Change::Stepping, Key::Step, "") };
         if let Some(shown) = self.shown.get_untracked().filter(|shown| shown.has_row(row)) {
             self.route.change(Change::Stepping, |view| view.step_to(row));
-            self.messages.announce(shown.row_in_words(row));
+            let configuration = self.configuration.get_untracked().and_then(Result::ok);
+            self.messages.announce(shown.row_in_words(row, configuration.as_deref()));
         }
     }
 
