@@ -145,7 +145,8 @@ fn a_deadline_within_a_window_is_met_as_seldom_as_it_can_be_and_only_there() {
     for (domain, unit) in Domain::ALL.into_iter().flat_map(|domain| [1, 1_000, 86_400].map(|unit| (domain, unit))) {
         let [opening, window, deadline] = [500, 1_000, 60].map(|length| length * unit);
         for (beat, rule) in [(0, "true"), (5, "[G](beat -> <r 2..3>ack)")] {
-            let text = format!("pi; <r {opening}>[r <={window}]<r <{deadline}><r {beat}>beat; {rule}");
+            let text =
+                format!("pi; <r 2*{window}>true; <r {opening}>[r <={window}]<r <{deadline}><r {beat}>beat; {rule}");
             let model = model(&text, domain);
             let beats = starts(&model, "beat", 4 * window);
             let context = format!("{text} over {domain:?}: {beats:?}");

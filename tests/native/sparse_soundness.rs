@@ -12,6 +12,7 @@ use crate::soundness::random_rule;
 use crate::support::formulas::random_formula;
 use crate::support::planted::{Planted, planted};
 use crate::support::seeds;
+use crate::support::timetables::random_timetable;
 
 const REFUTING: [EngineKind; 3] = [EngineKind::Instantiation, EngineKind::Prover, EngineKind::Word];
 
@@ -72,4 +73,17 @@ fn placement_proposes_no_false_model() {
         found += u64::from(matches!(answer, Answer::Sat(_)));
     }
     assert!(3 * found >= seeds(400).end, "{found}");
+}
+
+/// Clocks, windows and bans with near constants, so that the copies of events meet in every way.
+#[test]
+fn placement_proposes_no_false_timetable() {
+    let mut found = 0;
+    for seed in seeds(1_500) {
+        let (text, domain) = (random_timetable(&mut Rng::with_seed(seed)), Domain::ALL[seed as usize % 3]);
+        println!("{domain:?}: {text}");
+        let answer = decide_with_engines(&text.parse().unwrap(), domain, &[EngineKind::Placement], 25_000);
+        found += u64::from(matches!(answer, Answer::Sat(_)));
+    }
+    assert!(3 * found >= seeds(1_500).end, "{found}");
 }

@@ -5,6 +5,7 @@ pub mod labelled;
 pub mod models;
 pub mod naive;
 pub mod planted;
+pub mod timetables;
 
 /// The seeds of a property test. `MPNL_CASES` multiplies their number, for a long run.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
