@@ -58,6 +58,7 @@ need() {
   if wanted wasm_bindgen; then
     install_crate wasm-bindgen-cli "$WASM_BINDGEN_VERSION" --bin wasm-bindgen --bin wasm-bindgen-test-runner
   fi
+  if wanted splitter; then install_crate wasm_split_cli_support "$SPLITTER_VERSION" --features build-binary; fi
   # TLS is for the --tls-* arguments of scripts/serve.
   if wanted trunk; then install_crate trunk "$TRUNK_VERSION" --features rustls; fi
   if wanted crates; then

@@ -19,7 +19,9 @@ cp node_modules/@codemirror/view/LICENSE "$stage/editor-license.txt"
 if [ "$profile" = release ]; then
   wasm_opt=node_modules/.bin/wasm-opt
   $wasm_opt --skip-pass=inlining-optimizing -Os --reorder-functions-by-name --strip-debug "$stage/page_bg.wasm" -o "$stage/page_bg.wasm"
-  $wasm_opt --reorder-functions-by-name --strip-debug "$stage/solver_bg.wasm" -o "$stage/solver_bg.wasm"
+  for module in "$stage"/{solver_bg,split_later}.wasm; do
+    if [ -f "$module" ]; then $wasm_opt --reorder-functions-by-name --strip-debug "$module" -o "$module"; fi
+  done
 fi
 
 digest() { if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi; }

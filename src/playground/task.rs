@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
 use super::budget::Share;
+use super::compact::compact;
 use super::course::{Attempt, Marked};
 use super::editing::Problem;
 use super::link::{Opened, View};
@@ -22,7 +23,7 @@ use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
 use crate::decide::{Answer, Options, Progress, decide_lightly, decide_with_progress};
 use crate::explore::Headway;
-use crate::model::Domain;
+use crate::model::{self, Domain};
 
 /// How much of the complete procedure's search is shown.
 const MOST_CONFIGURATIONS: usize = 60;
@@ -59,6 +60,8 @@ pub enum Task {
     Reduce(Input, Domain),
     /// Parses a long text. Replies [`Reply::Problems`].
     Read(Input),
+    /// Reads a model file. Replies [`Reply::Model`].
+    OpenModel(Vec<u8>),
     /// Writes a long link. Replies [`Reply::Text`].
     Encode(Box<View>),
     /// Reads a long link. Replies [`Reply::Opened`].
@@ -69,7 +72,7 @@ impl Task {
     /// How much of the memory budget it usually takes.
     pub fn share(&self) -> Share {
         match self {
-            Self::Reduce(..) | Self::Read(_) | Self::Encode(_) | Self::Decode(_) => Share::Chore,
+            Self::Reduce(..) | Self::Read(_) | Self::OpenModel(_) | Self::Encode(_) | Self::Decode(_) => Share::Chore,
             _ => Share::Part,
         }
     }
@@ -102,6 +105,8 @@ pub enum Reply {
     Problems(Vec<Problem>),
     /// A translation, or the fragment of a link.
     Text(String),
+    /// A model as a link holds it, with its domain, or why the file is none.
+    Model(Result<(String, Domain), String>),
     /// What a link holds.
     Opened(Box<Opened>),
     /// The text is blank or has an error.
@@ -158,6 +163,7 @@ impl Order {
                 None => Reply::NoFormula,
             },
             Task::Read(input) => Reply::Problems(Reading::new(input).problems),
+            Task::OpenModel(bytes) => open_model(&bytes),
             Task::Encode(view) => Reply::Text(view.encode()),
             Task::Decode(fragment) => Reply::Opened(Box::new(View::decode(&fragment))),
         }
@@ -171,6 +177,7 @@ impl Order {
                 decide_quick_case(&Reading::new(input), domain, &options, sends_any_model, tell)
             }
             Task::Read(input) => Some(Reply::Problems(Reading::new(input).problems)),
+            Task::OpenModel(bytes) => Some(open_model(&bytes)),
             Task::Encode(view) => Some(Reply::Text(view.encode())),
             Task::Decode(fragment) => Some(Reply::Opened(Box::new(View::decode(&fragment)))),
             _ => None,
@@ -192,6 +199,10 @@ fn paced(tell: &mut dyn FnMut(Reply)) -> impl FnMut(Headway) {
             tell(Reply::Headway(headway.to_string()));
         }
     }
+}
+
+fn open_model(bytes: &[u8]) -> Reply {
+    Reply::Model(model::read(bytes).map(|model| (compact(&model), model.frame.domain())))
 }
 
 fn decide(

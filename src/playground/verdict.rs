@@ -11,7 +11,7 @@ use crate::model::{Domain, Frame, Model, Point};
 use crate::question::Entailment;
 
 /// The page takes too long to read a model whose text is longer, so it gets one only on request.
-const LONGEST_MODEL: usize = 1 << 20;
+pub const LONGEST_MODEL: usize = 512 << 10;
 
 /// How large a model is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -95,6 +95,9 @@ pub fn examples() -> &'static [Example] {
     &EXAMPLES
 }
 
+/// The name in links of the lesson that the course starts with.
+pub const FIRST_LESSON: &str = "grid";
+
 /// In the order of the course.
 pub fn lessons() -> &'static [Lesson] {
     const FILES: [&str; 13] = [

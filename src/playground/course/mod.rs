@@ -15,6 +15,6 @@ pub use self::exercise::{Exercise, Help, Kind, picks, picks_text};
 pub use self::feedback::{Field, Judgement, Marked, Sheet, Worked};
 pub use self::formulas::{difference, judge_difference, judge_drawing};
 pub use self::glossary::{Term, terms};
-pub use self::lessons::{Block, Example, Lesson, examples, lesson_of, lessons, model_named};
+pub use self::lessons::{Block, Example, FIRST_LESSON, Lesson, examples, lesson_of, lessons, model_named};
 pub use self::markup::{Piece, pieces};
 pub use self::progress::Progress;

@@ -19,6 +19,11 @@ pub async fn read(file: &File) -> Result<Vec<u8>, String> {
     Ok(Uint8Array::new(&buffer).to_vec())
 }
 
+/// The notice for a file that could not be opened.
+pub fn refusal(name: &str, cause: &str) -> String {
+    format!("{name} was not opened: {cause}.")
+}
+
 /// Offers what lies at a `data:` or `blob:` address as a download.
 pub fn save_address(name: &str, address: &str) {
     if let Ok(anchor) = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>) {

@@ -6,7 +6,7 @@ use super::completion::Completion;
 use super::easel::Easel;
 use super::explanation::Explainer;
 use super::truth::Truth;
-use crate::model::{self, Edit, Frame, Model};
+use crate::model::{Edit, Frame, Model};
 use crate::picture::draw::Overlay;
 use crate::playground::link::Key;
 use crate::playground::panels::completion::Pins;
@@ -52,7 +52,10 @@ pub fn DrawPanel(
 #[component]
 fn Documents(easel: Easel, frame: Memo<Option<Frame>>) -> impl IntoView {
     let start = move |model: Model| easel.replace(&model, &Pins::default(), None);
-    let open = move |_: String, bytes: Vec<u8>| model::read(&bytes).map(start);
+    let open = move |name: String, bytes: Vec<u8>| {
+        easel.open(name, bytes);
+        Ok(())
+    };
     let save = move || files::save("model.json", "application/json", &easel.model().to_json());
     view! {
         <div class="row">

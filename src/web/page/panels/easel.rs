@@ -2,12 +2,15 @@
 
 use leptos::prelude::*;
 
-use crate::model::{Edit, Interval, Model};
+use crate::model::{Domain, Edit, Interval, Model};
 use crate::playground::compact::compact;
 use crate::playground::link::Key;
 use crate::playground::navigation::{Change, Drawing};
 use crate::playground::panels::completion::Pins;
 use crate::playground::panels::drawing::{History, apply};
+use crate::playground::task::{Reply, Task};
+use crate::web::page::browser::desk::Desk;
+use crate::web::page::browser::files;
 use crate::web::page::state::{Messages, Models, Route};
 
 /// The drawing, as the tools of the Draw panel see it.
@@ -25,6 +28,7 @@ pub struct Easel {
     pub is_pinning: RwSignal<bool>,
     models: Models,
     messages: Messages,
+    desk: Desk,
 }
 
 impl Easel {
@@ -36,7 +40,7 @@ impl Easel {
             messages.warn(read.get().err().map(|cause| format!("This link's pins cannot be read: {cause}.")))
         });
         let (pins, is_pinning) = (Memo::new(move |_| read.get().unwrap_or_default()), RwSignal::new(false));
-        Self { route, history, remark: RwSignal::default(), pins, is_pinning, models, messages }
+        Self { route, history, remark: RwSignal::default(), pins, is_pinning, models, messages, desk: Desk::new() }
     }
 
     /// The model that the next edit starts from.
@@ -52,10 +56,23 @@ impl Easel {
 
     /// Puts up another model with these pins.
     pub fn replace(self, model: &Model, pins: &Pins, selected: Option<Interval>) {
+        self.put_up(Drawing { model: compact(model), pins: pins.text() }, model.frame.domain(), selected);
+    }
+
+    fn put_up(self, drawing: Drawing, domain: Domain, selected: Option<Interval>) {
         self.history.write().record(self.drawing());
-        // A file may be over another domain than the one chosen.
-        let drawing = Drawing { model: compact(model), pins: pins.text() };
-        self.route.change(Change::Drawing, |view| view.draw(drawing, model.frame.domain(), selected));
+        self.route.change(Change::Drawing, |view| view.draw(drawing, domain, selected));
+    }
+
+    /// Puts up the model in a file, which may be over another domain than the one chosen. A worker reads it.
+    pub fn open(self, name: String, bytes: Vec<u8>) {
+        self.desk.ask(Task::OpenModel(bytes), move |reply| match reply {
+            Reply::Model(Ok((model, domain))) => {
+                untrack(|| self.put_up(Drawing { model, pins: String::new() }, domain, None))
+            }
+            Reply::Model(Err(cause)) | Reply::Failed(cause) => self.messages.warn(files::refusal(&name, &cause)),
+            _ => {}
+        });
     }
 
     /// Makes an edit, or says why it cannot be made.

@@ -11,7 +11,8 @@ use crate::model::Model;
 use crate::playground::link::Key;
 use crate::playground::places::carried;
 use crate::playground::shared::Shared;
-use crate::playground::shown::{Shown, Sources};
+use crate::playground::shown::{Patience, Shown, Sources};
+use crate::playground::verdict::LONGEST_MODEL;
 
 const NOT_CONFIRMED: &str = "The model in this link does not answer its question, so the solver's model is shown.";
 
@@ -28,26 +29,36 @@ pub struct Models {
     pub shows_drawing: Memo<bool>,
     /// Whether the base came with the link.
     pub is_linked: Memo<bool>,
+    /// Whether the link has a model that is too large to be read unasked.
+    pub is_withheld: Memo<bool>,
     substitute: RwSignal<Option<Shared<Model>>>,
 }
 
-fn model_in(route: Route, key: Key) -> Memo<Option<Result<Shared<Model>, String>>> {
+fn model_in(route: Route, key: Key, is_withheld: Memo<bool>) -> Memo<Option<Result<Shared<Model>, String>>> {
     let text = route.key(key);
     Memo::new(move |_| {
         let text = text.read();
-        (!text.is_empty()).then(|| Model::from_json(&text).map(Shared::new).map_err(|error| error.to_string()))
+        (!text.is_empty() && (text.len() <= LONGEST_MODEL || !is_withheld.get()))
+            .then(|| Model::from_json(&text).map(Shared::new).map_err(|error| error.to_string()))
     })
 }
 
 impl Models {
     /// Follows the route and its answers.
     pub fn new(route: Route, answers: Answers, judging: Judging, touring: Touring, messages: Messages) -> Self {
-        let (drawn, found) = (model_in(route, Key::Model), model_in(route, Key::Found));
+        let is_long = move |key| route.view.read().get(key).len() > LONGEST_MODEL;
+        let is_withheld = Memo::new(move |_| {
+            [Key::Model, Key::Found].into_iter().any(is_long) && answers.patience() == Patience::Usual
+        });
+        let [drawn, found] = [Key::Model, Key::Found].map(|key| model_in(route, key, is_withheld));
         let linked = Memo::new(move |_| found.get()?.ok());
         let telling = Memo::new(move |_| judging.marked.get()?.model);
         // A worker has confirmed such a model, so it is shown even if labelling it here takes too long.
         let is_toured = Memo::new(move |_| touring.vouches_for_link());
         let base = Memo::new(move |previous: Option<&Option<Shown>>| {
+            if is_withheld.get() {
+                return None;
+            }
             let (given, linked) = (telling.get().or_else(|| drawn.get()?.ok()), linked.get());
             let given = given.or_else(|| linked.clone().filter(|_| is_toured.get()));
             let (outcome, domain) = (answers.outcome.get(), answers.domain.get());
@@ -69,6 +80,7 @@ impl Models {
                 let is_base = |(linked, base): (Shared<Model>, Shown)| *linked == *base.model();
                 telling.read().is_none() && linked.get().zip(base.get()).is_some_and(is_base)
             }),
+            is_withheld,
             substitute,
         };
         Effect::new(move || {

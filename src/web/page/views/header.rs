@@ -16,7 +16,7 @@ pub fn Header(route: Route, reading: Memo<Shared<Reading>>) -> impl IntoView {
     let (theme, in_course) = (Theme::of_page(), route.flag(Key::Lesson));
     let is_dark = move || theme.is_dark();
     let switch_course =
-        move || route.set(Change::Jump, Key::Lesson, if in_course.get() { "" } else { &course::lessons()[0].id });
+        move || route.set(Change::Jump, Key::Lesson, if in_course.get() { "" } else { course::FIRST_LESSON });
     view! {
         <header>
             <h1><span>"mpnl"</span><small>"an interval logic playground"</small></h1>

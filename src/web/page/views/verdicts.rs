@@ -88,7 +88,7 @@ fn Status(answers: Answers, models: Models) -> impl IntoView {
             <Show when=move || answers.outcome.read().remedy().is_some()>
                 <Button on_press=move || answers.keep_going()>"Keep going"</Button>
             </Show>
-            <Show when=move || answers.is_model_withheld() && models.base.read().is_none()>
+            <Show when=move || models.is_withheld.get() || answers.is_model_withheld() && models.base.read().is_none()>
                 <span class="hint">"The model is so large that drawing it may hold up the page."</span>
                 <Button on_press=move || answers.insist()>"Draw it anyway"</Button>
             </Show>

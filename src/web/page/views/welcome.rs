@@ -25,7 +25,7 @@ pub fn Welcome(route: Route) -> impl IntoView {
             dismiss();
         }
     });
-    let start = move || route.set(Change::Jump, Key::Lesson, &course::lessons()[0].id);
+    let start = move || route.set(Change::Jump, Key::Lesson, course::FIRST_LESSON);
     view! {
         <Show when=move || is_new.get() && !in_course.get() && !has_exercise.get()>
             <aside class="welcome" aria-label="Welcome">

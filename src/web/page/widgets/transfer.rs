@@ -28,7 +28,7 @@ pub fn Opener(
             let outcome = files::read(&file)
                 .await
                 .and_then(|bytes| untrack(|| on_read.try_run((file.name(), bytes))).unwrap_or(Ok(())));
-            messages.warn(outcome.err().map(|cause| format!("{} was not opened: {cause}.", file.name())));
+            messages.warn(outcome.err().map(|cause| files::refusal(&file.name(), &cause)));
             input.set_value("");
         });
     };
