@@ -22,6 +22,15 @@ const INPUTS = {
   "a model of 100,000 points": ["<r>len=100000 & [G](len=1 -> (p <-> <r>(len=1 & !p)) | [r]pi)", "finite"],
 };
 
+/** A model file whose letter has so many runs, in no order that could be written shorter. */
+function modelFile(/** @type {number} */ runs) {
+  const p = Array.from({ length: runs }, (_, x) => [x, x + ((x * x) % 7), x + 7 + ((x * x * x) % 11)]);
+  return Buffer.from(JSON.stringify({ format: 1, domain: "finite", from: 0, to: runs + 20, anchor: [0, 0], letters: { p } }));
+}
+
+/** The largest that is drawn unasked, and the largest that is opened. */
+const MODELS = { "a model file of 0.5 MB": modelFile(25_000), "a model file of 4 MB": modelFile(190_000) };
+
 const site = await serve(process.env.MPNL_DIST ?? "dist");
 const browser = await launchChromium();
 const editor = (/** @type {Page} */ page) => page.locator(".cm-content");
@@ -65,11 +74,22 @@ async function pasting(page, text) {
   return () => page.keyboard.press("ControlOrMeta+v").then(() => settle(page));
 }
 
-/** @type {(text: string, domain: string) => Promise<Record<string, string>>} */
-async function longestTasks(text, domain) {
+/** @type {(page: Page, buffer: Buffer) => Promise<() => Promise<void>>} */
+async function opening(page, buffer) {
+  await page.getByRole("button", { name: "Draw", exact: true }).click();
+  const file = { name: "model.json", mimeType: "application/json", buffer };
+  return async () => {
+    await page.getByLabel("Open a model").setInputFiles(file);
+    await page.getByText(/This is your drawing|The model is so large/).waitFor();
+    await settle(page);
+  };
+}
+
+/** @type {(input: string | Buffer, domain: string) => Promise<Record<string, string>>} */
+async function longestTasks(input, domain) {
   const page = await blankPage(domain);
   const longest = async (/** @type {() => Promise<unknown>} */ act) => Math.max(...(await tasksDuring(page, act)));
-  const pasted = await longest(await pasting(page, text));
+  const pasted = await longest(await (typeof input === "string" ? pasting(page, input) : opening(page, input)));
   const next = page.getByRole("button", { name: "Last row" });
   const stepped = (await next.count()) > 0 ? await longest(() => next.click()) : 0;
   let panel = { name: "", seconds: 0 };
@@ -78,7 +98,7 @@ async function longestTasks(text, domain) {
     if (seconds > panel.seconds) panel = { name: await tab.innerText(), seconds };
   }
   await page.close();
-  return { Pasting: milliseconds(pasted), Stepping: milliseconds(stepped), "Slowest panel": `${milliseconds(panel.seconds)} (${panel.name})` };
+  return { Entering: milliseconds(pasted), Stepping: milliseconds(stepped), "Slowest panel": `${milliseconds(panel.seconds)} (${panel.name})` };
 }
 
 /**
@@ -102,9 +122,11 @@ async function secondsPerKey(lines) {
 try {
   const only = process.argv[2] ?? "";
   const rows = [];
-  for (const [name, [text, domain]] of Object.entries(INPUTS)) {
+  const texts = Object.entries(INPUTS).map(([name, [input, domain]]) => ({ name, input, domain }));
+  const files = Object.entries(MODELS).map(([name, input]) => ({ name, input, domain: "finite" }));
+  for (const { name, input, domain } of [...texts, ...files]) {
     if (!name.includes(only)) continue;
-    rows.push({ Input: name, ...(await longestTasks(text, domain)) });
+    rows.push({ Input: name, ...(await longestTasks(input, domain)) });
     console.error(Object.values(rows[rows.length - 1]).join(", "));
   }
   if (rows.length > 0) printTable("Longest task of the page's thread", rows);

@@ -48,6 +48,17 @@ for (const file of ["page.js", "editor.js", "page_bg.wasm"]) {
   }, { serviceWorkers: "block" });
 }
 
+scenario("a part of the page that does not arrive says so, and can be fetched again", async ({ page, open, see, press, verdict, errors }) => {
+  await page.route("**/split_later.wasm", (route) => route.abort());
+  await open({ f: "p", p: "export" });
+  await verdict("sat");
+  await see(/could not be fetched/);
+  await page.unroute("**/split_later.wasm");
+  await page.getByRole("button", { name: "Try again" }).dispatchEvent("click");
+  await press("Copy LaTeX");
+  errors.length = 0;
+}, { serviceWorkers: "block" });
+
 scenario("both themes have their colours without light-dark()", async ({ page, open, press }) => {
   assert.doesNotMatch(readFileSync(join(DIST, assets, "styles.css"), "utf8"), /light-dark\([^)]/);
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);

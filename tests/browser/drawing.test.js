@@ -102,3 +102,13 @@ scenario("an unsatisfiable formula can be tried by hand, and undoing that can be
   await press("Redo");
   await see("The formula fails");
 });
+
+scenario("a very large model file is kept whole, and drawn on request", async ({ page, open, press, see, download }) => {
+  const p = Array.from({ length: 60_000 }, (_, x) => [x, x + ((x * x) % 7), x + ((x * x) % 7) + (x % 3 === 0 ? 1 : 0) + ((x * x * x) % 11)]);
+  const model = { format: 1, domain: "finite", from: 0, to: 60_100, anchor: [0, 0], letters: { p } };
+  await open({ f: "p", d: "finite", p: "draw" });
+  await page.getByLabel("Open a model").setInputFiles({ name: "large.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(model)) });
+  await press("Draw it anyway");
+  await see("This is your drawing.");
+  assert.deepEqual(JSON.parse(String(await download("Save the model"))), model);
+});

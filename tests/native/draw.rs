@@ -172,6 +172,19 @@ fn a_crowded_model_of_two_thousand_points_makes_a_picture_of_bounded_size() {
 }
 
 #[test]
+fn a_cell_with_thousands_of_letters_shows_the_first_and_says_so() {
+    let frame = Frame { from: 0, to: 0, future: None, past: None };
+    let letters = (0..2_000).map(|index| (format!("p{index}"), vec![Run { x: 0, first: 0, last: 0 }]));
+    let model = Model::new(frame, Interval { x: 0, y: 0 }, letters.collect()).unwrap();
+    let compass = labelled("p0", &model);
+    let picture =
+        grid(Scene { compass: &compass, selected: None, lit: None, overlay: &Overlay::default() }, &fitted(&model));
+    assert!((36..100).contains(&picture.figures.len()), "{} figures", picture.figures.len());
+    let is_note = |figure: &Figure| matches!(figure, Figure::Text { text, .. } if text.contains("first 36 letters"));
+    assert!(picture.figures.iter().any(is_note));
+}
+
+#[test]
 fn every_bar_of_the_timeline_is_an_interval_of_the_grid() {
     for (model, _) in sights().take(30) {
         let compass = labelled("p | q", &model);

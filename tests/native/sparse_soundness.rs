@@ -87,3 +87,17 @@ fn placement_proposes_no_false_timetable() {
     }
     assert!(3 * found >= seeds(1_500).end, "{found}");
 }
+
+/// Each needs a rule that few random cases reach: no copies run into an end, no witness overruns a window that
+/// repeats, and copies of two periods meet by their greatest common divisor.
+#[test]
+fn placement_proposes_no_false_model_where_copies_are_awkward() {
+    for (text, domain, has_model) in [
+        ("a; [G](a -> <l 0..2>a); [G]<r <=2><r 0>b; [G](b -> pi & <l 7><l>b); [G]!(c & a)", Domain::Finite, false),
+        ("a; [G](pi -> b); [G](b -> <r 20000>[r][r]!a); [G](b -> <r 0..20000><r 0>a)", Domain::Nat, false),
+        ("a & <r 20><r>b; [G](a -> pi & <r 40><r>a); [G](b -> pi & <r 60><r>b & ([r 0]!a | c))", Domain::Nat, true),
+    ] {
+        let answer = decide_with_engines(&text.parse().unwrap(), domain, &[EngineKind::Placement], 100_000);
+        assert_eq!(matches!(answer, Answer::Sat(_)), has_model, "{text}");
+    }
+}

@@ -8,13 +8,14 @@ const locate = (/** @type {string} */ name) => execFileSync("sh", ["-c", `comman
 const REAL = ["bash", "dirname", "env", "mv", "printenv", "rm", "sed"].map((name) => [name, locate(name)]);
 
 const TRUNK = /TRUNK_VERSION=(.*)/.exec(readFileSync("scripts/lib/check.sh", "utf8"))?.[1];
+const SPLITTER = /SPLITTER_VERSION=(.*)/.exec(readFileSync("scripts/lib/check.sh", "utf8"))?.[1];
 const WASM_BINDGEN = /name = "wasm-bindgen"\nversion = "(.*)"/.exec(readFileSync("Cargo.lock", "utf8"))?.[1];
 
 /** What each mock does after it has logged its call, on a machine that lacks nothing. */
-const COMPLETE = {
+export const COMPLETE = {
   "apt-cache": "",
   "apt-get": "",
-  cargo: "",
+  cargo: `[ "$2" != --list ] || echo "wasm_split_cli_support v${SPLITTER}:"`,
   cc: "",
   chromedriver: "",
   chromium: "",
@@ -31,12 +32,13 @@ const COMPLETE = {
   uname: "echo Linux",
   "wasm-bindgen": `echo "wasm-bindgen ${WASM_BINDGEN}"`,
   "wasm-bindgen-test-runner": "",
+  "wasm-split-cli": "",
   WebKitWebDriver: "",
   Xvfb: "",
 };
 
 /** Calls that change the machine or start a build. */
-const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install|binstall)|trunk serve|write-site|node scripts)\b/;
+const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install --force|binstall)|trunk serve|write-site|node scripts)\b/;
 
 /**
  * @typedef {object} Differences

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, cpSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { run } from "./machine.js";
+import { COMPLETE, run } from "./machine.js";
 
 const BUILD = "write-site";
 const SERVE = "trunk serve --release --offline";
@@ -23,9 +23,14 @@ test("building and plain serving install nothing, and need no Trunk", () => {
   assert.deepEqual(run("scripts/serve --port 9000", { tools }).changes, [BUILD, "node scripts/lib/serve.js 9000"]);
 });
 
+test("a splitter of another version is replaced", () => {
+  const { changes } = run(need("splitter"), { tools: { cargo: "echo 'wasm_split_cli_support v0.0.1:'" } });
+  assert.match(changes.join(), /^cargo install .* wasm_split_cli_support .*--locked/);
+});
+
 test("a module that does not compile stops the build", () => {
   for (const binary of ["page", "solver"]) {
-    const { status, changes } = run("scripts/build", { tools: { cargo: `case "$*" in *"--bin ${binary}"*) exit 101 ;; esac` } });
+    const { status, changes } = run("scripts/build", { tools: { cargo: `case "$*" in *"--bin ${binary}"*) exit 101 ;; esac; ${COMPLETE.cargo}` } });
     assert.deepEqual([status, changes], [101, []]);
   }
 });
@@ -116,7 +121,7 @@ test("a tool of another version is built unoptimised, locked, and with only what
 });
 
 test("a lock file that the registry cannot satisfy is given up, and a failed build stops the script", () => {
-  const unlocked = run("scripts/build", { tools: { "wasm-bindgen-test-runner": null, cargo: 'case "$*" in install*--locked*) exit 101 ;; esac' } });
+  const unlocked = run("scripts/build", { tools: { "wasm-bindgen-test-runner": null, cargo: `case "$*" in install*--locked*) exit 101 ;; esac; ${COMPLETE.cargo}` } });
   assert.deepEqual(unlocked.changes.map((call) => call.includes("--locked")), [true, false, false]);
   assert.equal(unlocked.changes[2], BUILD);
   const failed = run("scripts/build", { tools: { "wasm-bindgen": null, cargo: "exit 101" } });

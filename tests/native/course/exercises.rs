@@ -4,7 +4,8 @@ use mpnl::decide::Options;
 use mpnl::model::{Domain, Interval, Model};
 use mpnl::playground::compact::compact;
 use mpnl::playground::course::{
-    Attempt, Exercise, Help, Judgement, Kind, Marked, Progress, lesson_of, lessons, model_named, picks, picks_text,
+    Attempt, Exercise, FIRST_LESSON, Help, Judgement, Kind, Marked, Progress, lesson_of, lessons, model_named, picks,
+    picks_text,
 };
 use mpnl::playground::link::{Key, View};
 use mpnl::playground::navigation::Panel;
@@ -262,4 +263,9 @@ fn progress_keeps_each_id_once_and_also_those_that_it_does_not_know() {
     progress.add("atoms");
     assert_eq!(progress.0, "grid\nof-a-later-release\natoms\n");
     assert!(progress.has("atoms") && !progress.has("atom") && !progress.has(""));
+}
+
+#[test]
+fn the_course_opens_on_its_first_lesson() {
+    assert_eq!(lessons()[0].id, FIRST_LESSON);
 }

@@ -16,6 +16,8 @@ use crate::syntax::Node;
 
 /// A request that comes back probably does so for ever, so following it costs this much more.
 const PRICE_OF_REPEATING: u32 = 2;
+/// A jump needs the cycles of two clocks, so more than the next move are looked at.
+const MOVES_SEARCHED_FOR_CYCLES: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Guess {
@@ -111,7 +113,7 @@ impl Agenda {
         }
         let (mut moves, met) = self.moves(derivation, state, sketch)?;
         moves.sort_by_key(|(_, lineage)| (self.paid[lineage.line], lineage.line, lineage.depth));
-        if let Some(&(_, Lineage { origin: Some((near, claim)), .. })) = moves.first() {
+        for (near, claim) in moves.iter().take(MOVES_SEARCHED_FOR_CYCLES).filter_map(|(_, lineage)| lineage.origin) {
             note_cycle(state, near, claim);
         }
         let level = moves.first().map(|(_, lineage)| self.paid[lineage.line]);

@@ -8,7 +8,7 @@ use crate::playground::navigation::Change;
 use crate::playground::reading::Reading;
 use crate::playground::shared::Shared;
 use crate::web::page::state::{Messages, Route, Theme};
-use crate::web::page::widgets::{Button, Choice, LinkCopier, link_to};
+use crate::web::page::widgets::{Button, Choice, LinkCopier, Message, link_to};
 
 /// The title and the controls beside it.
 #[component]
@@ -53,7 +53,7 @@ pub fn Notice(messages: Messages) -> impl IntoView {
     view! {
         <Show when=move || !messages.notice.read().is_empty()>
             <div class="notice" role="alert">
-                <span>{messages.notice}</span>
+                <span>{move || view! { <Message text=messages.notice.get() /> }}</span>
                 <Button on_press=move || messages.notice.set(String::new())>"Dismiss"</Button>
             </div>
         </Show>
