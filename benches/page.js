@@ -1,5 +1,6 @@
 // How long large inputs hold up the page's thread, and what a key costs in a long text. Run: node benches/page.js
 // Times are the thread's own CPU time in Chromium's trace, so other work on the machine does not count.
+import { writeFileSync } from "node:fs";
 import { launchChromium } from "../tests/browser/support/browsers.js";
 import { serve } from "../tests/browser/support/server.js";
 import { median, milliseconds, printTable, ratio } from "./report.js";
@@ -77,7 +78,9 @@ async function pasting(page, text) {
 /** @type {(page: Page, buffer: Buffer) => Promise<() => Promise<void>>} */
 async function opening(page, buffer) {
   await page.getByRole("button", { name: "Draw", exact: true }).click();
-  const file = { name: "model.json", mimeType: "application/json", buffer };
+  // Given as bytes, a file would be decoded on the page's thread by the driver.
+  const file = "target/model.json";
+  writeFileSync(file, buffer);
   return async () => {
     await page.getByLabel("Open a model").setInputFiles(file);
     await page.getByText(/This is your drawing|The model is so large/).waitFor();
