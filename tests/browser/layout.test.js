@@ -66,8 +66,10 @@ for (const [name, device] of Object.entries({ laptop: LAPTOP, tablet: TABLET, ph
     assert.equal(lines, 2);
     assert.ok(await page.locator(".tabs").evaluate((tabs) => tabs.scrollWidth <= tabs.clientWidth));
     const position = await placeOf(page, 1, 2);
-    const before = await boxOf(page, "#grid");
-    await page.locator("#grid").click({ position });
+    await page.locator("#grid").scrollIntoViewIfNeeded();
+    const [before, box] = [await boxOf(page, "#grid"), await page.locator("#grid").boundingBox()];
+    assert.ok(box);
+    await page.mouse.click(box.x + position.x, box.y + position.y);
     await see("This is your drawing.");
     assert.deepEqual([await boxOf(page, "#grid"), await placeOf(page, 1, 2)], [before, position]);
   }, device);
