@@ -165,6 +165,7 @@ fn a_deadline_within_each_shift_is_not_met_outside_it() {
         let pings = starts(&model(&text, domain), "ping", 3 * day);
         let context = format!("{text} over {domain:?}: {pings:?}");
         assert!((3 * 16..=3 * 18).contains(&pings.len()), "{context}");
+        assert!(pings.windows(2).all(|pair| pair[1] - pair[0] == deadline || pair[1] - pair[0] > shift), "{context}");
         assert!(pings.iter().all(|ping| (shift..2 * shift + deadline).contains(&(ping % day))), "{context}");
     }
 }

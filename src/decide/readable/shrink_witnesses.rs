@@ -29,6 +29,13 @@ struct Kept {
 }
 
 impl Kept {
+    /// The ways to keep one in so many, the most regular first: in step with the last, or else with the first.
+    fn spaced(self, every: Point) -> impl Iterator<Item = Self> {
+        let first = self.first - (self.first - self.last).rem_euclid(every);
+        let ways = [Self { first, every, ..self }, Self { every, ..self }, Self { every, has_last: true, ..self }];
+        ways.into_iter().filter(|way| way.first >= 0)
+    }
+
     fn of(self, row: Region) -> impl Iterator<Item = Region> {
         let [first, last] = [self.first, self.last].map(|number| row.starts.first + number * row.stride);
         let columns = |first| row.clipped(&Region { starts: Bounds::new(first, last), ..Region::ALL });
@@ -92,8 +99,7 @@ impl Thinning<'_> {
         }
         let spacings = deadlines.iter().rev().map(|deadline| deadline / stride);
         let spacings = spacings.filter(|&every| every > 1 && kept.last - kept.first > 1);
-        let tries: Vec<_> =
-            spacings.flat_map(|every| [false, true].map(|has_last| Kept { every, has_last, ..kept })).collect();
+        let tries: Vec<_> = spacings.flat_map(|every| kept.spaced(every)).collect();
         for spaced in tries {
             if keeps(spaced)? {
                 kept = spaced;
