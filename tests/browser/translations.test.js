@@ -21,7 +21,7 @@ scenario("a first-order sentence is decided, told in its own terms and restored"
 scenario("a faulty sentence is explained and leaves the formula alone", async ({ page, open, see }) => {
   await open({ f: "<r>p", p: "fo" });
   await page.getByLabel("First-order sentence").fill("forall z P(z)");
-  await see(/Column 8: expected .x. or .y./);
+  await see(/Column 8: expected x or y/);
   await see("∃x (y ≤ x ∧ p(y, x))");
 });
 
