@@ -233,14 +233,15 @@ impl Outcome {
                     }
                 }
             }
-            Finding::NoModel { reason, rules, .. } => match goal {
+            // The proof stands beside this sentence, and may argue otherwise than the search did.
+            Finding::NoModel { rules, .. } => match goal {
                 Goal::Follows => match rules {
                     Rules::Unchecked | Rules::Consistent => format!("Follows over {over}: {}.", Entailment::Follows),
                     Rules::Undecided => format!("Follows over {over}: {}.", Entailment::FollowsPerhapsVacuously),
                     Rules::Contradictory => format!("Over {over} {}.", Entailment::NoModelOfRules),
                 },
-                Goal::Satisfiable => format!("Unsatisfiable over {over}: {reason}."),
-                Goal::Valid => format!("Valid over {over}: {reason}."),
+                Goal::Satisfiable => format!("Unsatisfiable over {over}: it has no model."),
+                Goal::Valid => format!("Valid over {over}: it has no countermodel."),
             },
             Finding::Unknown { reason, .. } => format!("Unknown over {over}: {reason}."),
         }

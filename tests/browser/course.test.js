@@ -1,8 +1,8 @@
 // The lessons: the way through them, their terms, and their ticks.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
-import axe from "axe-core";
 import { PHONE, eventually, scenario } from "./harness.js";
+import { assertAccessible } from "./support/accessibility.js";
 import { choose } from "./support/course.js";
 import { editor, editorText, placeOf } from "./support/playground.js";
 
@@ -33,14 +33,6 @@ const CHOICES = {
   cut: ["0", "5", "2", "6", "7"],
   generator: ["5", "9"],
 };
-
-/** @param {Page} page */
-async function assertAccessible(page) {
-  await page.evaluate(`window.axe ?? void function () { ${axe.source} }()`);
-  const { violations } = /** @type {axe.AxeResults} */ (await page.evaluate("axe.run({ preload: false, resultTypes: ['violations'] })"));
-  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)), [], page.url());
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= document.documentElement.clientWidth), "the page is too wide");
-}
 
 /**
  * Waits until the top of the element, and its first 40 pixels or all of it, are in the window and under nothing else.

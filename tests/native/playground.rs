@@ -18,7 +18,7 @@ use mpnl::playground::shared::Shared;
 use mpnl::playground::shown::{Patience, Shown, Sources, Truth};
 use mpnl::playground::task::{Order, Reply, Report, Task};
 use mpnl::playground::throttle::Throttle;
-use mpnl::playground::verdict::{Outcome, Remedy};
+use mpnl::playground::verdict::{Finding, Outcome, Remedy};
 use mpnl::playground::wire;
 use mpnl::question::Language;
 use mpnl::syntax::{PATTERNS, highlight, parse};
@@ -62,7 +62,11 @@ fn a_verdict_is_worded_for_its_question() {
     let valid = |text| finite(text).with(Key::Question, "valid");
     assert_eq!(sentence(&finite("pi")), "Satisfiable over finite orders, on a model of 1 point.");
     assert_eq!(sentence(&valid("len<3")), "Not valid over finite orders: it fails on a model of 4 points.");
-    assert_eq!(sentence(&valid("true")), "Valid over finite orders: the formula simplifies to true.");
+    assert_eq!(sentence(&valid("true")), "Valid over finite orders: it has no countermodel.");
+    let (_, outcome) = answered(&valid("true"), 600);
+    assert!(
+        matches!(outcome.finding(), Some(Finding::NoModel { reason, .. }) if reason == "the formula simplifies to true")
+    );
     assert!(
         sentence(&finite("[G]len<2").with(Key::Points, "5"))
             .starts_with("Unsatisfiable over finite orders of at least 5")

@@ -11,7 +11,7 @@ use crate::playground::navigation::Change;
 use crate::playground::panels::completion::{Completed, Pins, Sketch};
 use crate::playground::task::{Reply, Task};
 use crate::web::page::state::{Answers, Job, Marks, Messages};
-use crate::web::page::widgets::{Button, Message};
+use crate::web::page::widgets::{Button, Message, focus_panel};
 
 /// The seconds that a completion first gets. Asking again after a limit multiplies them.
 const FIRST_LIMIT: u32 = 10;
@@ -112,6 +112,7 @@ fn PinList(easel: Easel, culprits: Memo<Vec<usize>>) -> impl IntoView {
                 pins.0.remove(place);
                 Ok(())
             });
+            focus_panel();
         };
         view! { <Button on_press=free class name=format!("Unpin {words}")>{words} " ×"</Button> }
     };

@@ -30,7 +30,9 @@ pub fn RefutationPanel(route: Route, answers: Answers, marks: Marks) -> impl Int
         move || if needs_rules() { "Show the rules that it needs" } else { "Show the statements that clash" };
     let can_clash = move || goal.get() != Goal::Valid && answers.reading.read().input.min_points < 2;
     let argument = move || match answers.outcome.read().finding()? {
-        Finding::NoModel { argument, reason, .. } => Some(format!("The argument is {argument}: {reason}.")),
+        Finding::NoModel { argument, reason, .. } => {
+            Some(format!("The search ended by {argument}: {reason}. The proof is found afresh, and may be simpler."))
+        }
         _ => None,
     };
     let sought = move || if goal.get() == Goal::Satisfiable { "model" } else { "countermodel" };

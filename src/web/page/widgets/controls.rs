@@ -1,7 +1,8 @@
 //! Buttons, fields and lists to choose from.
 
 use leptos::prelude::*;
-use web_sys::HtmlSelectElement;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, HtmlSelectElement};
 
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
@@ -42,6 +43,12 @@ pub fn Button(
             {children.map(|label| label())}
         </button>
     }
+}
+
+/// Takes the keyboard to the open panel, for a button that removes itself.
+pub fn focus_panel() {
+    let panel = document().query_selector(".panel").ok().flatten();
+    panel.map(JsCast::unchecked_into::<HtmlElement>).inspect(|panel| _ = panel.focus());
 }
 
 /// A labelled line of text, which is passed on at each key.

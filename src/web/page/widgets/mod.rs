@@ -8,7 +8,7 @@ mod stepping;
 mod transfer;
 mod withheld;
 
-pub use self::controls::{Button, Choice, NumberField, Stages, TextField};
+pub use self::controls::{Button, Choice, NumberField, Stages, TextField, focus_panel};
 pub use self::display::{Listing, Message, Scrolling, Swatch, Table};
 pub use self::prose::{Prose, inline};
 pub use self::reveal::{reveal, window_height};

@@ -8,7 +8,7 @@ use crate::playground::navigation::Change;
 use crate::playground::proof::Proved;
 use crate::playground::shared::Shared;
 use crate::web::page::state::{Marks, Route};
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, focus_panel};
 
 /// A checked proof under its title.
 #[component]
@@ -20,7 +20,10 @@ pub fn AsideProof(title: String, proved: Shared<Proved>, route: Route, marks: Ma
             card.scroll_into_view();
         }
     });
-    let close = move || route.change(Change::Jump, |view| view.show_proof(None));
+    let close = move || {
+        route.change(Change::Jump, |view| view.show_proof(None));
+        focus_panel();
+    };
     view! {
         <section class="card figure proof aside" aria-label="Proof" data-proof="checked" node_ref=card>
             <div class="proof-heading">
