@@ -78,8 +78,9 @@ check_wasm_bindgen() {
 # It cannot tell its version, but cargo has noted that.
 check_splitter() {
   check_wasm_bindgen
-  has wasm-split-cli && [[ $(cargo install --list --root "$TOOLS" 2>/dev/null) == *"wasm_split_cli_support v$SPLITTER_VERSION:"* ]] ||
+  if ! has wasm-split-cli || [[ $(cargo install --list --root "$TOOLS" 2>/dev/null) != *"wasm_split_cli_support v$SPLITTER_VERSION:"* ]]; then
     want splitter "wasm-split $SPLITTER_VERSION, to keep the page's first load small ($TOOLS)"
+  fi
 }
 
 check_trunk() {

@@ -31,6 +31,9 @@ scenario("without the full solver, quick verdicts come and a long search says wh
   await page.context().route("**/solver.js", (route) => route.abort());
   await open({ f: "len=3", d: "finite" });
   await verdict("sat");
+  await open({ f: "p |= p | q", d: "finite" });
+  await see(/there is no proof to show/);
+  await verdict("unsat");
   await open({ f: pigeons(), d: "finite" });
   await see(/a part of the solver that could not be fetched/);
   await verdict("unknown");

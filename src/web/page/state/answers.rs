@@ -144,6 +144,10 @@ impl Answers {
             share,
             move |reply| {
                 let found = |goal, finding| Outcome::Found { of: of.clone(), goal, finding };
+                // After `|=` a verdict comes before the work on the rules alone, and stands whatever becomes of that.
+                if !matches!(reply, Reply::Decided(..)) && !outcome.with_untracked(Outcome::is_solving) {
+                    return;
+                }
                 outcome.set(match reply {
                     Reply::Progress(progress) => Outcome::Solving(Some(progress)),
                     Reply::Decided(goal, Finding::Unknown { reason, remedy: Some(Remedy::Memory) })
