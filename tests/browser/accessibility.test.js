@@ -9,7 +9,7 @@ const DEVICES = { "a light desktop": { colorScheme: "light" }, "a dark phone": {
 
 for (const [name, device] of Object.entries(DEVICES)) {
   scenario(
-    `on ${name} every panel fits, and axe-core finds nothing serious`,
+    `on ${name} every panel fits, and axe-core finds no violation`,
     async ({ page, open, press, see, verdict }) => {
       await open({ f: "p & [G](p -> len=1 & <r>p) & <l>q", d: "int", s: "2" });
       await see(/^Row 2$/);

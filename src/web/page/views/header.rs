@@ -64,5 +64,8 @@ pub fn Notice(messages: Messages) -> impl IntoView {
 #[component]
 pub fn WayOut(route: Route) -> impl IntoView {
     let link = link_to(move || route.view.get().with(Key::Bare, ""));
-    view! { <a class="way-out" target="_blank" href=link>"Open in the playground"</a> }
+    view! {
+        <h1 class="unseen">"mpnl"</h1>
+        <a class="way-out" target="_blank" href=link>"Open in the playground"</a>
+    }
 }
