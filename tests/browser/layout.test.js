@@ -58,6 +58,21 @@ for (const [name, device] of Object.entries({ "a laptop's screen": LAPTOP, "a la
   }, device);
 }
 
+for (const [width, height] of [[960, 600], [1024, 768], [1200, 700], [1280, 720], [1920, 1080]]) {
+  scenario(`at ${width}×${height} the cards have room, with a lesson and without`, async ({ page, open, verdict }) => {
+    for (const lesson of ["", "grid"]) {
+      await open({ f: CYCLE, d: "nat", lesson });
+      await verdict("sat");
+      for (const card of [".question", ".figure", ".panels"]) {
+        await eventually(async () => {
+          const box = await page.locator(card).boundingBox();
+          assert.ok(box && box.width > 330 && box.height > 170 && box.x + box.width <= width, `${card}: ${JSON.stringify(box)}`);
+        });
+      }
+    }
+  }, { viewport: { width, height } });
+}
+
 for (const [name, device] of Object.entries({ laptop: LAPTOP, tablet: TABLET, phone: PHONE })) {
   scenario(`on a ${name} the tabs keep their two lines, and the grid stays put at the first edit of a drawing`, async ({ page, open, see }) => {
     await open({ f: "p & <r>(len=3 & q)", d: "finite", p: "draw" });

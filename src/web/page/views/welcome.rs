@@ -32,8 +32,8 @@ pub fn Welcome(route: Route) -> impl IntoView {
                 <p>
                     <span>
                         <strong>"MPNL"</strong>
-                        " is a logic of time intervals: its rules say how long things last, and what comes right "
-                        "before and after them. "
+                        " is a logic of time intervals: its rules say how long things last, and what comes "
+                        "before and after. "
                     </span>
                     <span>
                         "The picture is one way to obey the rules: a dot at x, y is something that lasts "
