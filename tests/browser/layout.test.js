@@ -103,6 +103,12 @@ for (const [name, device] of Object.entries({ laptop: LAPTOP, tablet: TABLET }))
   }, device);
 }
 
+scenario("beside a lesson in a low window, an error is in sight", async ({ page, open, see }) => {
+  await open({ f: `${CYCLE}\n${CYCLE} &`, lesson: "grid" });
+  await see("Start the exercise");
+  await eventually(async () => assert.ok(await isInSight(page, ".diagnostic .place")));
+}, LAPTOP_WINDOW);
+
 scenario("a notice moves nothing", async ({ page, open, press, see }) => {
   await open({ f: "p", m: "{" });
   await see(/cannot be read/);
