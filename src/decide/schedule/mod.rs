@@ -41,8 +41,10 @@ const SHRINKING: u64 = 400_000;
 const WORK_PER_TERM_AND_POINT: u64 = 8;
 /// The least work spent on doing without induction: a later answer for a simpler argument. The work so
 /// far, divided by the share, comes on top.
-const LEAST_SECOND_OPINION: u64 = 1_000;
+const LEAST_SECOND_OPINION: u64 = 3_000;
 const SECOND_OPINION_SHARE: u64 = 16;
+/// On a problem with more terms, so little work would hardly ever do.
+const MOST_TERMS_FOR_SECOND_OPINION: usize = 48;
 /// The least work that placement gets to replace a model in which chains of requests overlap: a
 /// later answer for a natural picture. It gets so much more for each term.
 const LEAST_REDRAWING: u64 = 8_000;
@@ -210,6 +212,9 @@ impl<'a> Schedule<'a> {
 
     /// An engine that has induction uses it wherever it helps, so instantiation gets a moment to do without.
     fn second_opinion(&mut self) -> Argument {
+        if self.problem.terms.count() > MOST_TERMS_FOR_SECOND_OPINION {
+            return Argument::Induction;
+        }
         let work: u64 = self.seats.iter().map(|seat| seat.work).sum();
         self.spread(Hint::RefutedByInduction);
         match self.last_turn(EngineKind::Instantiation, LEAST_SECOND_OPINION + work / SECOND_OPINION_SHARE) {
