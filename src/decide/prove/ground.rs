@@ -1,6 +1,6 @@
 //! Rule instances in a solver, with a record of which fact calls for which clause.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::derivation::{Derivation, witness_steps};
 use super::solver::{Effort, Outcome, Solver};
@@ -123,7 +123,9 @@ impl Ground {
         derivation: &Derivation,
         roots: &[Literal],
     ) -> Result<(Vec<Literal>, FxHashSet<Literal>), Exhausted> {
-        let (mut needed, mut known) = (Vec::new(), FxHashSet::default());
+        let expected = self.defined.len() / 2;
+        let (mut needed, mut known) =
+            (Vec::with_capacity(expected), FxHashSet::with_capacity_and_hasher(expected, FxBuildHasher));
         needed.extend(roots.iter().filter(|&&root| known.insert(root)));
         let (mut next, mut choices, mut next_choice) = (0, Vec::new(), 0);
         let true_in =

@@ -3,7 +3,7 @@
 
 use std::cell::{Cell as Mutable, RefCell};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::state::State;
 use crate::decide::prove::derivation::Derivation;
@@ -137,8 +137,8 @@ impl<'a> Sketch<'a> {
         points.retain(|(place, _)| (order[0]..=order[1]).contains(place));
         points.sort_by_key(|entry| entry.0);
 
-        let (mut modal, mut repeated, mut lettered, mut truths) =
-            (Vec::new(), Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut modal, mut repeated, mut lettered) = (Vec::with_capacity(needed.len() / 2), Vec::new(), Vec::new());
+        let mut truths = FxHashMap::with_capacity_and_hasher(needed.len() / 2, FxBuildHasher);
         for &literal in &needed {
             let Some(((formula, value), cell)) = derivation.claim(literal) else { continue };
             let places = cell.map(|point| solver.place(point));
