@@ -1,6 +1,5 @@
 // The three contestants: mpnl natively, mpnl in Chromium, and Z3. Each times itself without its start-up.
 import { execFileSync, spawn } from "node:child_process";
-import { readdirSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { onPath } from "../tests/browser/support/browsers.js";
 
@@ -26,7 +25,7 @@ export const native = (question, timeout) => JSON.parse(measure(question, String
 export const proved = (question, timeout) => JSON.parse(measure(question, String(timeout), "proof"));
 
 /**
- * One instance of the full solver for all cases, in a worker as on the page.
+ * One instance of the solver that scripts/pack-npm has built, for all cases, in a worker as on the page.
  * @param {import("playwright-core").Page} page
  * @param {import("../tests/browser/support/server.js").Site} site
  * @returns {Promise<(name: "decide" | "review", formula: string, options: object) => Promise<Record<string, unknown>>>}
@@ -34,7 +33,8 @@ export const proved = (question, timeout) => JSON.parse(measure(question, String
 export async function solverInChromium(page, site) {
   await page.route(site.url, (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
   await page.goto(site.url);
-  const module = `${site.url}${readdirSync(site.folder).find((name) => name.startsWith("assets-"))}/solver.js`;
+  await page.context().route(`${site.url}npm/*`, (route) => route.fulfill({ path: `target/npm/${route.request().url().split("/").at(-1)}` }));
+  const module = `${site.url}npm/solver.js`;
   const started = page.waitForEvent("worker");
   await page.evaluate(() => void Reflect.set(window, "worker", new Worker(URL.createObjectURL(new Blob([""], { type: "text/javascript" })))));
   const worker = await started;
@@ -42,7 +42,7 @@ export async function solverInChromium(page, site) {
     const json = await worker.evaluate(
       async ({ module, name, formula, options }) => {
         const solver = await import(module);
-        const [{ memory }, started] = [await solver.default(), performance.now()];
+        const [{ memory }, started] = [await solver.default({ module_or_path: module.replace(".js", "_bg.wasm") }), performance.now()];
         const answer = solver[name](formula, options);
         return JSON.stringify({ seconds: (performance.now() - started) / 1000, ...answer, bytes: memory.buffer.byteLength });
       },

@@ -1,37 +1,62 @@
-// Starts the page. All assets lie beside this file, in a folder named after their content, so one build never loads another's.
-// Nothing is imported outside the `try`, since a failed static import would leave no code to say so.
+// Fetches the build and starts it. The build writes this script into index.html, so that it runs even in a cached page
+// whose assets a later deploy has removed.
 
-const newWorker = () => new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+const splash = /** @type {HTMLElement} */ (document.getElementById("splash"));
+const { assets, moduleBytes } = splash.dataset;
+const part = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (splash.querySelector(selector));
 
-/** One worker for each domain starts while the page's module loads. One that fails meanwhile is not handed out. */
-function startWorkers() {
-  const waiting = new Set([newWorker(), newWorker(), newWorker()]);
-  for (const worker of waiting) worker.onerror = () => void waiting.delete(worker);
-  return () => {
-    const [worker = newWorker()] = waiting;
-    waiting.delete(worker);
-    return worker;
-  };
+/** @param {string} name */
+async function fetchAsset(name) {
+  const response = await fetch(`${assets}/${name}`);
+  if (!response.ok) throw new Error(`${name}: status ${response.status}`);
+  return response;
 }
 
-/** The service worker stores the full solver too, and so waits until the first load is over and the page is in use. */
-const inUse = () =>
-  new Promise((resolve) => {
-    setTimeout(resolve, 5000);
-    for (const type of ["keydown", "pointerdown"]) addEventListener(type, resolve, { once: true });
-  });
+/** @param {Response} download */
+async function showProgress(download) {
+  const reader = download.body?.getReader();
+  for (let bytes = 0, read; (read = await reader?.read())?.value; ) {
+    bytes += read.value.length;
+    part("progress").setAttribute("value", String(bytes / Number(moduleBytes)));
+  }
+}
+
+/** @param {Response} download */
+function compile(download) {
+  // A download that breaks off fails the compiler too.
+  showProgress(download.clone()).catch(() => {});
+  return WebAssembly.compileStreaming(download);
+}
+
+/** Whether the server now has the page of another build. Once reloaded the page does not ask, so it cannot loop. */
+async function isOutdated() {
+  const [visit] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  if (visit?.type === "reload") return false;
+  const page = await fetch(location.href, { cache: "reload" });
+  return page.ok && !(await page.text()).includes(String(assets));
+}
+
+function hasStyles() {
+  return getComputedStyle(document.documentElement).getPropertyValue("--paper") !== "";
+}
 
 try {
-  const takeWorker = startWorkers();
-  const [page, { Editor }] = await Promise.all([import("./page.js"), import("./editor.js")]);
-  /** @type {(host: HTMLElement, onChange: (text: string) => void) => unknown} */
-  const createEditor = (host, onChange) => new Editor(host, page, onChange);
-  // What the Rust side calls.
-  Reflect.set(window, "mpnlHost", { takeWorker, createEditor });
-  await page.default();
-  // Without a service worker the page still works, but only online.
-  inUse().then(() => navigator.serviceWorker?.register("offline.js")).catch(() => {});
+  part("progress").hidden = false;
+  const [{ start }, module, workerScript] = await Promise.all([
+    import(`./${assets}/start.js`),
+    fetchAsset("page_bg.wasm").then(compile),
+    fetchAsset("worker.js").then((script) => script.text()),
+  ]);
+  if (!hasStyles()) throw new Error("styles.css did not arrive");
+  await start(module, workerScript);
 } catch (error) {
-  const splash = document.getElementById("splash-note");
-  if (splash) splash.textContent = `The playground could not start (${String(error)}). Reloading may help.`;
+  // The address holds the text, so reloading loses nothing.
+  if (await isOutdated().catch(() => false)) {
+    location.reload();
+  } else {
+    part("p").textContent = `The playground could not start (${String(error)}).`;
+    part("progress").hidden = true;
+    part("button").hidden = false;
+    part("button").onclick = () => location.reload();
+  }
 }

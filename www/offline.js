@@ -24,7 +24,7 @@ async function store() {
 /** @param {string} cacheName */
 const storedPage = (cacheName) => caches.match("./", { cacheName, ignoreVary: true }).catch(() => undefined);
 
-/** Keeps the whole build before this one, from which a page that is still open may start a worker. */
+/** Keeps the whole build before this one, from which a page that is still loading may take its files. */
 async function dropOldBuilds() {
   const others = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== prefix + VERSION);
   const pages = await Promise.all(others.map(storedPage));
@@ -45,11 +45,11 @@ async function usable(fetching) {
 }
 
 /**
- * The page comes from the network if it can, so that an update shows at once.
+ * The page comes from the network if it can, and past the HTTP cache, so that an update shows at once.
  * @param {Request} request
  */
 async function page(request) {
-  const fetching = fetch(request);
+  const fetching = fetch(request, { cache: "no-cache" });
   /** @type {Promise<undefined>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
   const fresh = await Promise.race([usable(fetching).catch(() => undefined), late]);
@@ -73,6 +73,8 @@ worker.addEventListener("fetch", (event) => {
   // Forms and other pages, such as those of a login, are left to the browser.
   const { request } = event;
   if (request.method !== "GET") return;
+  // So is boot.js's question whether the server has a newer page.
+  if (request.mode !== "navigate" && isThePage(request.url)) return;
   if (request.mode !== "navigate") event.respondWith(asset(request));
   else if (isThePage(request.url)) event.respondWith(page(request));
 });

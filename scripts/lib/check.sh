@@ -2,7 +2,6 @@
 # Finds out what is missing, and changes nothing on the machine.
 
 readonly TRUNK_VERSION=0.21.14
-readonly SPLITTER_VERSION=0.2.4
 readonly OLDEST_NODE=20
 WASM_BINDGEN_VERSION=$(sed -n '/^name = "wasm-bindgen"/{n;s/version = "\(.*\)".*/\1/p;}' Cargo.lock)
 OLDEST_RUST=$(sed -n 's/^rust-version = "\(.*\)".*/\1/p' Cargo.toml)
@@ -72,14 +71,6 @@ check_wasm_bindgen() {
   check_wasm_target
   if ! has_version wasm-bindgen "$WASM_BINDGEN_VERSION" || ! has wasm-bindgen-test-runner; then
     want wasm_bindgen "wasm-bindgen $WASM_BINDGEN_VERSION, to join WebAssembly to JavaScript ($TOOLS)"
-  fi
-}
-
-# It cannot tell its version, but cargo has noted that.
-check_splitter() {
-  check_wasm_bindgen
-  if ! has wasm-split-cli || [[ $(cargo install --list --root "$TOOLS" 2>/dev/null) != *"wasm_split_cli_support v$SPLITTER_VERSION:"* ]]; then
-    want splitter "wasm-split $SPLITTER_VERSION, to keep the page's first load small ($TOOLS)"
   fi
 }
 

@@ -1,6 +1,15 @@
 # shellcheck shell=bash
 # Sourced by the scripts, which name their tools to `need`. Written for Bash 3.2, which macOS ships.
 set -euo pipefail
+
+# A script's opening comment is its help.
+usage() { sed -n '2,/^# shellcheck/{/^# shellcheck/!s/^# //p;}' "$script"; }
+script=$(cd "$(dirname "$0")" && pwd)/${0##*/}
+if [[ " $* " == *" --help "* || " $* " == *" -h "* ]]; then
+  usage
+  exit
+fi
+
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 # Tools take minutes to build, so they are kept outside the checkout.
@@ -17,6 +26,12 @@ has() { command -v "$1" >/dev/null; }
 fail() {
   printf 'error: %s\n' "$*" >&2
   exit 1
+}
+
+refuse_arguments() {
+  printf 'error: unknown arguments: %s\n' "$*" >&2
+  usage >&2
+  exit 2
 }
 
 # Debian's Rust builds the standard library for wasm32 from its source.
@@ -58,7 +73,6 @@ need() {
   if wanted wasm_bindgen; then
     install_crate wasm-bindgen-cli "$WASM_BINDGEN_VERSION" --bin wasm-bindgen --bin wasm-bindgen-test-runner
   fi
-  if wanted splitter; then install_crate wasm_split_cli_support "$SPLITTER_VERSION" --features build-binary; fi
   # TLS is for the --tls-* arguments of scripts/serve.
   if wanted trunk; then install_crate trunk "$TRUNK_VERSION" --features rustls; fi
   if wanted crates; then

@@ -8,6 +8,9 @@ mkdir -p "$package"
 # Without its default path the glue has no `import.meta`, which CommonJS lacks.
 wasm-bindgen --target web --omit-default-module-path --remove-name-section --out-dir "$package" --out-name solver "$1"
 cp -R www/npm/. LICENSE-* "$package/"
+node --input-type=module -e 'process.stdout.write((await import("./scripts/lib/notices.js")).notices("js"))' >"$package/NOTICES.txt"
+mkdir -p target/bindings
+cp "$package/solver.d.ts" target/bindings/
 cp docs/javascript.md "$package/README.md"
 
 types=$(sed -En 's/^export (type|interface) ([A-Za-z0-9]+).*/\2/p' src/web/api.d.ts | paste -sd, -)

@@ -1,4 +1,4 @@
-//! The WebAssembly module of the npm package, and the full solver of the page's workers. It is built for speed.
+//! The WebAssembly module of the npm package.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::decide::answer::{Answer, Clash, Options, Reason};
-use crate::decide::schedule::{Roster, decide_within};
+use crate::decide::schedule::{EngineKind, decide_within};
 use crate::decide::search::budget::Budget;
 use crate::limits::Meter;
 use crate::model::Domain;
@@ -33,7 +33,7 @@ pub(super) fn clash_within(
         let root = builder.all(subset.iter().map(|&part| parts[part]).collect());
         let answer = budget.charge(formula.node_count() as u64).and_then(|()| {
             let most_work = budget.work().saturating_add(allowance).min(most_work);
-            decide_within(&builder.finish(root), domain, Roster::ALL, 1, budget, most_work, &mut |_| {})
+            decide_within(&builder.finish(root), domain, &EngineKind::ALL, 1, budget, most_work, &mut |_| {})
         });
         answer.unwrap_or_else(|limit| Answer::Unknown(limit.into()))
     };

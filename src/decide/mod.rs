@@ -15,14 +15,11 @@ mod search;
 pub use self::answer::{Answer, Argument, Clash, Options, Progress, Reason};
 pub use self::clash::clash;
 pub use self::schedule::EngineKind;
-use self::schedule::{Roster, decide_within};
+use self::schedule::decide_within;
 use self::search::budget::Budget;
 use crate::limits::Meter;
 use crate::model::{self, Domain, Model};
 use crate::syntax::Formula;
-
-/// The most work of [`decide_lightly`], about a fifth of a second. The full search then does it again.
-const LIGHT_WORK: u64 = 3_000_000;
 
 /// Decides whether `formula` holds on some interval of some model over `domain`.
 ///
@@ -40,36 +37,20 @@ pub fn decide_with_progress(
     on_progress: &mut dyn FnMut(Progress),
 ) -> Answer {
     let budget = Budget::new(Meter::new(options.time, options.memory));
-    decide_within(formula, domain, Roster::ALL, options.min_points.into(), &budget, u64::MAX, on_progress)
+    decide_within(formula, domain, &EngineKind::ALL, options.min_points.into(), &budget, u64::MAX, on_progress)
         .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
-}
-
-/// Like [`decide_with_progress`], with the same models, or `None` if the quick engines do not settle it at once.
-pub fn decide_lightly(
-    formula: &Formula,
-    domain: Domain,
-    options: &Options,
-    on_progress: &mut dyn FnMut(Progress),
-) -> Option<Answer> {
-    let budget = Budget::new(Meter::new(options.time, options.memory));
-    match decide_within(formula, domain, Roster::LIGHT, options.min_points.into(), &budget, LIGHT_WORK, on_progress) {
-        Ok(Answer::Unknown(_)) | Err(_) => budget.meter.is_overdue().then_some(Answer::Unknown(Reason::Time)),
-        Ok(answer) => Some(answer),
-    }
 }
 
 /// Like [`decide`], but it gives up with [`Reason::Time`] after a fixed amount of work, so that the outcome repeats.
 pub(crate) fn decide_for(formula: &Formula, domain: Domain, options: &Options, most_work: u64) -> Answer {
     let budget = Budget::new(Meter::new(options.time, options.memory));
-    decide_within(formula, domain, Roster::ALL, options.min_points.into(), &budget, most_work, &mut |_| {})
+    decide_within(formula, domain, &EngineKind::ALL, options.min_points.into(), &budget, most_work, &mut |_| {})
         .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
 }
 
 /// Runs only these engines, for a fixed amount of work. Tests check each engine alone with it.
 pub fn decide_with_engines(formula: &Formula, domain: Domain, engines: &[EngineKind], most_work: u64) -> Answer {
-    let mut roster = Roster::ALL;
-    roster.kinds = engines;
-    decide_within(formula, domain, roster, 1, &Budget::new(Meter::unlimited()), most_work, &mut |_| {})
+    decide_within(formula, domain, engines, 1, &Budget::new(Meter::unlimited()), most_work, &mut |_| {})
         .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
 }
 

@@ -21,7 +21,7 @@ use super::reading::{Goal, Input, Reading};
 use super::tour::{Discovery, Quest};
 use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
-use crate::decide::{Answer, Options, Progress, decide_lightly, decide_with_progress};
+use crate::decide::{Answer, Options, Progress, decide_with_progress};
 use crate::explore::Headway;
 use crate::model::{self, Domain};
 
@@ -163,24 +163,11 @@ impl Order {
                 None => Reply::NoFormula,
             },
             Task::Read(input) => Reply::Problems(Reading::new(input).problems),
-            Task::OpenModel(bytes) => open_model(&bytes),
+            Task::OpenModel(bytes) => {
+                Reply::Model(model::read(&bytes).map(|model| (compact(&model), model.frame.domain())))
+            }
             Task::Encode(view) => Reply::Text(view.encode()),
             Task::Decode(fragment) => Reply::Opened(Box::new(View::decode(&fragment))),
-        }
-    }
-
-    /// Like [`Order::run`], or `None` if that takes more than the quick engines. This is all that the first load has.
-    pub fn run_lightly(self, tell: &mut dyn FnMut(Reply)) -> Option<Reply> {
-        let options = self.options();
-        match self.task {
-            Task::Decide { input, domain, sends_any_model } => {
-                decide_quick_case(&Reading::new(input), domain, &options, sends_any_model, tell)
-            }
-            Task::Read(input) => Some(Reply::Problems(Reading::new(input).problems)),
-            Task::OpenModel(bytes) => Some(open_model(&bytes)),
-            Task::Encode(view) => Some(Reply::Text(view.encode())),
-            Task::Decode(fragment) => Some(Reply::Opened(Box::new(View::decode(&fragment)))),
-            _ => None,
         }
     }
 
@@ -201,10 +188,6 @@ fn paced(tell: &mut dyn FnMut(Reply)) -> impl FnMut(Headway) {
     }
 }
 
-fn open_model(bytes: &[u8]) -> Reply {
-    Reply::Model(model::read(bytes).map(|model| (compact(&model), model.frame.domain())))
-}
-
 fn decide(
     reading: &Reading,
     domain: Domain,
@@ -220,23 +203,4 @@ fn decide(
         rules = Rules::of(question.entailment(&answer, domain, options));
     }
     Reply::Decided(goal, Finding::new(answer, goal, rules, sends_any_model))
-}
-
-fn decide_quick_case(
-    reading: &Reading,
-    domain: Domain,
-    options: &Options,
-    sends_any_model: bool,
-    tell: &mut dyn FnMut(Reply),
-) -> Option<Reply> {
-    let (Some(question), goal) = (reading.question(), reading.goal()) else { return Some(Reply::NoFormula) };
-    let answer = decide_lightly(question.formula(), domain, options, &mut |far| tell(Reply::Progress(far)))?;
-    let follows = goal == Goal::Follows && matches!(answer, Answer::Unsat(_));
-    let reply = Reply::Decided(goal, Finding::new(answer, goal, Rules::Unchecked, sends_any_model));
-    if !follows {
-        return Some(reply);
-    }
-    // The proof needs the full solver anyway, so that one decides the rules alone.
-    tell(reply);
-    None
 }

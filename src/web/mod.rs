@@ -4,5 +4,5 @@
 pub mod api;
 #[cfg(feature = "page")]
 pub mod page;
-#[cfg(any(feature = "js", feature = "page"))]
+#[cfg(feature = "page")]
 mod worker;

@@ -2,9 +2,7 @@
 
 use std::time::Duration;
 
-use mpnl::decide::{
-    Answer, Argument, EngineKind, Options, Progress, Reason, clash, decide, decide_lightly, decide_with_engines,
-};
+use mpnl::decide::{Answer, Argument, EngineKind, Options, Progress, Reason, clash, decide, decide_with_engines};
 use mpnl::model::{Domain, Model};
 use mpnl::syntax::parse;
 
@@ -26,30 +24,6 @@ fn decides_all(corpus: &str, wanted: impl Fn(&str) -> bool) {
         }
     }
     assert!(cases >= 8);
-}
-
-/// The page answers with the quick engines where it can, and a link must show the same model either way.
-#[test]
-fn the_quick_engines_settle_most_cases_and_find_the_same_models() {
-    let lines = [include_str!("../corpus/textbook.tsv"), include_str!("../corpus/everyday.tsv")]
-        .map(|corpus| corpus.lines().skip(1));
-    let (mut settled, mut left) = (0, 0);
-    for line in lines.into_iter().flatten() {
-        let [name, domain, _, _, text] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
-        let (formula, domain) = (parse(text).unwrap().formula, serde_json::from_value(domain.into()).unwrap());
-        match (
-            decide_lightly(&formula, domain, &Options::default(), &mut |_| {}),
-            decide(&formula, domain, &Options::default()),
-        ) {
-            (None, _) => left += 1,
-            (Some(Answer::Unsat(_)), Answer::Unsat(_)) => settled += 1,
-            (Some(light), full) => {
-                assert_eq!(light, full, "{name} over {domain:?}");
-                settled += 1;
-            }
-        }
-    }
-    assert!(left > 0 && settled > 4 * left, "{settled} settled, {left} left");
 }
 
 #[test]

@@ -27,7 +27,7 @@ use mpnl::syntax::{PATTERNS, highlight, parse};
 fn run(task: Task, seconds: u32) -> Reply {
     let task = wire::read(&wire::write(&task)).unwrap();
     let order = Order { task, time: Duration::from_secs(seconds.into()), bytes: 1 << 28 };
-    let reply = order.clone().run_lightly(&mut |_| {}).unwrap_or_else(|| order.run(&mut |_| {}));
+    let reply = order.run(&mut |_| {});
     wire::read::<Report>(&wire::write(&Report { reply, finished_with_bytes: Some(0) })).unwrap().reply
 }
 

@@ -1,11 +1,9 @@
 //! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
 
-mod roster;
 mod seat;
 
 use std::rc::Rc;
 
-pub use self::roster::Roster;
 pub use self::seat::EngineKind;
 use self::seat::Seat;
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
@@ -56,7 +54,7 @@ const PATIENCE: u64 = 8_000_000;
 pub fn decide_within(
     formula: &Formula,
     domain: Domain,
-    roster: Roster,
+    engines: &[EngineKind],
     fewest_points: Point,
     budget: &Rc<Budget>,
     most_work: u64,
@@ -64,7 +62,7 @@ pub fn decide_within(
 ) -> Result<Answer, Exhausted> {
     let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
     let formula = long_enough.as_ref().unwrap_or(formula);
-    Schedule::new(formula, domain, roster, fewest_points, budget)?.run(most_work, on_progress)
+    Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
 }
 
 /// The formula, on orders of at least so many points.
@@ -88,7 +86,6 @@ fn until_finding(engine: &mut dyn Engine, budget: &Budget) -> Result<Finding, St
 struct Schedule<'a> {
     formula: &'a Formula,
     problem: Rc<Problem>,
-    roster: Roster<'a>,
     budget: &'a Budget,
     fewest_points: Point,
     seats: Vec<Seat>,
@@ -103,18 +100,17 @@ impl<'a> Schedule<'a> {
     fn new(
         formula: &'a Formula,
         domain: Domain,
-        roster: Roster<'a>,
+        engines: &[EngineKind],
         fewest_points: Point,
         budget: &'a Rc<Budget>,
     ) -> Result<Self, Exhausted> {
         let problem = Rc::new(Problem::new(formula, domain, budget)?);
         let extent = problem.extent();
-        let seats = roster.kinds.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
+        let seats = engines.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
         let has_too_many_points = extent >= MAX_POINTS;
         Ok(Self {
             formula,
             problem,
-            roster,
             budget,
             fewest_points,
             seats,
@@ -202,7 +198,7 @@ impl<'a> Schedule<'a> {
         let engine = match &mut seat.engine {
             Some(engine) => engine,
             empty => {
-                let mut engine = (self.roster.start)(seat.kind, self.formula, problem)?;
+                let mut engine = seat.kind.start(self.formula, problem)?;
                 self.hints.iter().for_each(|hint| engine.hear(hint));
                 empty.insert(engine)
             }

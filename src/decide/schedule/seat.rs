@@ -1,7 +1,13 @@
 //! Which engines take part, when each starts, and what share of the work it gets.
 
+use std::rc::Rc;
+
 use crate::decide::engines::engine::Engine;
+use crate::decide::engines::{finder, instantiate, placement, proof_search, walk, word};
+use crate::decide::normal::Problem;
+use crate::limits::Exhausted;
 use crate::model::{MAX_POINTS, Point};
+use crate::syntax::Formula;
 
 /// Distances above this are better handled as numbers than as points.
 const LONGEST_SHORT_DISTANCE: Point = 8;
@@ -44,6 +50,19 @@ struct Share {
 }
 
 impl EngineKind {
+    pub(super) fn start(self, formula: &Formula, problem: Rc<Problem>) -> Result<Box<dyn Engine>, Exhausted> {
+        let (domain, budget) = (problem.domain(), Rc::clone(problem.terms.budget()));
+        Ok(match self {
+            Self::Finder => Box::new(finder::Finder::new(problem)),
+            Self::LongFinder => Box::new(finder::Finder::for_long_models(&problem)?),
+            Self::Instantiation => Box::new(instantiate::Instantiation::new(problem)),
+            Self::Word => Box::new(word::Word::new(problem)),
+            Self::Placement => Box::new(placement::Placement::new(problem, formula.letters())?),
+            Self::Prover => Box::new(proof_search::ProofSearch::new(formula, domain, &budget)),
+            Self::Walk => Box::new(walk::WalkEngine::new(formula, domain, &budget)),
+        })
+    }
+
     /// Every engine. Of two with equal accounts, the earlier goes first.
     pub const ALL: [Self; 7] =
         [Self::Placement, Self::Finder, Self::LongFinder, Self::Instantiation, Self::Prover, Self::Word, Self::Walk];

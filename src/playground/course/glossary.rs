@@ -11,7 +11,7 @@ pub struct Term {
 
 /// Every entry, in the glossary's order.
 pub fn terms() -> impl Iterator<Item = Term> {
-    let entries = include_str!("../../../docs/glossary.md").split("\n## ").skip(1);
+    let entries = super::files::course_file!("docs/glossary.md").split("\n## ").skip(1);
     entries.filter_map(|entry| entry.split_once('\n')).map(|(name, text)| Term { name, definition: text.trim() })
 }
 

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 
 use super::exercise::Exercise;
+use super::files::course_file;
 use crate::model::{Domain, Model};
 use crate::playground::compact::compact;
 use crate::playground::link::{Key, View};
@@ -82,7 +83,7 @@ impl Example {
 /// A model of `www/lessons/models.json`, as a link holds it. It is empty if there is none of this name.
 pub fn model_named(name: &str) -> String {
     static MODELS: LazyLock<BTreeMap<String, Model>> = LazyLock::new(|| {
-        serde_json::from_str(include_str!("../../../www/lessons/models.json")).expect("the models are well-formed")
+        serde_json::from_str(course_file!("www/lessons/models.json")).expect("the models are well-formed")
     });
     if name.is_empty() { String::new() } else { MODELS.get(name).map(compact).unwrap_or_default() }
 }
@@ -90,7 +91,7 @@ pub fn model_named(name: &str) -> String {
 /// The page opens on the first.
 pub fn examples() -> &'static [Example] {
     static EXAMPLES: LazyLock<Vec<Example>> = LazyLock::new(|| {
-        serde_json::from_str(include_str!("../../../www/examples.json")).expect("the examples are well-formed")
+        serde_json::from_str(course_file!("www/examples.json")).expect("the examples are well-formed")
     });
     &EXAMPLES
 }
@@ -100,29 +101,29 @@ pub const FIRST_LESSON: &str = "grid";
 
 /// In the order of the course.
 pub fn lessons() -> &'static [Lesson] {
-    const FILES: [&str; 13] = [
-        include_str!("../../../www/lessons/01-grid.json"),
-        include_str!("../../../www/lessons/02-neighbours.json"),
-        include_str!("../../../www/lessons/03-lengths.json"),
-        include_str!("../../../www/lessons/04-everywhere.json"),
-        include_str!("../../../www/lessons/05-domains.json"),
-        include_str!("../../../www/lessons/06-proofs.json"),
-        include_str!("../../../www/lessons/07-atoms.json"),
-        include_str!("../../../www/lessons/08-configurations.json"),
-        include_str!("../../../www/lessons/09-threshold.json"),
-        include_str!("../../../www/lessons/10-contraction.json"),
-        include_str!("../../../www/lessons/11-generators.json"),
-        include_str!("../../../www/lessons/12-burner.json"),
-        include_str!("../../../www/lessons/13-requirement.json"),
-    ];
-    static LESSONS: LazyLock<[Lesson; FILES.len()]> = LazyLock::new(|| {
-        FILES.map(|file| {
+    static LESSONS: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
+        let files = [
+            course_file!("www/lessons/01-grid.json"),
+            course_file!("www/lessons/02-neighbours.json"),
+            course_file!("www/lessons/03-lengths.json"),
+            course_file!("www/lessons/04-everywhere.json"),
+            course_file!("www/lessons/05-domains.json"),
+            course_file!("www/lessons/06-proofs.json"),
+            course_file!("www/lessons/07-atoms.json"),
+            course_file!("www/lessons/08-configurations.json"),
+            course_file!("www/lessons/09-threshold.json"),
+            course_file!("www/lessons/10-contraction.json"),
+            course_file!("www/lessons/11-generators.json"),
+            course_file!("www/lessons/12-burner.json"),
+            course_file!("www/lessons/13-requirement.json"),
+        ];
+        Vec::from(files.map(|file| {
             let mut lesson: Lesson = serde_json::from_str(file).expect("the lessons are well-formed");
             lesson.exercise.model = model_named(&lesson.exercise.model);
             lesson
-        })
+        }))
     });
-    &*LESSONS
+    &LESSONS
 }
 
 /// The position of the lesson whose exercise this is, however the task is worded.

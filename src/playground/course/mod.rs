@@ -3,6 +3,7 @@
 mod attempt;
 mod exercise;
 mod feedback;
+mod files;
 mod formulas;
 mod glossary;
 mod lessons;

@@ -1,10 +1,9 @@
 //! The playground page. One [`View`](crate::playground::link::View) holds all that it shows.
 //!
-//! Each folder uses only those before it: `browser`, `state`, `widgets`, `views` and `panels`, then `later`. This file
+//! Each folder uses only those before it: `browser`, `state`, `widgets`, then `views` and `panels`. This file
 //! makes the state, and hands each view the parts that it shows.
 
 mod browser;
-mod later;
 mod panels;
 mod state;
 mod views;
@@ -12,11 +11,11 @@ mod widgets;
 
 use leptos::prelude::*;
 
-use self::later::Later;
-use self::panels::{Panels, Workbench};
+use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme, Touring};
 use self::views::{
-    Caption, Echo, Editor, Grid, Header, Legend, Notice, Remarks, Stepper, Timeline, Trace, Verdicts, WayOut, Welcome,
+    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Remarks, Stepper, Timeline,
+    Trace, Verdicts, WayOut, Welcome,
 };
 use crate::model::Domain;
 use crate::playground::course::Kind;
@@ -58,9 +57,7 @@ fn Page() -> impl IntoView {
     let has_proof = Memo::new(move |_| is_refuted.get() && !is_sized() && !route.view.read().withholds(Kind::Step));
     let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
     let is_full = Memo::new(move |_| !is_bare.get());
-    let (later, has_lesson) = (Later::new(), route.flag(Key::Lesson));
-    let bench = Workbench::new(route, answers, models, figure, marks, is_refuted);
-    let later_panel = move || later.show("", move |views| (views.panel)(bench));
+    let has_lesson = route.flag(Key::Lesson);
     let has_aside = Memo::new(move |_| marks.proof.get().is_some());
     view! {
         <div class="page" class:bare=is_bare>
@@ -68,12 +65,8 @@ fn Page() -> impl IntoView {
             <Show when=move || is_full.get()><Welcome route /></Show>
             <main>
                 <div class="guide">
-                    <Show when=move || is_full.get() && has_lesson.get()>
-                        {later.show("card", move |views| (views.lesson)(route))}
-                    </Show>
-                    <Show when=move || has_exercise.get()>
-                        {later.show("card", move |views| (views.exercise)(route, judging))}
-                    </Show>
+                    <Show when=move || is_full.get() && has_lesson.get()><Lesson route /></Show>
+                    <Show when=move || has_exercise.get()><Exercise route judging /></Show>
                 </div>
                 <div class="room">
                     <div class="stage" class:stale=figure.is_stale>
@@ -95,11 +88,9 @@ fn Page() -> impl IntoView {
                                 <Timeline figure />
                             </section>
                         </Show>
-                        <Show when=move || has_proof.get() || has_aside.get()>
-                            {later.show("card figure", move |views| (views.proof)(route, answers, marks))}
-                        </Show>
+                        <Show when=move || has_proof.get() || has_aside.get()><ProofCard route answers marks /></Show>
                         <p class="vacancy hint">"A model or a proof will appear here."</p>
-                        <Show when=move || is_full.get()><Panels bench later_panel /></Show>
+                        <Show when=move || is_full.get()><Panels route answers models figure marks is_refuted /></Show>
                     </div>
                 </div>
                 <Show when=move || is_bare.get()><WayOut route /></Show>

@@ -14,7 +14,7 @@ extern "C" {
     #[derive(Clone)]
     pub type CodeMirror;
 
-    /// Defined in `www/boot.js`.
+    /// Defined in `www/start.js`.
     #[wasm_bindgen(js_namespace = mpnlHost, js_name = createEditor)]
     pub fn create(host: &HtmlElement, on_change: &JsValue) -> CodeMirror;
 

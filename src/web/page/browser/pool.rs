@@ -19,16 +19,13 @@ use crate::playground::wire;
 const GRACE: Duration = Duration::from_millis(100);
 /// A worker that has passed its time limit by a tenth and this much is taken for dead.
 const OVERDUE: Duration = Duration::from_secs(5);
-/// A worker gets this much more when it starts or fetches the full solver, since the network may be slow.
-const FETCHING: Duration = Duration::from_secs(60);
 
 const CRASHED: &str = "the solver crashed, and a fresh one has taken its place";
 const SILENT: &str = "the solver stopped answering, and a fresh one has taken its place";
-const UNREACHABLE: &str = "this needs a part of the solver that could not be fetched";
 
 #[wasm_bindgen]
 extern "C" {
-    /// Defined in `www/boot.js`.
+    /// Defined in `www/start.js`.
     #[wasm_bindgen(catch, js_namespace = mpnlHost, js_name = takeWorker)]
     fn take_worker() -> Result<Worker, JsValue>;
 }
@@ -102,9 +99,9 @@ pub fn cancel(ticket: Ticket) {
 }
 
 impl Running {
-    fn end_when_overdue(&mut self, allowance: Duration) {
+    fn end_when_overdue(&mut self) {
         let limit = Duration::from_secs(self.job.seconds.into());
-        self.end_after(limit + limit / 10 + OVERDUE + allowance, SILENT);
+        self.end_after(limit + limit / 10 + OVERDUE, SILENT);
     }
 
     fn end_after(&mut self, time: Duration, cause: &'static str) {
@@ -128,8 +125,7 @@ impl Pool {
     }
 
     fn start(&mut self, job: Job, task: &[u8]) {
-        let allowance = if self.idle.is_empty() { FETCHING } else { Duration::ZERO };
-        let Some(worker) = self.idle.pop().or_else(new_worker) else {
+        let Some(worker) = self.idle.pop().or_else(|| take_worker().ok()) else {
             let refusal = Reply::Failed("the browser would not start a worker".into());
             return queue_microtask(move || job.listener.into_iter().for_each(|listener| listener(refusal.clone())));
         };
@@ -145,33 +141,15 @@ impl Pool {
         let is_sent = worker.post_message(&order).is_ok();
         let mut running = Running { job, worker, deadline: None, _on_message: on_message, _on_error: on_error };
         match is_sent {
-            true => running.end_when_overdue(allowance),
+            true => running.end_when_overdue(),
             false => running.end_after(Duration::ZERO, CRASHED),
         }
         self.running.push(running);
     }
 }
 
-fn new_worker() -> Option<Worker> {
-    let worker = take_worker().ok()?;
-    worker.post_message(&wasm_bindgen::module()).ok()?;
-    Some(worker)
-}
-
-/// Takes a report, or one of the two words that `www/worker.js` sends about the full solver.
 fn receive(ticket: Ticket, event: &MessageEvent) {
-    match event.data().as_string().as_deref() {
-        Some("fetching") => POOL.with_borrow_mut(|pool| {
-            let awaited = |running: &&mut Running| running.job.ticket == ticket && running.job.listener.is_some();
-            pool.running.iter_mut().filter(awaited).for_each(|running| running.end_when_overdue(FETCHING));
-        }),
-        Some(_) => finish(ticket, Reply::Failed(UNREACHABLE.into()), None),
-        None => pass_on(ticket, wire::read(&Uint8Array::new(&event.data()).to_vec())),
-    }
-}
-
-fn pass_on(ticket: Ticket, report: Option<Report>) {
-    match report {
+    match wire::read(&Uint8Array::new(&event.data()).to_vec()) {
         Some(Report { reply, finished_with_bytes: None }) => {
             let listener = POOL.with_borrow(|pool| {
                 pool.running.iter().find(|running| running.job.ticket == ticket)?.job.listener.clone()

@@ -38,45 +38,26 @@ use crate::playground::panels::drawing::History;
 use crate::web::page::state::{Answers, Figure, Marks, Models, Route};
 use crate::web::page::widgets::{Button, Withheld};
 
-/// What the panels work on.
-#[derive(Clone, Copy)]
-pub struct Workbench {
+/// The tabs, and the panel that is open.
+#[component]
+pub fn Panels(
     route: Route,
     answers: Answers,
     models: Models,
     figure: Figure,
     marks: Marks,
     is_refuted: Memo<bool>,
-    open: Memo<Panel>,
-    is_withheld: Memo<bool>,
-    /// It outlives the panel that draws.
-    history: RwSignal<History>,
-}
-
-impl Workbench {
-    /// With the panel that the route names.
-    pub fn new(
-        route: Route,
-        answers: Answers,
-        models: Models,
-        figure: Figure,
-        marks: Marks,
-        is_refuted: Memo<bool>,
-    ) -> Self {
-        let open = Memo::new(move |_| route.view.read().panel());
-        let is_withheld = Memo::new(move |_| route.view.read().withholds_panel());
-        Self { route, answers, models, figure, marks, is_refuted, open, is_withheld, history: RwSignal::default() }
-    }
-}
-
-/// The open panel, unless that shows the rows.
-pub fn later_panel(bench: Workbench) -> AnyView {
-    let Workbench { route, answers, models, figure, marks, open, is_withheld, history, .. } = bench;
+) -> impl IntoView {
+    let open = Memo::new(move |_| route.view.read().panel());
+    let is_withheld = Memo::new(move |_| route.view.read().withholds_panel());
+    let hides_equivalence = Memo::new(move |_| route.view.read().withholds(Kind::Equivalent));
+    // It outlives the panel that draws.
+    let history = RwSignal::new(History::default());
     let reading = answers.reading;
-    let panel = move || match open.get() {
+    let body = move || match open.get() {
         _ if is_withheld.get() => view! { <Withheld route figure /> }.into_any(),
-        Panel::Rows if bench.is_refuted.get() => view! { <RefutationPanel route answers marks /> }.into_any(),
-        Panel::Rows => ().into_any(),
+        Panel::Rows if is_refuted.get() => view! { <RefutationPanel route answers marks /> }.into_any(),
+        Panel::Rows => view! { <RowsPanel figure hides_equivalence /> }.into_any(),
         Panel::Why => view! { <WhyPanel route figure /> }.into_any(),
         Panel::Draw => view! { <DrawPanel route answers models figure marks history /> }.into_any(),
         Panel::Review => view! { <ReviewPanel route answers marks /> }.into_any(),
@@ -87,16 +68,6 @@ pub fn later_panel(bench: Workbench) -> AnyView {
         Panel::Teach => view! { <TeachPanel route answers /> }.into_any(),
         Panel::Export => view! { <ExportPanel route reading figure /> }.into_any(),
     };
-    panel.into_any()
-}
-
-/// The tabs, and the panel that is open. The caller brings [`later_panel`], which is not in the first load.
-#[component]
-pub fn Panels(bench: Workbench, later_panel: impl Fn() -> AnyView + Send + Sync + 'static) -> impl IntoView {
-    let Workbench { route, figure, is_refuted, open, is_withheld, .. } = bench;
-    let shows_rows = Memo::new(move |_| open.get() == Panel::Rows && !is_refuted.get() && !is_withheld.get());
-    let hides_equivalence = Memo::new(move |_| route.view.read().withholds(Kind::Equivalent));
-    let body = view! { <Show when=move || shows_rows.get() fallback=later_panel><RowsPanel figure hides_equivalence /></Show> };
     let tab = move |panel: Panel| {
         let choose = move || route.change(Change::Jump, |view| view.open_panel(panel));
         let title = move || if panel == Panel::Rows && is_refuted.get() { "No model" } else { panel.title() };
