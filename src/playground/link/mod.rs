@@ -2,7 +2,7 @@
 
 mod packing;
 
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
 pub use self::packing::MAX_LINK_BYTES;
@@ -15,6 +15,8 @@ const LONGEST_PLAIN: usize = 400;
 const LONGEST_IN_CHAT: usize = 2_000;
 /// Firefox opens no longer address, and Chrome none of more than twice this.
 pub const LONGEST_ADDRESS: usize = 1_000_000;
+/// All that must be escaped in the compressed part, where no chat program sees it.
+const ESCAPED_WHEN_PACKED: &AsciiSet = &CONTROLS.add(b'%').add(b'&');
 
 macro_rules! keys {
     ($($(#[$doc:meta])* $key:ident = $name:literal,)*) => {
@@ -34,6 +36,16 @@ keys! {
     Language = "from",
     /// A first-order sentence.
     Sentence = "fo",
+    /// A teacher's [`Worksheet`](super::course::Worksheet), as the text of its file.
+    Sheet = "sheet",
+    /// A student's answers to the sheet's exercises.
+    Answers = "answers",
+    /// The name that the student gave.
+    Student = "by",
+    /// The number of the sheet's exercise that is open, from 1.
+    ExerciseNumber = "ex",
+    /// Present while the sheet is being written.
+    Editing = "edit",
     /// The task of a teacher's exercise.
     Task = "task",
     /// What an exercise is judged by: a formula, for some kinds after a place and a model.
@@ -46,6 +58,8 @@ keys! {
     Answer = "answer",
     /// How much help with the exercise is shown.
     Help = "help",
+    /// `withheld` if the exercise does not offer its solution.
+    Solutions = "solutions",
     /// A drawn model, in the format of model files.
     Model = "m",
     /// The pinned cells of the drawing, as in `p@0.2,!q@1.1`.
@@ -95,13 +109,24 @@ impl Key {
     pub fn named(name: &str) -> Option<Self> {
         KEYS.iter().find(|(_, known)| *known == name).map(|&(key, _)| key)
     }
+
+    /// Its name in a link.
+    pub fn name(self) -> &'static str {
+        KEYS[self as usize].1
+    }
 }
 
 /// All that the page shows: a text for each [`Key`].
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct View {
-    /// In the order of [`KEYS`].
-    values: [String; KEYS.len()],
+    /// One for each of [`KEYS`], in their order.
+    values: Vec<String>,
+}
+
+impl Default for View {
+    fn default() -> Self {
+        Self { values: vec![String::new(); KEYS.len()] }
+    }
 }
 
 /// What a link held, and what was wrong with it.
@@ -125,7 +150,7 @@ pub fn length_warning(bytes: usize) -> Option<String> {
         _ if bytes <= LONGEST_ADDRESS => format!("Some chat and mail programs cut links after {LONGEST_IN_CHAT}"),
         _ => format!("Browsers may refuse links of more than {LONGEST_ADDRESS}"),
     };
-    Some(format!("This link has {bytes} characters. {risk}, so it is safer to save the text and send the file."))
+    Some(format!("This link has {bytes} characters. {risk}, so it is safer to save a file and send that."))
 }
 
 /// The value of [`Key::Cell`] or [`Key::Rows`].
@@ -168,6 +193,11 @@ impl View {
     pub fn with(mut self, key: Key, value: impl Into<String>) -> Self {
         self.set(key, value);
         self
+    }
+
+    /// With the values that `other` has for these keys.
+    pub fn with_those_of(self, other: &Self, keys: &[Key]) -> Self {
+        keys.iter().fold(self, |view, &key| view.with(key, other.get(key)))
     }
 
     /// The keys that are present, with their values.
@@ -214,25 +244,27 @@ impl View {
 
     /// The fragment, without its `#`. It ends in a letter, and has nothing that chat or Markdown would read as markup.
     pub fn encode(&self) -> String {
-        let pairs =
-            KEYS.iter().filter(|(key, _)| !matches!(key, Key::Found | Key::Domain)).filter_map(|(key, name)| {
-                let is_numeric = matches!(key, Key::Step | Key::Cell | Key::Rows)
-                    && !self.get(*key).contains(|c| !"-.0123456789".contains(c));
-                let value = Some(self.get(*key)).filter(|value| !value.is_empty())?;
-                Some(if is_numeric {
-                    format!("{name}={value}&")
-                } else {
-                    format!("{name}={}&", utf8_percent_encode(value, NON_ALPHANUMERIC))
-                })
-            });
-        let plain: String = pairs.collect();
-        let packed = (plain.len() > LONGEST_PLAIN).then(|| format!("z={}&", packing::pack(&plain)));
-        let body = packed.filter(|packed| packed.len() < plain.len()).unwrap_or(plain);
+        let plain = self.pairs_text(NON_ALPHANUMERIC);
+        // A solution that is withheld should at least not stand in the address bar for all to read.
+        let is_veiled = self.has(Key::Sheet) || self.has(Key::Solutions);
+        let packed = (is_veiled || plain.len() > LONGEST_PLAIN)
+            .then(|| format!("z={}&", packing::pack(&self.pairs_text(ESCAPED_WHEN_PACKED))));
+        let body = packed.filter(|packed| is_veiled || packed.len() < plain.len()).unwrap_or(plain);
         let found = match self.get(Key::Found) {
             "" => String::new(),
             model => format!("in={}&", packing::pack(model)),
         };
         format!("c={}&{body}{found}d={}", self.checksum(), domain_name(self.domain()))
+    }
+
+    /// All keys but the two that end a link, each followed by `&`.
+    fn pairs_text(&self, escaped: &'static AsciiSet) -> String {
+        let pair = |(key, value): (Key, &str)| {
+            let is_numeric =
+                matches!(key, Key::Step | Key::Cell | Key::Rows) && !value.contains(|c| !"-.0123456789".contains(c));
+            format!("{}={}&", key.name(), utf8_percent_encode(value, if is_numeric { CONTROLS } else { escaped }))
+        };
+        self.entries().filter(|(key, _)| !matches!(key, Key::Found | Key::Domain)).map(pair).collect()
     }
 
     /// Reads a fragment, with or without its `#`. Unknown keys are ignored.
@@ -276,7 +308,9 @@ impl View {
     /// Covers the written text, whose loss would change the meaning without a sign. This is FNV-1a, folded to 16 bits.
     pub(super) fn checksum(&self) -> String {
         let texts = [Key::Formula, Key::Sentence, Key::Task, Key::Solution, Key::Model].map(|key| self.get(key));
-        let bytes = texts.iter().flat_map(|text| text.bytes().chain([0]));
+        // These count only where they are present, so that links from before them keep their checksums.
+        let of_sheet = [Key::Sheet, Key::Answers].map(|key| self.get(key)).into_iter().filter(|text| !text.is_empty());
+        let bytes = texts.into_iter().chain(of_sheet).flat_map(|text| text.bytes().chain([0]));
         let hash = bytes.fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
         format!("{:04x}", (hash >> 16) ^ (hash & 0xffff))
     }
