@@ -11,6 +11,7 @@ use super::grid;
 use super::input::{Failure, Input, Inputs, Remark, refuse};
 use super::outcome::Outcome;
 use super::progress::ProgressLine;
+use super::streams::{tell, tell_line};
 use super::values::{Limits, Reading};
 use crate::compass::Compass;
 use crate::decide::{Answer, Options, Reason, decide_with_progress};
@@ -127,12 +128,14 @@ impl Check {
         let listed = self.json.then(series).flatten();
         let seconds = started.elapsed().as_secs_f64();
         let findings = Findings::new(&question, &answer, domain, &self.options(started));
+        let caveat = question.finite_trace_warning(&answer, domain, &self.options(started));
+        input.warn(caveat.as_slice());
 
         if self.svg || self.tikz {
-            eprintln!("{}", self.sentence(&answer, &findings));
+            tell_line(self.sentence(&answer, &findings));
             if let Some(Evidence(Ok((_, explanation)))) = evidence() {
                 let last = explanation.steps.last().filter(|_| !explanation.is_outline);
-                eprint!("{}", explanation.to_text());
+                tell(explanation.to_text());
                 if let Some(last) = last {
                     return self.write_picture(&proof::figure(&last.scene), out);
                 }
@@ -142,7 +145,8 @@ impl Check {
         let wants_clash = self.clash && matches!(answer, Answer::Unsat(_));
         let clashing = || Clashing::new(question.clash(domain, &self.options(started)), input.text);
         if self.json {
-            let (clash, warnings) = (wants_clash.then(clashing), input.remarks(question.warnings()));
+            let warnings = [question.warnings(), caveat.as_slice()].concat();
+            let (clash, warnings) = (wants_clash.then(clashing), input.remarks(&warnings));
             let mut report = Report {
                 evidence: proved.as_ref(),
                 file: input.label,
@@ -212,7 +216,7 @@ impl Check {
             serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;
             writeln!(out)?;
         } else if self.svg || self.tikz {
-            eprintln!("{}", self.sentence(&answer, &Findings::default()));
+            tell_line(self.sentence(&answer, &Findings::default()));
         } else {
             writeln!(out, "{}{}", input.prefix(), self.sentence(&answer, &Findings::default()))?;
         }
@@ -221,7 +225,7 @@ impl Check {
 
     fn draw(&self, question: &Question, answer: &Answer, out: &mut impl Write) -> Result<Outcome, Failure> {
         let Answer::Sat(model) = answer else {
-            eprintln!("there is no model to draw");
+            tell_line("there is no model to draw");
             return Ok(Outcome::of(answer));
         };
         // The solver has just evaluated this model within the limits.
@@ -273,9 +277,8 @@ fn write_model(model: &Model, findings: &Findings, out: &mut impl Write) -> io::
         None => grid::write(model, out)?,
     }
     let Some(Refuted { text, interval: [x, y], value }) = &findings.failure else { return Ok(()) };
-    // The part that fails in a translation has names that the user never wrote.
     match findings.trace {
-        Some(_) => writeln!(out, "the property fails at step {}", y - model.anchor.x),
+        Some(_) => writeln!(out, "the property fails at step {}, where `{text}` is {value}", y - model.anchor.x),
         None => writeln!(out, "the property fails on [{x},{y}], where `{text}` is {value}"),
     }
 }

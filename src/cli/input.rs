@@ -9,6 +9,7 @@ use clap::Args;
 use serde::Serialize;
 
 use super::outcome::Outcome;
+use super::streams::tell_line;
 use crate::question::{Language, Question};
 use crate::syntax::decode;
 use crate::syntax::{Diagnostic, Lines, MAX_TEXT_BYTES};
@@ -133,10 +134,13 @@ impl Input<'_> {
         time: Option<Duration>,
     ) -> Result<Option<Question>, Failure> {
         let question = Question::read_within(self.text, language, valid, time).map_err(Failure::Syntax)?;
-        for warning in question.iter().flat_map(Question::warnings) {
-            eprintln!("{}", warning.render_as("warning", self.text, self.origin));
-        }
+        self.warn(question.as_ref().map_or(&[], Question::warnings));
         Ok(question)
+    }
+
+    /// Shows warnings about this text on standard error.
+    pub fn warn(&self, warnings: &[Diagnostic]) {
+        warnings.iter().for_each(|warning| tell_line(warning.render_as("warning", self.text, self.origin)));
     }
 
     /// Errors or warnings of this text, with their lines and columns.
@@ -153,11 +157,11 @@ impl Input<'_> {
         let errors = match failure {
             Failure::Output(error) => return Err(error),
             Failure::Other(ref message) => {
-                eprintln!("error: {message}");
+                tell_line(format_args!("error: {message}"));
                 vec![Remark::General { message }]
             }
             Failure::Syntax(ref errors) => {
-                errors.iter().for_each(|error| eprintln!("{}", error.render(self.text, self.origin)));
+                errors.iter().for_each(|error| tell_line(error.render(self.text, self.origin)));
                 self.remarks(errors)
             }
         };

@@ -19,7 +19,7 @@ pub struct Completions {
 impl Completions {
     /// Prints the script for `command`.
     pub fn run(&self, mut command: Command, out: &mut impl Write) -> io::Result<Outcome> {
-        // The generator panics if a write fails, as one to a closed pipe does.
+        // The generator panics if a write fails, as one to a full disk does.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "mpnl", &mut script);
         out.write_all(&script).map(|()| Outcome::Answered)

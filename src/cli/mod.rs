@@ -10,15 +10,17 @@ mod manual;
 mod outcome;
 mod progress;
 mod review;
+mod streams;
 mod values;
 mod verify;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::outcome::Outcome;
+use self::streams::{Output, tell_line};
 
 const OVERVIEW: &str = "\
 Syntax, tightest first:
@@ -30,6 +32,8 @@ Syntax, tightest first:
   len in [2,5)   <r 2..5>a     ranges, and modalities bounded by them
   a; b   label: a   # comment  statements, also one to a line
   let min = 60   let f(a, n) = <r n min>a
+  event a   state s   state light in {red, green}   activity job lasts 3..9
+  responds(a, b, 5)            ready patterns, such as separated, throughout, disjoint
   a; b |= c                    does c follow from a and b?
 Unicode and LaTeX spellings are read too.
 
@@ -78,7 +82,7 @@ enum Command {
 /// Runs the command that the arguments of the process ask for.
 pub fn run() -> ExitCode {
     let command = Arguments::parse().command;
-    let out = &mut io::BufWriter::new(io::stdout().lock());
+    let out = &mut Output::buffered();
     let outcome = match command {
         Command::Check(check) => check.run(out),
         Command::Review(review) => review.run(out),
@@ -90,10 +94,8 @@ pub fn run() -> ExitCode {
     };
     ExitCode::from(match outcome.and_then(|outcome| out.flush().map(|()| outcome)) {
         Ok(outcome) => outcome.status(),
-        // The reader, such as `head`, has seen enough.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => 0,
         Err(error) => {
-            eprintln!("error: cannot write the output: {error}");
+            tell_line(format_args!("error: cannot write the output: {error}"));
             Outcome::BadInput.status()
         }
     })

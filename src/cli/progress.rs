@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
+use super::streams::tell;
+
 /// The pause before the first line, and between two.
 const PAUSE: Duration = Duration::from_millis(200);
 
@@ -28,14 +30,14 @@ impl ProgressLine {
         }
         let line = format!("{:.1} s: {progress}", elapsed.as_secs_f64());
         (self.shown_at, self.width) = (elapsed, self.width.max(line.len()));
-        eprint!("\r{line:width$}", width = self.width);
+        tell(format_args!("\r{line:width$}", width = self.width));
     }
 }
 
 impl Drop for ProgressLine {
     fn drop(&mut self) {
         if self.width > 0 {
-            eprint!("\r{:width$}\r", "", width = self.width);
+            tell(format_args!("\r{:width$}\r", "", width = self.width));
         }
     }
 }

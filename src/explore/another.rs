@@ -38,6 +38,8 @@ const MOST_DIFFERENCES: usize = 2;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Explorer {
+    /// The question's formula.
+    plain: Formula,
     /// The question's formula, extended by the features.
     formula: Formula,
     asked: FormulaId,
@@ -128,8 +130,8 @@ impl Trail {
 impl Explorer {
     /// An explorer that has given no model yet.
     pub fn new(question: &Question, domain: Domain) -> Self {
-        let (formula, features) = features(question);
-        Self { formula, asked: question.formula().root(), features, domain, trail: Trail::default() }
+        let (formula, asked, features) = features(question);
+        Self { plain: question.formula().clone(), formula, asked, features, domain, trail: Trail::default() }
     }
 
     /// Looks for one more model, within the limits of `options`. The first is the one that [`decide`] gives.
@@ -138,7 +140,7 @@ impl Explorer {
     }
 
     fn first(&mut self, effort: &Effort) -> Next {
-        let model = match decide(&self.formula.extend().finish(self.asked), self.domain, &effort.options()) {
+        let model = match decide(&self.plain, self.domain, &effort.options()) {
             Answer::Sat(model) => model,
             Answer::Unsat(_) => return Next::NoMore,
             Answer::Unknown(reason) => return Next::Unknown(reason),

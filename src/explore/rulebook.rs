@@ -11,7 +11,7 @@ use crate::decide::proving::NoProof;
 use crate::decide::{Options, clash};
 use crate::proof::Proof;
 use crate::question::{Evidence, Question};
-use crate::syntax::{Formula, FormulaId, Lines, Parsed, Part, Role, Span, Statement};
+use crate::syntax::{Formula, FormulaId, Parsed, Part, Role, Span, Statement};
 
 /// The longest search for a smaller set of statements to blame. The answer is known by then.
 const MOST_TIME_FOR_BLAME: Duration = Duration::from_secs(2);
@@ -56,10 +56,9 @@ impl Refutation {
 /// The statements of a question.
 pub(super) struct Rulebook<'a> {
     parsed: &'a Parsed,
-    is_translated: bool,
     /// A formula in which all statements, and whatever is added to them, have their ids.
     pub formula: Formula,
-    /// What holds whatever else is dropped: strict semantics, and the rules that define a translation's letters.
+    /// What holds whatever else is dropped: declarations, strict semantics, and the rules that define a translation's letters.
     pub fixed: Vec<Statement>,
     /// The statements that the user wrote, the conclusion among them.
     pub written: Vec<(Statement, Rule)>,
@@ -77,17 +76,15 @@ pub(super) fn concluded(rule: &Statement, negation: FormulaId) -> Statement {
 
 impl<'a> Rulebook<'a> {
     pub fn new(question: &'a Question) -> Self {
-        let (parsed, text, is_translated) = (question.parsed(), question.text(), question.translation().is_some());
-        let (mut fixed, mut written, mut lines) = (Vec::new(), Vec::new(), Lines::new(text));
-        for (statement, span) in question.origins() {
-            let Some(span) = span else {
-                fixed.push(Statement { line: if is_translated { 0 } else { statement.line }, ..statement.clone() });
+        let (parsed, text, mut fixed, mut written) = (question.parsed(), question.text(), Vec::new(), Vec::new());
+        for statement in parsed.statements.iter().cloned() {
+            if matches!(statement.role, Role::Semantics | Role::Declaration) {
+                fixed.push(statement);
                 continue;
-            };
-            let line = if is_translated { lines.position(span.start).0 } else { statement.line };
-            let statement = Statement { line, ..statement.clone() };
+            }
             let name = statement.label.as_ref().map_or_else(|| statement.name(), |label| format!("`{label}`"));
-            let rule = Rule { line, span, label: statement.label.clone(), name };
+            let rule =
+                Rule { line: statement.line, span: statement.span.clone(), label: statement.label.clone(), name };
             written.push((statement, rule));
         }
         for line in written.chunk_by_mut(|a, b| a.1.line == b.1.line).filter(|line| line.len() > 1) {
@@ -97,7 +94,7 @@ impl<'a> Rulebook<'a> {
                 rule.name = format!("`{}{}`", &words[..cut], if cut < words.len() { "…" } else { "" });
             }
         }
-        Self { parsed, is_translated, formula: question.formula().clone(), fixed, written }
+        Self { parsed, formula: question.formula().clone(), fixed, written }
     }
 
     /// Makes the written statements one conclusion, as they are where the whole text is asked to be valid.
@@ -146,11 +143,6 @@ impl<'a> Rulebook<'a> {
         if let Ok((_, explanation)) = &mut evidence.0 {
             let written: FxHashSet<_> = self.written.iter().map(|(statement, _)| statement.name()).collect();
             explanation.rules.retain(|name| written.contains(name));
-            for step in &mut explanation.steps {
-                // The places of a translation are not in the user's text.
-                step.span = step.span.take().filter(|_| !self.is_translated);
-                step.line = step.line.filter(|&line| line > 0);
-            }
         }
         Refutation { formula: parsed.formula, evidence }
     }

@@ -166,14 +166,17 @@ impl View {
 
     /// Reads the same text in another language. The usual domain of the old one gives way to that of the new one.
     pub fn switch_language(&mut self, language: Language) {
-        let is_usual = self.domain() == self.language().default_domain();
-        self.ask(Key::Domain, domain_name(if is_usual { language.default_domain() } else { self.domain() }));
+        // Unnamed, ℤ gives way to LTL's usual domain, and comes back with MPNL.
+        let is_usual = !self.language().is_ltl() && self.domain() == Domain::Int;
+        let named = if is_usual { String::new() } else { self.get(Key::Domain).into() };
+        self.ask(Key::Domain, &named);
         self.set_language(language);
     }
 
     /// A formula file. Its extension names its language, and with any other one it is read like the text before it.
     pub fn file(&self, name: &str, text: &str) -> Self {
         let mut view = Self::of(text, self.domain()).with(Key::Language, self.get(Key::Language));
+        view.set(Key::Domain, self.get(Key::Domain));
         let extension = name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase().replace("pltl", "ltl"));
         if let Some(language) = extension.as_deref().and_then(Language::named) {
             view.switch_language(language);

@@ -23,11 +23,7 @@ impl Proved {
     /// Looks for the proof of a refuted question, or says why there is none.
     pub fn find(reading: &Reading, domain: Domain, options: &Options) -> Result<Self, String> {
         let question = reading.question().ok_or("the text has an error")?;
-        let (proof, mut explanation) = Evidence::new(question, domain, options).0.map_err(|why| why.to_string())?;
-        // The places of a translation are not in the editor.
-        if question.translation().is_some() {
-            explanation.steps.iter_mut().for_each(|line| line.span = None);
-        }
+        let (proof, explanation) = Evidence::new(question, domain, options).0.map_err(|why| why.to_string())?;
         Ok(Self { explanation, json: proof.to_json() })
     }
 

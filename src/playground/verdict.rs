@@ -8,7 +8,7 @@ use super::shared::Shared;
 use super::wording::{count, domain_title};
 use crate::decide::{Answer, Progress, Reason};
 use crate::model::{Domain, Frame, Model, Point};
-use crate::question::Entailment;
+use crate::question::{Entailment, Language};
 
 /// The page takes too long to read a model whose text is longer, so it gets one only on request.
 pub const LONGEST_MODEL: usize = 512 << 10;
@@ -245,6 +245,15 @@ impl Outcome {
             },
             Finding::Unknown { reason, .. } => format!("Unknown over {over}: {reason}."),
         }
+    }
+
+    /// For Mission-time LTL, which is defined on finite traces: a sentence if `finite`, the outcome on those, differs.
+    pub fn finite_trace_remark(&self, finite: &Self) -> Option<String> {
+        let Self::Found { of, .. } = self else { return None };
+        let differs = matches!((self.contract_word()?, finite.contract_word()?), ("sat", "unsat") | ("unsat", "sat"));
+        (differs && of.input.language == Language::Mltl).then(|| {
+            format!("On finite traces, on which Mission-time LTL is defined, the verdict is “{}”.", finite.headline().0)
+        })
     }
 
     /// How far the search has come, in a sentence.

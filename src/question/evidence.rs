@@ -24,8 +24,10 @@ impl Evidence {
     /// Looks for a proof that `asked` has no model, and explains it in the names of a text.
     pub(crate) fn of(parsed: &Parsed, asked: &Formula, domain: Domain, options: &Options) -> Self {
         Self(prove(asked, domain, options).and_then(|proof| {
-            let explanation = explain(&proof, parsed, asked, domain);
-            Ok((proof, explanation.map_err(|_| NoProof::NotFound)?))
+            let mut explanation = explain(&proof, parsed, asked, domain).map_err(|_| NoProof::NotFound)?;
+            // What a translation or a review adds is on no line.
+            explanation.steps.iter_mut().for_each(|step| step.line = step.line.filter(|&line| line > 0));
+            Ok((proof, explanation))
         }))
     }
 }

@@ -18,7 +18,7 @@ impl Failure {
     /// Follows what a false `property` demands of every interval, down to one that does not comply.
     ///
     /// It stops at the first rule `trigger -> response` under a box: the interval of the trigger is the one to show.
-    pub(super) fn locate(evaluation: &Evaluation, property: FormulaId) -> Self {
+    pub(super) fn locate(evaluation: &Evaluation, property: FormulaId, is_ltl: bool) -> Self {
         let formula = evaluation.formula();
         let mut has_letters = vec![false; formula.node_count()];
         for id in formula.subformulas(property) {
@@ -35,6 +35,10 @@ impl Failure {
                 (Node::And(all), false) | (Node::Or(all), true) => {
                     all.iter().find(has_value).map(|&id| Self { id, ..here })
                 }
+                // The translation of LTL puts lengths before what the user wrote.
+                (Node::And(all), true) if is_ltl && all.iter().rev().skip(1).all(|id| is_length(formula.node(*id))) => {
+                    all.last().map(|&id| Self { id, ..here })
+                }
                 (&Node::Implies([guard, id]), false) if !has_moved || !has_letters[guard.index()] => {
                     Some(Self { id, ..here })
                 }
@@ -50,4 +54,8 @@ impl Failure {
             }
         }
     }
+}
+
+fn is_length(node: &Node) -> bool {
+    matches!(node, Node::Pi | Node::Len(..))
 }

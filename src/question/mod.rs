@@ -11,7 +11,7 @@ pub use entailment::Entailment;
 pub use evidence::{Evidence, Verification};
 pub use failure::Failure;
 pub use findings::{Findings, Refuted};
-pub use language::Language;
 pub use reading::{Blame, Blamed, Question};
 
+pub use crate::syntax::Language;
 pub use crate::translate::ltl::{Step, Trace};

@@ -5,15 +5,17 @@ use std::time::Duration;
 
 use super::entailment::Entailment;
 use super::failure::Failure;
-use super::language::Language;
 use crate::decide::{Answer, Options, clash, decide};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Model};
-use crate::syntax::{self, Diagnostic, Formula, FormulaId, Notation, Parsed, Role, Span, Statement};
-use crate::translate::ltl::{self, Trace, Translation};
+use crate::syntax::{self, Diagnostic, Formula, FormulaId, Language, Length, Notation, Parsed, Role, Span, Temporal};
+use crate::translate::ltl::{self, Purpose, Trace, Translation};
 
 /// The longest search for a model of the rules alone. The question has been answered by then.
 const MOST_TIME_FOR_RULES: Duration = Duration::from_secs(2);
+
+/// The longest search for the verdict on finite traces, likewise.
+const MOST_TIME_FOR_FINITE_TRACES: Duration = Duration::from_secs(1);
 
 /// Reading may take this long under any time limit, so that a text of ordinary size always gets its errors.
 const LEAST_TIME_FOR_READING: Duration = Duration::from_millis(50);
@@ -35,7 +37,6 @@ const LEAST_TIME_FOR_READING: Duration = Duration::from_millis(50);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Question {
     text: String,
-    language: Language,
     parsed: Parsed,
     /// The formula to decide, where it is not that of `parsed`.
     negated: Option<Formula>,
@@ -69,7 +70,7 @@ impl Question {
     /// Reads a text, or gives its errors in order. With `valid`, a text without `|=` asks whether it holds on every
     /// interval of every model, or in LTL at the start of every trace.
     pub fn read(text: &str, language: Language, valid: bool) -> Result<Self, Vec<Diagnostic>> {
-        Self::read_until(text, language, valid, &Meter::unlimited())
+        Self::read_until(text, language, valid, 0, &Meter::unlimited())?.without_sought()
     }
 
     /// Like [`read`](Self::read), but it gives `None` if the time limit runs out first.
@@ -81,41 +82,49 @@ impl Question {
         time: Option<Duration>,
     ) -> Result<Option<Self>, Vec<Diagnostic>> {
         let meter = Meter::new(time.map(|time| time.max(LEAST_TIME_FOR_READING)), usize::MAX);
-        match Self::read_until(text, language, valid, &meter) {
+        match Self::read_until(text, language, valid, 0, &meter).and_then(Self::without_sought) {
             Err(_) if meter.is_overdue() => Ok(None),
             result => result.map(Some),
         }
     }
 
-    fn read_until(text: &str, language: Language, valid: bool, meter: &Meter) -> Result<Self, Vec<Diagnostic>> {
-        let Some(dialect) = language.dialect() else {
-            let parsed = syntax::read_within(text, meter)?;
-            let has_turnstile = parsed.conclusion().is_some();
-            let (negated, warnings) = ((valid && !has_turnstile).then(|| parsed.asked(true)), parsed.warnings(valid));
-            let (text, asks_validity) = (text.to_owned(), valid || has_turnstile);
-            return Ok(Self {
-                text,
-                language,
-                parsed,
-                negated,
-                asks_validity,
-                has_turnstile,
-                warnings,
-                translation: None,
-            });
-        };
-        let specification = ltl::parse(text, dialect, meter)?;
-        let translation =
-            ltl::translate(&specification, valid, meter).map_err(|limit| vec![Diagnostic::from_limit(limit)])?;
-        let parsed = syntax::read_within(&translation.text, meter).map_err(|errors| {
-            let message = format!("the translation into MPNL is past a limit: {}", errors[0].message);
-            vec![Diagnostic::new(0..0, message, "split the formula, naming inner parts by letters")]
-        })?;
-        let has_turnstile = specification.has_conclusion();
-        let mut warnings = specification.warnings;
-        warnings.extend(specification.validity_warning.filter(|_| valid));
-        let (text, asks_validity, translation) = (text.to_owned(), valid || has_turnstile, Some(translation));
-        Ok(Self { text, language, parsed, negated: None, asks_validity, has_turnstile, warnings, translation })
+    /// Reads a text with the value `sought` for its `?`.
+    pub(super) fn read_until(
+        text: &str,
+        language: Language,
+        valid: bool,
+        sought: Length,
+        meter: &Meter,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        Self::read_for(text, language, Purpose::Decision { valid }, sought, meter)
+    }
+
+    fn read_for(
+        text: &str,
+        language: Language,
+        purpose: Purpose,
+        sought: Length,
+        meter: &Meter,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let valid = matches!(purpose, Purpose::Decision { valid: true } | Purpose::Choices { valid: true });
+        let mut parsed = syntax::read_within(text, language, sought, meter)?;
+        let has_turnstile = parsed.conclusion().is_some() && purpose != Purpose::Review;
+        let (mut negated, mut translation) = (None, None);
+        if language.is_ltl() {
+            let translated = ltl::translate(text, &parsed, purpose, meter).map_err(|error| vec![error])?;
+            (parsed, translation) = (translated.0, Some(translated.1));
+        } else if valid && !has_turnstile {
+            negated = Some(parsed.asked(true));
+        }
+        let (text, asks_validity, warnings) = (text.to_owned(), valid || has_turnstile, parsed.warnings(valid));
+        Ok(Self { text, parsed, negated, asks_validity, has_turnstile, warnings, translation })
+    }
+
+    fn without_sought(self) -> Result<Self, Vec<Diagnostic>> {
+        match &self.parsed.sought {
+            Some(sought) => Err(vec![Diagnostic::needs_number(sought.span.clone())]),
+            None => Ok(self),
+        }
     }
 
     /// The formula to [`decide`]. If the question [asks for validity](Self::asks_validity), its models are the
@@ -150,8 +159,7 @@ impl Question {
         match answer {
             Answer::Sat(_) if self.has_turnstile => Some(Entailment::DoesNotFollow),
             Answer::Unsat(_) if self.has_turnstile => {
-                let mut options = options.clone();
-                options.time = Some(options.time.map_or(MOST_TIME_FOR_RULES, |time| time.min(MOST_TIME_FOR_RULES)));
+                let options = at_most(options, MOST_TIME_FOR_RULES);
                 Some(Entailment::after_refutation(&decide(&self.parsed.premises(), domain, &options)))
             }
             _ => None,
@@ -161,7 +169,7 @@ impl Question {
 
 #[doc(hidden)]
 impl Question {
-    /// The statements and names of the text, or for LTL of its translation. Its ids are those of the formula.
+    /// The statements and names of the text. Its ids are those of the formula.
     pub fn parsed(&self) -> &Parsed {
         &self.parsed
     }
@@ -171,26 +179,14 @@ impl Question {
         &self.text
     }
 
-    /// Each statement, with its bytes in the text unless it is `semantics strict` or was added by a translation.
-    pub(crate) fn origins(&self) -> impl Iterator<Item = (&Statement, Option<Span>)> {
-        self.parsed.statements.iter().enumerate().map(|(place, statement)| match &self.translation {
-            Some(translation) => (statement, translation.origins[place].clone()),
-            None => (statement, (statement.role != Role::Semantics).then(|| statement.span.clone())),
-        })
-    }
-
-    /// The conjuncts of [`formula`](Self::formula) that stand for what the user wrote.
+    /// The conjuncts of [`formula`](Self::formula) that stand for the user's rules and property.
     pub(crate) fn written_conjuncts(&self) -> Vec<FormulaId> {
+        let written =
+            self.parsed.statements.iter().filter(|statement| matches!(statement.role, Role::Rule | Role::Conclusion));
         match &self.negated {
             Some(negated) => vec![negated.root()],
-            None => self.origins().filter_map(|(statement, origin)| origin.and(Some(statement.conjunct))).collect(),
+            None => written.map(|statement| statement.conjunct).collect(),
         }
-    }
-
-    /// How the user wrote a letter of the formula, unless a translation added it.
-    pub(crate) fn written_letter<'a>(&'a self, name: &'a str) -> Option<&'a str> {
-        let Some(Translation { letters, .. }) = &self.translation else { return Some(name) };
-        letters.iter().find(|letter| letter.1 == name).map(|letter| letter.0.as_str())
     }
 
     /// The name in the formula of a letter that the user wrote. A translation changes some.
@@ -202,11 +198,54 @@ impl Question {
     /// A question with the same rules, of which the negation of each means what it should. The usual translation of
     /// LTL defines its letters in one direction only. It is `None` if the longer translation is past a limit.
     pub(crate) fn with_negatable_rules(&self) -> Option<Cow<'_, Self>> {
-        let Some(dialect) = self.language.dialect() else { return Some(Cow::Borrowed(self)) };
-        let meter = Meter::unlimited();
-        let translation = ltl::translate_rules(&ltl::parse(&self.text, dialect, &meter).ok()?, &meter).ok()?;
-        let (parsed, translation) = (syntax::read(&translation.text).ok()?, Some(translation));
-        Some(Cow::Owned(Self { parsed, translation, asks_validity: false, has_turnstile: false, ..self.clone() }))
+        self.translated_for(Purpose::Review)
+    }
+
+    /// A question with the same choices, and no letters but the user's. In LTL it is weaker than this one.
+    pub(crate) fn without_added_letters(&self) -> Option<Cow<'_, Self>> {
+        self.translated_for(Purpose::Choices { valid: self.asks_validity })
+    }
+
+    fn translated_for(&self, purpose: Purpose) -> Option<Cow<'_, Self>> {
+        if !self.parsed.is_ltl() {
+            return Some(Cow::Borrowed(self));
+        }
+        let sought = self.parsed.sought.as_ref().map_or(0, |sought| sought.value);
+        Self::read_for(&self.text, self.parsed.language, purpose, sought, &Meter::unlimited()).ok().map(Cow::Owned)
+    }
+
+    /// A warning if `answer` is about Mission-time LTL over infinite traces, and finite ones have another verdict.
+    /// That logic is defined on finite traces.
+    pub fn finite_trace_warning(&self, answer: &Answer, domain: Domain, options: &Options) -> Option<Diagnostic> {
+        let has_end = |temporal: &Temporal| {
+            temporal.steps.as_ref().map_or(temporal.operator.is_one_step(), |steps| steps.high.is_some())
+        };
+        let is_bounded =
+            || self.parsed.occurrences.iter().filter_map(|part| self.parsed.temporal(part.id)).all(has_end);
+        let has_model = match answer {
+            _ if self.parsed.language != Language::Mltl || domain == Domain::Finite => return None,
+            // A long enough prefix of the model is one too.
+            Answer::Sat(_)
+                if domain == Domain::Nat
+                    && self.parsed.definitions.is_empty()
+                    && self.parsed.wordings.ready == 0
+                    && is_bounded() =>
+            {
+                return None;
+            }
+            Answer::Sat(_) => true,
+            Answer::Unsat(_) => false,
+            Answer::Unknown(_) => return None,
+        };
+        let verdict = match decide(self.formula(), Domain::Finite, &at_most(options, MOST_TIME_FOR_FINITE_TRACES)) {
+            Answer::Sat(_) if !has_model => ["is satisfiable", "is not valid", "does not follow"],
+            Answer::Unsat(_) if has_model => ["is unsatisfiable", "is valid", "follows"],
+            _ => return None,
+        };
+        let verdict = verdict[usize::from(self.asks_validity) + usize::from(self.has_turnstile)];
+        let message = format!("on finite traces, on which Mission-time LTL is defined, this {verdict}");
+        let span = self.parsed.statements.last()?.span.clone();
+        Some(Diagnostic::new(span, message, "choose the domain `finite` for that verdict"))
     }
 
     /// Whether the user wrote `|=`.
@@ -223,42 +262,29 @@ impl Question {
     /// Like [`failure`](Self::failure), where the formula has been evaluated already.
     pub fn failure_in(&self, evaluation: &Evaluation) -> Option<Failure> {
         let property = self.parsed.conclusion().map_or(self.parsed.formula.root(), |conclusion| conclusion.id);
-        (self.asks_validity && evaluation.holds()).then(|| Failure::locate(evaluation, property))
+        (self.asks_validity && evaluation.holds()).then(|| Failure::locate(evaluation, property, self.parsed.is_ltl()))
     }
 
     /// The statements that clash, which after `|=` are the rules used and the conclusion. The caller has shown that
     /// the statements, without the negation that validity adds, have no model.
     pub fn clash(&self, domain: Domain, options: &Options) -> Blame {
         let (parsed, mut builder) = (&self.parsed, self.parsed.formula.extend());
-        let blamed = |span: &Span, statement: Option<&syntax::Statement>| Blamed {
-            span: span.clone(),
-            label: statement.and_then(|statement| statement.label.clone()),
-            is_conclusion: statement.is_some_and(|statement| statement.role == Role::Conclusion),
-        };
-        let (ids, mut candidates): (Vec<_>, Vec<_>) = match &self.translation {
-            None => parsed
-                .parts
-                .iter()
-                .map(|part| (part.id, Some(blamed(&part.span, parsed.statement_at(part.span.start)))))
-                .unzip(),
-            Some(Translation { origins, .. }) => {
-                // The rules that only define letters are never dropped.
-                let all = || parsed.statements.iter().zip(origins);
-                let fixed = builder
-                    .all(all().filter(|(_, origin)| origin.is_none()).map(|(statement, _)| statement.id).collect());
-                let written = all().filter_map(|(statement, origin)| Some((statement, origin.as_ref()?)));
-                written
-                    .map(|(statement, span)| {
-                        (builder.all(vec![fixed, statement.conjunct]), Some(blamed(span, Some(statement))))
-                    })
-                    .unzip()
+        // What a translation added is never dropped, nor blamed.
+        let (added, written): (Vec<_>, Vec<_>) = parsed.parts.iter().partition(|part| part.span.is_empty());
+        let added = (!added.is_empty()).then(|| builder.all(added.iter().map(|part| part.id).collect()));
+        let ids: Vec<_> =
+            written.iter().map(|part| builder.all(added.into_iter().chain([part.id]).collect())).collect();
+        let found = clash(&builder.finish(parsed.formula.root()), &ids, domain, options);
+        let blamed = |&place: &usize| {
+            let span = written[place].span.clone();
+            let statement = parsed.statements.iter().rfind(|statement| statement.span.contains(&span.start));
+            Blamed {
+                span,
+                label: statement.and_then(|statement| statement.label.clone()),
+                is_conclusion: statement.is_some_and(|statement| statement.role == Role::Conclusion),
             }
         };
-        let found = clash(&builder.finish(parsed.formula.root()), &ids, domain, options);
-        Blame {
-            statements: found.parts.iter().filter_map(|&part| candidates[part].take()).collect(),
-            minimal: found.minimal,
-        }
+        Blame { statements: found.parts.iter().map(blamed).collect(), minimal: found.minimal }
     }
 
     /// The question in one notation. `text` is the one that was read. A text of MPNL is unfolded into one formula
@@ -271,8 +297,13 @@ impl Question {
         if is_latex || !keep && self.translation.is_none() {
             return Ok(self.parsed.to_text(notation));
         }
-        let respelt = syntax::respell(self.translation().unwrap_or(text), &self.parsed, notation == Notation::Unicode);
+        let respelt = syntax::respell(self.translation().unwrap_or(text), notation == Notation::Unicode);
         let respelt = respelt.ok_or("the text cannot keep its layout in this notation; unfold it instead")?;
         Ok(respelt.trim_end().into())
     }
+}
+
+/// The same limits, with at most this much time.
+fn at_most(options: &Options, most: Duration) -> Options {
+    Options { time: Some(options.time.map_or(most, |time| time.min(most))), ..options.clone() }
 }

@@ -68,6 +68,15 @@ impl Diagnostic {
         Self::new(span, format!("{shown} is above the limit of 10^12"), "choose a coarser unit of time")
     }
 
+    /// This `?` stands in a text that is to be one formula.
+    pub(crate) fn needs_number(span: Span) -> Self {
+        Self::new(
+            span,
+            "`?` asks for the tightest bound, and here a number is needed",
+            "find the bound first, and write it in its place",
+        )
+    }
+
     /// Offers to replace the bytes at fault, if it is sure that this is what was meant.
     pub(crate) fn replace_if(self, is_sure: bool, replacement: impl Into<String>) -> Self {
         if is_sure { self.replace(replacement) } else { self }

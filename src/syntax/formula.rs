@@ -168,6 +168,11 @@ impl Formula {
         &self.letters
     }
 
+    /// The ids of all nodes, in order, those outside the formula included.
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = FormulaId> {
+        (0..self.nodes.len() as u32).map(FormulaId)
+    }
+
     /// The distinct subformulas of `top`, children first.
     #[doc(hidden)]
     pub fn subformulas(&self, top: FormulaId) -> Vec<FormulaId> {
@@ -252,6 +257,11 @@ impl Builder {
     /// The nodes so far, indexed by [`FormulaId::index`].
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// The names of the letters so far, indexed by [`LetterId::index`].
+    pub(crate) fn letters(&self) -> &[String] {
+        &self.letters
     }
 
     /// The letter of this name.

@@ -3,6 +3,7 @@
 use super::formula::{Comparison, Modality};
 use super::program::Relation;
 use super::scan::{Bracket, Scanned, Shape, Symbol};
+use super::temporal::{Tense, formula_follows, is_xor, signed_prefixes};
 
 /// How many words, numbers, dots and hyphens a label may have.
 const LONGEST_LABEL: usize = 16;
@@ -11,6 +12,43 @@ const LONGEST_LABEL: usize = 16;
 pub fn ends_operand(symbol: Symbol) -> bool {
     use Symbol::{Close, Comma, End, Semicolon, Turnstile};
     symbol.is_connective() || matches!(symbol, Close(_) | Semicolon | Comma | Turnstile | End)
+}
+
+/// Whether a formula of LTL may start with this symbol.
+pub fn starts_ltl_formula(symbol: Symbol) -> bool {
+    use Symbol::{Len, Let, Minus, Modal, Next, Not, Number, Open, Pi, Truth, Word};
+    matches!(symbol, Word(_) | Truth(_) | Number(_) | Not | Minus | Open(_) | Modal(..) | Next | Pi | Len | Let)
+}
+
+/// Whether a formula of LTL seems to end with the symbol at `index`.
+pub fn ends_ltl_formula(source: &Scanned, index: usize) -> bool {
+    let name = source.bare_name(index);
+    match source.symbol(index) {
+        Symbol::Word(_) => signed_prefixes(name).is_empty() && Tense::signed(name).is_none() && !is_xor(source, index),
+        symbol => matches!(symbol, Symbol::Truth(_) | Symbol::Number(_) | Symbol::Close(_)),
+    }
+}
+
+/// Whether the symbols at `index` are `--`, with which a comment starts in SMV.
+pub fn is_double_dash(source: &Scanned, index: usize) -> bool {
+    source.symbol(index) == Symbol::Minus && source.symbol(index + 1) == Symbol::Minus && source.touches(index + 1)
+}
+
+/// Whether the statement that starts at `first` is a declaration. `event` alone is a letter, and so it is in LTL's
+/// `event U b`.
+pub fn is_declaration(source: &Scanned, first: usize) -> bool {
+    matches!(source.bare_name(first), "event" | "state" | "activity")
+        && matches!(source.symbol(first + 1), Symbol::Word(_))
+        && !source.starts_line(first + 1)
+        && (!source.language.is_ltl()
+            || formula_follows(source, first)
+            || is_in(source, first + 2) && !source.starts_line(first + 3) && source.written(first + 3).starts_with('{'))
+        && label_colon(source, first).is_none()
+}
+
+/// Whether the symbol at `index` is SMV's `LTLSPEC` before a formula.
+pub fn is_specification_keyword(source: &Scanned, index: usize) -> bool {
+    source.language.is_ltl() && source.bare_name(index) == "LTLSPEC" && formula_follows(source, index)
 }
 
 /// Whether a statement may start at this symbol, if no bracket is open.
@@ -35,6 +73,9 @@ pub fn label_colon(source: &Scanned, first: usize) -> Option<usize> {
 /// The symbol after `semantics strict` or `semantics non-strict` at `first`, and whether it is the former.
 pub fn semantics(source: &Scanned, first: usize) -> Option<(usize, bool)> {
     let is = |index, word: &str| source.name(index).eq_ignore_ascii_case(word);
+    if source.language.is_ltl() {
+        return None;
+    }
     if is(first, "strict") && is(first + 1, "semantics") {
         return Some((first + 2, true));
     }

@@ -1,4 +1,4 @@
-//! Text to formula and back.
+//! Text to formula and back, for MPNL and LTL alike. LTL's temporal operators are left for `translate::ltl`.
 //!
 //! | Step | Where | Gives |
 //! |---|---|---|
@@ -12,12 +12,16 @@
 
 mod abbreviations;
 mod assist;
+mod declarations;
 pub mod decode;
 mod diagnostic;
 mod expand;
 mod formula;
 mod highlight;
+mod language;
+mod latex;
 pub(crate) mod lookahead;
+mod monotonicity;
 mod parsed;
 mod parser;
 mod patterns;
@@ -28,25 +32,32 @@ mod respell;
 pub(crate) mod scan;
 mod similar;
 mod sizes;
+mod temporal;
 mod text;
 mod warnings;
 mod wording;
 
-pub use assist::{Completion, CompletionKind, Completions, Hover, completions, hover};
-pub(crate) use assist::{connective_help, symbol_at};
+pub(crate) use abbreviations::Abbreviations;
+pub use assist::{Completion, CompletionKind, Completions, Hover};
+pub use declarations::{Declared, LetterKind};
 pub use decode::canonical_letter;
 pub(crate) use diagnostic::quote;
 pub use diagnostic::{Diagnostic, Fix, Lines, Span, counted, line_and_column};
 pub use formula::{Builder, Comparison, Formula, FormulaId, Length, LetterId, Modality, Node};
-pub(crate) use highlight::pieces;
 pub use highlight::{Highlight, Style, highlight};
+pub use language::Language;
+pub use latex::latex_text;
+pub use monotonicity::Monotonicity;
 pub(crate) use parsed::read_within;
-pub use parsed::{Defined, Parsed, Role, Statement, parse, read};
+pub use parsed::{Defined, Parsed, Role, Sought, Statement, parse, read};
 pub(crate) use parser::mistakes;
 pub use patterns::{PATTERNS, Pattern, RECIPES, Recipe};
 pub(crate) use print::operator;
 pub use print::{Notation, Part, Printed, print, print_letter, print_with_places};
+pub use program::{Constraint, Relation};
+pub use quantity::Quantity;
 pub(crate) use respell::respell;
 pub(crate) use scan::spelling::is_keyword;
-pub(crate) use similar::misspellings;
 pub use sizes::{MAX_CONSTANT, MAX_ERRORS, MAX_NESTING, MAX_TEXT_BYTES, MAX_UNFOLDING};
+pub use temporal::{Steps, Temporal, Tense};
+pub use wording::{Bound, Call, Form, Value};

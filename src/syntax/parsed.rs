@@ -1,15 +1,20 @@
 //! A text that has been read: its formula, its statements, and the places and wordings of its subformulas.
 
+use super::abbreviations::Abbreviations;
+use super::declarations::{Declared, LetterKind};
 use super::diagnostic::{Diagnostic, Lines, Span};
 use super::expand::{Expansion, expand};
-use super::formula::{Formula, FormulaId, Node};
+use super::formula::{Formula, FormulaId, Length, Node};
+use super::language::Language;
+use super::monotonicity::Monotonicity;
 use super::parser;
 use super::print::{Notation, Part, Printed, print, print_entailment};
 use super::program::Program;
-use super::scan::{Scanned, scan_within};
+use super::scan::{Scanned, Symbol, scan_within};
 use super::sizes::MAX_ERRORS;
+use super::temporal::Temporal;
 use super::warnings::{Warning, warnings};
-use super::wording::{Speaker, Wordings};
+use super::wording::{Form, Speaker, Value, Wordings};
 use crate::limits::Meter;
 
 /// What a statement does in its text.
@@ -19,8 +24,11 @@ pub enum Role {
     Rule,
     /// It follows `|=`.
     Conclusion,
-    /// It is `semantics strict`, whose formula `!pi` keeps the anchor from being a point.
+    /// It is `semantics strict`, whose formula `!pi` keeps the anchor from being a point. Or the translation of LTL
+    /// added it, to start at step 0 or to say what an until means; it then has line 0 and an empty span.
     Semantics,
+    /// It declares letters, and is assumed whatever is asked.
+    Declaration,
 }
 
 /// One statement of a text. Definitions are none.
@@ -56,6 +64,37 @@ pub struct Defined {
     pub span: Span,
 }
 
+/// The `?` of a text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sought {
+    /// Its bytes.
+    pub span: Span,
+    /// The value that it was read with.
+    pub value: Length,
+    /// How the formula that is decided changes with it, unless validity is asked.
+    plain: Monotonicity,
+    /// How it changes if validity is asked.
+    if_valid: Monotonicity,
+}
+
+impl Sought {
+    /// How the formula that is decided changes as `?` grows.
+    pub fn monotonicity(&self, valid: bool) -> Monotonicity {
+        if valid { self.if_valid } else { self.plain }
+    }
+
+    fn of(source: &Scanned, program: &Program, claims: &[Monotonicity], value: Length) -> Option<Self> {
+        let span = source.span((0..source.count()).find(|&index| source.symbol(index) == Symbol::Sought)?);
+        let with_negated = |negated: Role| {
+            let signed = program.claims.iter().zip(claims);
+            Monotonicity::of_all(signed.map(|(claim, own)| if claim.role == negated { own.reversed() } else { *own }))
+        };
+        let has_conclusion = program.claims.iter().any(|claim| claim.role == Role::Conclusion);
+        let if_valid = with_negated(if has_conclusion { Role::Conclusion } else { Role::Rule });
+        Some(Self { span, value, plain: with_negated(Role::Conclusion), if_valid })
+    }
+}
+
 /// A formula with the places of its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Parsed {
@@ -69,11 +108,17 @@ pub struct Parsed {
     pub statements: Vec<Statement>,
     /// The definitions, in the order written.
     pub definitions: Vec<Defined>,
+    /// The letters that it declares, in that order.
+    pub declared: Vec<Declared>,
+    /// Its `?`, if it has one.
+    pub sought: Option<Sought>,
+    /// The language that it is written in.
+    pub language: Language,
     /// Whether the text starts with `semantics strict`.
     pub strict: bool,
     /// The place of each subformula's first occurrence among the occurrences.
     first_occurrences: Vec<Option<u32>>,
-    wordings: Wordings,
+    pub(crate) wordings: Wordings,
     warnings: Vec<Warning>,
 }
 
@@ -84,26 +129,44 @@ pub fn parse(text: &str) -> Result<Parsed, Diagnostic> {
 
 /// Reads a list of statements and definitions, or gives its errors in the order of the text, one for each statement.
 pub fn read(text: &str) -> Result<Parsed, Vec<Diagnostic>> {
-    read_within(text, &Meter::unlimited())
+    let parsed = read_within(text, Language::Mpnl, 0, &Meter::unlimited())?;
+    parsed.sought.as_ref().map_or(Ok(()), |sought| Err(vec![Diagnostic::needs_number(sought.span.clone())]))?;
+    Ok(parsed)
 }
 
-/// Like [`read`], but it fails as soon as the meter's time is up. Its errors then say nothing about the text.
-pub(crate) fn read_within(text: &str, meter: &Meter) -> Result<Parsed, Vec<Diagnostic>> {
-    let source = scan_within(text, true, meter).map_err(|error| vec![error])?;
+/// Like [`read`], for any language and with a value for `?`. In LTL, each temporal subformula stands as a letter.
+///
+/// It fails as soon as the meter's time is up. Its errors then say nothing about the text.
+pub(crate) fn read_within(
+    text: &str,
+    language: Language,
+    sought: Length,
+    meter: &Meter,
+) -> Result<Parsed, Vec<Diagnostic>> {
+    let source = scan_within(text, language, meter).map_err(|error| vec![error])?;
     let (program, mut errors) = parser::program(&source, meter);
-    let mut expansion = expand(&source, &program, meter);
+    let mut expansion = expand(&source, &program, sought, meter);
     errors.append(&mut expansion.errors);
     if errors.is_empty() {
-        return Ok(Parsed::new(&source, &program, expansion, meter));
+        return Ok(Parsed::new(&source, &program, expansion, sought, meter));
     }
     errors.sort_by_key(|error| error.span.start);
     errors.truncate(MAX_ERRORS);
     Err(errors)
 }
 
+/// The place of each subformula's first occurrence among these.
+fn first_occurrences(formula: &Formula, occurrences: &[Part]) -> Vec<Option<u32>> {
+    let mut places = vec![None; formula.node_count()];
+    for (place, part) in occurrences.iter().enumerate().rev() {
+        places[part.id.index()] = Some(place as u32);
+    }
+    places
+}
+
 impl Parsed {
-    fn new(source: &Scanned, program: &Program, expansion: Expansion, meter: &Meter) -> Self {
-        let Expansion { mut formulas, claims, mut parts, occurrences, .. } = expansion;
+    fn new(source: &Scanned, program: &Program, expansion: Expansion, sought: Length, meter: &Meter) -> Self {
+        let Expansion { mut formulas, claims, monotonicities, mut parts, occurrences, .. } = expansion;
         let (mut lines, mut statements) = (Lines::new(source.text), Vec::new());
         if let Some(span) = program.strict.clone() {
             let (id, line) = (formulas.proper(), lines.position(span.start).0);
@@ -112,7 +175,7 @@ impl Parsed {
         }
         for (claim, &id) in program.claims.iter().zip(&claims) {
             let (role, conjunct) =
-                if claim.is_conclusion { (Role::Conclusion, parts[parts.len() - 1].id) } else { (Role::Rule, id) };
+                (claim.role, if claim.role == Role::Conclusion { parts[parts.len() - 1].id } else { id });
             let label = claim.label.clone().map(|label| source.text[label].to_owned());
             let line = lines.position(claim.label.as_ref().unwrap_or(&claim.span).start).0;
             statements.push(Statement { id, conjunct, span: claim.span.clone(), line, label, role });
@@ -120,22 +183,116 @@ impl Parsed {
         let root = formulas.builder.all(statements.iter().map(|statement| statement.conjunct).collect());
         let formula = formulas.builder.finish(root).with_strictness(formulas.strict);
         let defined =
-            program.definitions.iter().map(|known| Defined { name: known.name.clone(), span: known.span.clone() });
-        let mut first_occurrences = vec![None; formula.node_count()];
-        for (place, part) in occurrences.iter().enumerate().rev() {
-            first_occurrences[part.id.index()] = Some(place as u32);
-        }
-        Self {
-            warnings: warnings(source, program, &formula, &claims, meter),
-            first_occurrences,
+            program.written_definitions().map(|known| Defined { name: known.name.clone(), span: known.span.clone() });
+        let mut parsed = Self {
+            first_occurrences: first_occurrences(&formula, &occurrences),
             definitions: defined.collect(),
+            declared: formulas.declared,
+            sought: Sought::of(source, program, &monotonicities, sought),
+            language: source.language,
             strict: formulas.strict,
             wordings: formulas.wordings,
+            warnings: Vec::new(),
+            formula,
+            parts,
+            occurrences,
+            statements,
+        };
+        parsed.warnings = warnings(source, program, &parsed, &claims, meter);
+        parsed
+    }
+
+    /// This text of LTL over its translation. `image` gives the translation of each subformula that has one.
+    pub(crate) fn translated(
+        &self,
+        mut formulas: Abbreviations,
+        statements: Vec<Statement>,
+        image: impl Fn(FormulaId) -> Option<FormulaId>,
+    ) -> Self {
+        let moved = |part: &Part| Some(Part { id: image(part.id)?, span: part.span.clone() });
+        let occurrences: Vec<_> = self.occurrences.iter().filter_map(moved).collect();
+        let mut parts = Vec::new();
+        for statement in &statements {
+            let first = self.parts.partition_point(|part| part.span.start < statement.span.start);
+            let within = self.parts[first..].iter().take_while(|part| part.span.end <= statement.span.end);
+            match statement.role {
+                Role::Rule => parts.extend(within.filter_map(moved)),
+                _ => parts.push(Part { id: statement.conjunct, span: statement.span.clone() }),
+            }
+        }
+        let root = formulas.builder.all(statements.iter().map(|statement| statement.conjunct).collect());
+        let formula = formulas.builder.finish(root);
+        let declared = |known: &Declared| {
+            let (id, statement) = (image(known.id)?, image(known.statement)?);
+            let Node::Letter(letter) = formula.node(id) else { return None };
+            Some(Declared {
+                letter: formula.letters()[letter.index()].clone(),
+                id,
+                kind: known.kind.clone(),
+                statement,
+            })
+        };
+        Self {
+            first_occurrences: first_occurrences(&formula, &occurrences),
+            definitions: self.definitions.clone(),
+            declared: self.declared.iter().filter_map(declared).collect(),
+            sought: self.sought.clone(),
+            language: self.language,
+            strict: false,
+            wordings: Wordings { names: self.wordings.names.clone(), ready: self.wordings.ready, ..formulas.wordings },
+            warnings: self.warnings.clone(),
             formula,
             parts,
             occurrences,
             statements,
         }
+    }
+
+    /// Whether the text is in either kind of LTL.
+    pub fn is_ltl(&self) -> bool {
+        self.language.is_ltl()
+    }
+
+    /// What the letter of this name in the formula is declared to be.
+    pub fn kind_of(&self, letter: &str) -> Option<&LetterKind> {
+        self.declared.iter().find(|declared| declared.letter == letter).map(|declared| &declared.kind)
+    }
+
+    /// The notation that a subformula was written in, where that is not its node's.
+    pub fn form(&self, id: FormulaId) -> Option<&Form> {
+        self.wordings.forms.get(&id)
+    }
+
+    /// The operator of LTL that a subformula stands for.
+    pub fn temporal(&self, id: FormulaId) -> Option<&Temporal> {
+        if let Form::Temporal(temporal) = self.form(id)? { Some(temporal) } else { None }
+    }
+
+    /// The definition that gave a subformula: its name, whether it is a ready pattern, and its arguments.
+    pub fn call(&self, id: FormulaId) -> Option<(&str, bool, &[Value])> {
+        let call = self.wordings.calls.get(&id)?;
+        Some((&self.wordings.names[call.definition], call.definition < self.wordings.ready, &call.arguments))
+    }
+
+    /// Whether a subformula is a declaration, or a ready pattern whose parts mean nothing to the user.
+    pub fn is_opaque(&self, id: FormulaId) -> bool {
+        self.wordings.opaque.contains(&id)
+    }
+
+    /// How the user writes the letter at this node, such as `valve.open` or `light = red`, unless a translation added it.
+    pub fn written_letter(&self, id: FormulaId) -> Option<String> {
+        match (self.form(id), self.formula.node(id)) {
+            (Some(Form::Value { state, value }), _) => Some(format!("{state} = {value}")),
+            (Some(Form::Letter(name)), _) => Some(name.clone()),
+            (None, Node::Letter(letter)) => Some(self.formula.letters()[letter.index()].clone()),
+            _ => None,
+        }
+    }
+
+    /// Like [`written_letter`](Self::written_letter), for the letter of this name in the formula.
+    pub fn written_name(&self, name: &str) -> Option<String> {
+        let is_it = |&id: &FormulaId| matches!(self.formula.node(id), Node::Letter(letter) if self.formula.letters()[letter.index()] == name);
+        self.written_letter(self.formula.ids().find(is_it)?)
     }
 
     /// The statement after `|=`, if there is one.
@@ -154,7 +311,18 @@ impl Parsed {
     /// The formula that the solver decides. If validity is asked, or the text has `|=`, its models are the
     /// countermodels. Ids keep their meaning in it.
     pub fn asked(&self, valid: bool) -> Formula {
-        if valid && self.conclusion().is_none() { self.formula.negated() } else { self.formula.clone() }
+        if !valid || self.conclusion().is_some() {
+            return self.formula.clone();
+        }
+        if self.declared.is_empty() {
+            return self.formula.negated();
+        }
+        // The declarations are assumed. The whole text stays a subformula, so that each statement has a value.
+        let mut builder = self.formula.extend();
+        let declarations = self.statements.iter().filter(|statement| statement.role == Role::Declaration);
+        let denial = builder.add(Node::Not(self.formula.root()));
+        let root = builder.all(declarations.map(|statement| statement.id).chain([denial]).collect());
+        builder.finish(root)
     }
 
     /// What is probably not meant as it is written, in the order of the text. `valid` says whether validity is asked.
@@ -169,7 +337,9 @@ impl Parsed {
             return print(&self.formula, self.formula.root(), notation);
         }
         let mut builder = self.formula.extend();
-        let rules = self.statements.iter().filter(|statement| statement.role == Role::Rule);
+        let rules = self.statements.iter().filter(|statement| {
+            statement.role != Role::Conclusion && !(self.strict && statement.role == Role::Semantics)
+        });
         let rules = builder.all(rules.map(|statement| statement.id).collect());
         let root = self.conclusion().map_or(rules, |conclusion| builder.add(Node::Implies([rules, conclusion.id])));
         // Under strict semantics, the operand of each modality is its guard and what the user wrote.

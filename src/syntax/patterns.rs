@@ -1,98 +1,156 @@
 //! Ready definitions for common requirements, and the way to say each operator of LTL in MPNL.
 
-use super::diagnostic::Fix;
-use super::lookahead::semantics;
-use super::scan::{Scanned, Symbol, scan};
+use super::language::Language;
 
-/// A ready definition. It is put into the text as it stands, where it can be read and changed.
+/// A definition that every text has, unless it defines the name itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pattern {
     /// The name that it defines.
     pub name: &'static str,
+    /// The names of its parameters.
+    pub parameters: &'static [&'static str],
     /// What the requirement is called.
     pub title: &'static str,
     /// What it says, in the names of its parameters.
     pub meaning: &'static str,
-    /// The `let`.
-    pub definition: &'static str,
-    /// A statement that uses it.
+    /// Statements that use it.
     pub example: &'static str,
+    /// Whether it speaks of points, and so means nothing under strict semantics.
+    pub needs_points: bool,
+    /// What it stands for. It is empty where the formula's size depends on the lengths.
+    mpnl: &'static str,
+    /// What it stands for in LTL, if anything.
+    ltl: &'static str,
 }
 
-/// The ready patterns. All but `until` and `since`, which speak of points, mean the same under strict semantics.
-pub const PATTERNS: [Pattern; 7] = [
+/// The ready patterns.
+pub const PATTERNS: [Pattern; 11] = [
     Pattern {
         name: "responds",
+        parameters: &["a", "b", "n"],
         title: "Response within a bound",
         meaning: "At most n after each a ends, some b starts.",
-        definition: "let responds(a, b, n) = [G](a -> <r>b | <r <=n><r>b)",
         example: "responds(request, grant, 5)",
+        needs_points: false,
+        mpnl: "[G](a -> <r>b | <r <=n><r>b)",
+        ltl: "G(a -> F[0,n] b)",
     },
     Pattern {
         name: "separated",
+        parameters: &["a", "n"],
         title: "Minimum separation",
         meaning: "Once an a has ended, at least n passes before the next a starts. n is at least 1.",
-        definition: "let separated(a, n) = [G](a -> [r (0,n)][r]!a & (len>0 -> [r]!a))",
         example: "separated(leak, 30)",
+        needs_points: false,
+        mpnl: "[G](a -> [r (0,n)][r]!a & [r >0]!a & (len>0 -> [r]!a))",
+        ltl: "G(a -> G(0,n) !a)",
     },
     Pattern {
         name: "every",
+        parameters: &["a", "n"],
         title: "Periodic",
         meaning: "Exactly n after each a ends, another a starts.",
-        definition: "let every(a, n) = [G](a -> <r n><r>a)",
         example: "every(beat, 10)",
+        needs_points: false,
+        mpnl: "[G](a -> <r n><r>a)",
+        ltl: "G(a -> X[n] a)",
     },
     Pattern {
         name: "lasts_at_most",
+        parameters: &["a", "n"],
         title: "Maximum duration",
         meaning: "No a is longer than n.",
-        definition: "let lasts_at_most(a, n) = [G](a -> len<=n)",
         example: "lasts_at_most(leak, 2)",
+        needs_points: false,
+        mpnl: "[G](a -> len<=n)",
+        ltl: "",
     },
     Pattern {
         name: "exclusive",
-        title: "Mutual exclusion",
-        meaning: "No interval has both a and b. For letters on points, the two never hold at the same time.",
-        definition: "let exclusive(a, b) = [G]!(a & b)",
+        parameters: &["a", "b"],
+        title: "Mutual exclusion of events or states",
+        meaning: "No interval has both a and b. Events and states then never hold at the same time.",
         example: "exclusive(gas, spark)",
+        needs_points: false,
+        mpnl: "[G]!(a & b)",
+        ltl: "G !(a & b)",
+    },
+    Pattern {
+        name: "disjoint",
+        parameters: &["a", "b"],
+        title: "Mutual exclusion of activities",
+        meaning: "No interval of the activity a shares more than an end with one of the activity b.",
+        example: "activity meeting lasts 30..90\nactivity lunch lasts 60\ndisjoint(meeting, lunch)",
+        needs_points: true,
+        mpnl: "",
+        ltl: "",
+    },
+    Pattern {
+        name: "rises",
+        parameters: &["s"],
+        title: "Rising edge",
+        meaning: "This is a point with s, after one without it.",
+        example: "[G](rises(heating) -> closed)",
+        needs_points: true,
+        mpnl: "pi & s & <l 1><l 0>!s",
+        ltl: "s & Y !s",
+    },
+    Pattern {
+        name: "falls",
+        parameters: &["s"],
+        title: "Falling edge",
+        meaning: "This is a point without s, after one with it.",
+        example: "[G](falls(closed) -> !heating)",
+        needs_points: true,
+        mpnl: "pi & !s & <l 1><l 0>s",
+        ltl: "!s & Y s",
+    },
+    Pattern {
+        name: "throughout",
+        parameters: &["a", "n"],
+        title: "All through an interval",
+        meaning: "This interval is at most n long, and a holds on every point from its start up to, but not including, its end.",
+        example: "[G](cooking -> throughout(closed, 600))",
+        needs_points: true,
+        mpnl: "",
+        ltl: "",
     },
     Pattern {
         name: "until",
+        parameters: &["u", "a", "b"],
         title: "Until",
         meaning: "The letter u holds on a point exactly if b holds there or later, and a on each point before that.",
-        definition: "let until(u, a, b) = [G](pi -> (u <-> b | a & <r 1><r>(pi & u)) & (u -> <r><r>(pi & b)))",
         example: "until(pending, waiting, served)",
+        needs_points: true,
+        mpnl: "[G](pi -> (u <-> b | a & <r 1><r>(pi & u)) & (u -> <r><r>(pi & b)))",
+        ltl: "",
     },
     Pattern {
         name: "since",
+        parameters: &["u", "a", "b"],
         title: "Since",
         meaning: "The letter u holds on a point exactly if b holds there or earlier, and a on each point after that.",
-        definition: "let since(u, a, b) = [G](pi -> (u <-> b | a & <l 1><l>(pi & u)) & (u -> <l><l>(pi & b)))",
         example: "since(armed, closed, locked)",
+        needs_points: true,
+        mpnl: "[G](pi -> (u <-> b | a & <l 1><l>(pi & u)) & (u -> <l><l>(pi & b)))",
+        ltl: "",
     },
 ];
 
 impl Pattern {
-    /// The edit that puts the definition above all statements of `text`, unless its name is defined there.
-    pub fn insertion(&self, text: &str) -> Option<Fix> {
-        self.insertion_into(&scan(text).ok()?)
+    /// Its name with its parameters, as in `every(a, n)`.
+    pub fn signature(&self) -> String {
+        format!("{}({})", self.name, self.parameters.join(", "))
     }
 
-    /// Like [`insertion`](Self::insertion), for a text that has been scanned.
-    pub(super) fn insertion_into(&self, source: &Scanned) -> Option<Fix> {
-        if (0..source.count()).any(|index| source.symbol(index) == Symbol::Let && source.name(index + 1) == self.name) {
-            return None;
-        }
-        let first = semantics(source, 0).map(|(end, _)| end + usize::from(source.symbol(end) == Symbol::Semicolon));
-        let (at, replacement) = match first {
-            Some(first) => (source.span(first - 1).end, format!("\n{};", self.definition)),
-            // `%` starts a comment only above the first symbol.
-            None if source.text.trim_start().starts_with('%') && source.count() > 0 => {
-                (source.span(0).start, format!("{};\n", self.definition))
-            }
-            None => (0, format!("{};\n", self.definition)),
-        };
-        Some(Fix { span: at..at, replacement })
+    /// Whether texts of this language have it.
+    pub fn exists_in(&self, language: Language) -> bool {
+        !language.is_ltl() || !self.ltl.is_empty()
+    }
+
+    /// The formula that it stands for, or nothing if it has no fixed one.
+    pub fn body(&self, language: Language) -> &'static str {
+        if language.is_ltl() { self.ltl } else { self.mpnl }
     }
 }
 

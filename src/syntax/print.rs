@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::diagnostic::Span;
 use super::formula::{Comparison, Formula, FormulaId, Modality, Node};
-use super::scan::spelling;
+use super::latex::latex_stem;
 
 /// A formula is written without definitions if that takes at most this many characters, roughly,
 const PLAIN_SIZE: u64 = 20_000;
@@ -97,12 +97,7 @@ pub fn print_letter(name: &str, notation: Notation) -> String {
             stem.chars().chain(lowered).chain(primes.chars().map(|_| '′')).collect()
         }
         Notation::Latex => {
-            let only = stem.chars().next().filter(|first| first.len_utf8() == stem.len());
-            let stem = match only.map(|c| (c, spelling::latex_letter(c))) {
-                Some((c, _)) if c.is_ascii_alphabetic() => c.to_string(),
-                Some((_, Some(command))) => format!("\\{command}"),
-                _ => format!("\\{}{{{}}}", if stem.is_ascii() { "mathit" } else { "textit" }, stem.replace('_', "\\_")),
-            };
+            let stem = latex_stem(stem);
             if index.is_empty() { stem + primes } else { format!("{stem}_{{{index}}}{primes}") }
         }
     }

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::diagnostic::Span;
 use super::formula::{Comparison, Modality};
+use super::parsed::Role;
 use super::scan::Shape;
+use super::temporal::Tense;
 
 /// The binary connectives, loosest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,6 +17,10 @@ pub enum Connective {
     Iff,
     /// `->`
     Implies,
+    /// LTL's `~>`.
+    LeadsTo,
+    /// LTL's `xor`.
+    Xor,
     /// `|`
     Or,
     /// `&`
@@ -62,10 +68,41 @@ pub enum Constraint {
 }
 
 impl Constraint {
+    /// The test of each number. With one number, the second is to be ignored.
+    pub fn tests(self) -> [Test; 2] {
+        match self {
+            Self::One(test) => [test, None],
+            Self::Chain(lower, upper) => [lower, upper],
+            Self::Range(lower, upper) => [Some(lower), Some(upper)],
+        }
+    }
+
     /// How many numbers it has.
     pub fn numbers(self) -> usize {
         if matches!(self, Self::One(_)) { 1 } else { 2 }
     }
+}
+
+/// The bound of a temporal operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StepBound {
+    /// What it demands of the distance.
+    pub constraint: Constraint,
+    /// Its first symbol.
+    pub first: u32,
+    /// Its last.
+    pub last: u32,
+}
+
+/// What a declaration says of a letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Declaration {
+    /// `event a`
+    Event,
+    /// `state a`
+    State,
+    /// `activity a lasts 2..5`, whose numbers come after the letter.
+    Activity(Constraint),
 }
 
 /// An operation on two numbers.
@@ -106,6 +143,8 @@ impl Kind {
 pub enum Op {
     /// A numeral.
     Literal(i64),
+    /// `?`
+    Sought,
     /// The `-` before a number.
     Negate,
     /// An operation on two numbers.
@@ -122,6 +161,18 @@ pub enum Op {
     Not,
     /// The numbers of the bound lie under the operand.
     Modal(Shape, Relation, Option<Constraint>),
+    /// The numbers of the bound lie under the last operand.
+    Temporal(Tense, Option<StepBound>),
+    /// `light = red`, by the places of the state and of its value.
+    Value(usize, usize),
+    /// The declaration of one letter.
+    Declare(Declaration),
+    /// The declaration of the state at this place.
+    DeclareValues(usize),
+    /// The ready pattern, over a formula and a number.
+    Throughout,
+    /// The ready pattern, over two letters.
+    Disjoint,
     /// With the number of its operands.
     Join(Connective, usize),
     /// A parameter of the definition that this code is the body of.
@@ -139,6 +190,28 @@ pub struct Instruction {
     pub span: Span,
 }
 
+/// Where a definition comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// A `let` of the text.
+    Written,
+    /// A ready pattern that the text uses. Its spans are empty.
+    Ready,
+    /// The next definition, read as a number. `let same(a) = a` serves for numbers and for formulas.
+    Numeric,
+}
+
+/// A state with values.
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    /// Its name.
+    pub name: String,
+    /// Its values, as written.
+    pub values: Vec<String>,
+    /// For each value, the letter that says that the state has it.
+    pub letters: Vec<String>,
+}
+
 /// A `let`.
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -152,11 +225,13 @@ pub struct Definition {
     pub parameters: Vec<(String, Option<Kind>)>,
     /// What the body is.
     pub kind: Kind,
+    /// Where it comes from.
+    pub origin: Origin,
     /// The body's place in [`Program::code`].
     pub code: Range<usize>,
 }
 
-/// A rule, or the conclusion.
+/// A rule, a declaration, or the conclusion.
 #[derive(Clone, Debug)]
 pub struct Claim {
     /// The bytes of its label, without the colon.
@@ -167,8 +242,8 @@ pub struct Claim {
     pub first: usize,
     /// The symbol of the `->` that is its main connective, unless brackets enclose it.
     pub arrow: Option<usize>,
-    /// Whether it follows `|=`.
-    pub is_conclusion: bool,
+    /// What it does in the text.
+    pub role: Role,
     /// The formula's place in [`Program::code`].
     pub code: Range<usize>,
 }
@@ -182,8 +257,35 @@ pub struct Program {
     pub definitions: Vec<Definition>,
     /// The rules, and then the conclusion.
     pub claims: Vec<Claim>,
+    /// The states with values, in that order.
+    pub states: Vec<Enumeration>,
     /// The statement `semantics strict`, if there is one.
     pub strict: Option<Span>,
     /// Whether the text spells relations out, as `<meets>` and not `<A>`.
     pub spells_out: bool,
+}
+
+impl Program {
+    /// How many values a step takes from the stack.
+    pub fn operand_count(&self, op: Op) -> usize {
+        match op {
+            Op::Literal(_) | Op::Sought | Op::Letter(_) | Op::Truth(_) | Op::Pi | Op::Parameter(..) => 0,
+            Op::Value(..) | Op::DeclareValues(_) => 0,
+            Op::Negate | Op::Not | Op::Declare(Declaration::Event | Declaration::State) => 1,
+            Op::Arithmetic(_) | Op::Throughout | Op::Disjoint => 2,
+            Op::Length(constraint) => constraint.numbers(),
+            Op::Declare(Declaration::Activity(constraint)) => 1 + constraint.numbers(),
+            Op::Modal(.., constraint) => 1 + constraint.map_or(0, Constraint::numbers),
+            Op::Temporal(tense, bound) => {
+                1 + usize::from(tense.is_binary()) + bound.map_or(0, |bound| bound.constraint.numbers())
+            }
+            Op::Join(_, count) => count,
+            Op::Call(definition) => self.definitions[definition].parameters.len(),
+        }
+    }
+
+    /// The definitions that the user wrote.
+    pub fn written_definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.definitions.iter().filter(|definition| definition.origin == Origin::Written)
+    }
 }

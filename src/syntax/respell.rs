@@ -2,14 +2,18 @@
 
 use super::formula::{Comparison, Modality, Node};
 use super::highlight::{Style, token};
-use super::parsed::{Parsed, parse};
+use super::language::Language;
+use super::parsed::{Parsed, read_within};
 use super::print::{Notation, operator};
 use super::scan::{Scanned, Shape, Symbol, scan};
+use crate::limits::Meter;
 
-/// The text with its operators in ASCII or Unicode. `parsed` is what it reads as.
+/// The text with its operators in ASCII or Unicode.
 ///
 /// It gives nothing for a text that the new spellings would change, as they can in a LaTeX table, where `&` aligns.
-pub fn respell(text: &str, parsed: &Parsed, unicode: bool) -> Option<String> {
+pub fn respell(text: &str, unicode: bool) -> Option<String> {
+    let read = |text: &str| read_within(text, Language::Mpnl, 0, &Meter::unlimited());
+    let parsed = &read(text).ok()?;
     let notation = if unicode { Notation::Unicode } else { Notation::Ascii };
     let source = scan(text).ok()?;
     let (mut out, mut copied, mut first) = (String::new(), 0, 0);
@@ -36,7 +40,7 @@ pub fn respell(text: &str, parsed: &Parsed, unicode: bool) -> Option<String> {
         first = end;
     }
     out += &text[copied..];
-    parse(&out).is_ok_and(|again| again.formula == parsed.formula).then_some(out)
+    read(&out).is_ok_and(|again| again.formula == parsed.formula).then_some(out)
 }
 
 fn spelling(source: &Scanned, index: usize, style: Style, parsed: &Parsed, notation: Notation) -> Option<&'static str> {

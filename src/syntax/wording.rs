@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::{Comparison, Formula, FormulaId, Modality, Node};
+use super::latex::latex_text;
 use super::print::{Binding, Notation, Part, Printed, operator, print_letter};
 use super::program::{Constraint, Relation, Test};
 use super::quantity::Quantity;
 use super::scan::Shape;
+use super::temporal::{Steps, Temporal};
 
 /// An argument, or the result of a definition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +33,19 @@ pub enum Form {
     Modal(Shape, Relation, Option<Bound>, FormulaId),
     /// This formula, under a guard that the user did not write.
     Guarded(FormulaId),
+    /// An operator of LTL.
+    Temporal(Temporal),
+    /// `light = red`
+    Value {
+        /// The state's name.
+        state: String,
+        /// The value's name.
+        value: String,
+    },
+    /// A letter of LTL that has another name in the formula, as `valve.open` has.
+    Letter(String),
+    /// What is always said in the same words, as a declaration is.
+    Text(String),
 }
 
 /// A use of a definition.
@@ -49,12 +64,16 @@ pub struct Call {
 pub struct Wordings {
     /// The names of the definitions.
     pub names: Vec<String>,
+    /// How many of them, from the first on, are ready patterns.
+    pub ready: usize,
     /// Whether to say `<meets>` rather than `<A>`.
     pub spells_out: bool,
     /// The subformulas that a name or a call stands for.
     pub calls: FxHashMap<FormulaId, Call>,
     /// The subformulas that other notation stands for.
     pub forms: FxHashMap<FormulaId, Form>,
+    /// What declarations, `throughout` and `disjoint` stand for.
+    pub opaque: FxHashSet<FormulaId>,
 }
 
 enum Step<'a> {
@@ -121,6 +140,16 @@ impl Speaker<'_> {
                 steps.push(Step::Text(self.modality(*shape, *relation, bound.as_ref())));
                 self.operand(node, *operand, &mut steps);
             }
+            (Some(Form::Temporal(temporal)), _) => self.temporal(id, temporal, &mut steps),
+            (Some(Form::Value { state, value }), _) => {
+                let [state, value] = [state, value].map(|name| print_letter(name, notation));
+                steps.push(Step::Text(format!("{state} = {value}").into()));
+            }
+            (Some(Form::Letter(name)), _) => steps.push(Step::Text(print_letter(name, notation).into())),
+            (Some(Form::Text(text)), _) if notation == Notation::Latex => {
+                steps.push(Step::Text(format!("\\text{{{}}}", latex_text(text)).into()));
+            }
+            (Some(Form::Text(text)), _) => steps.push(Step::Text(text.into())),
             (None, Node::Letter(letter)) => {
                 steps.push(Step::Text(print_letter(&self.formula.letters()[letter.index()], notation).into()));
             }
@@ -140,6 +169,37 @@ impl Speaker<'_> {
         steps
     }
 
+    fn temporal(&self, id: FormulaId, temporal: &Temporal, steps: &mut Vec<Step>) {
+        let (Temporal { operator: tense, operands, is_negated, .. }, prefix) = (temporal, Node::Not(id));
+        let bound = match &temporal.steps {
+            None => String::new(),
+            Some(Steps { low, high: Some(high) }) if tense.is_one_step() && low == high => {
+                format!("[{}]", self.number(low))
+            }
+            Some(Steps { low, high: Some(high) }) => format!("[{},{}]", self.number(low), self.number(high)),
+            Some(Steps { low, high: None }) => {
+                format!("[{},{})", self.number(low), self.notation.pick("inf", "∞", "\\infty"))
+            }
+        };
+        let sign = match self.notation {
+            Notation::Latex if bound.is_empty() => format!("\\mathsf{{{}}}", tense.sign()),
+            Notation::Latex => format!("\\mathsf{{{}}}_{{{bound}}}", tense.sign()),
+            _ => format!("{}{bound}", tense.sign()),
+        };
+        let (space, last) = (self.notation.pick(" ", " ", "\\,"), operands[operands.len() - 1]);
+        if *is_negated {
+            steps.extend([operator(&prefix, self.notation), "("].map(|text| Step::Text(text.into())));
+        }
+        if tense.is_binary() {
+            self.operand(&prefix, operands[0], steps);
+            steps.push(Step::Text(space.into()));
+        }
+        let is_bracketed = !tense.is_binary() && self.binding(last).needs_brackets(&prefix, self.notation);
+        steps.push(Step::Text((sign + if is_bracketed { "" } else { space }).into()));
+        self.operand(&prefix, last, steps);
+        steps.extend(is_negated.then_some(Step::Text(")".into())));
+    }
+
     fn operand(&self, parent: &Node, child: FormulaId, steps: &mut Vec<Step>) {
         if self.binding(child).needs_brackets(parent, self.notation) {
             steps.extend([Step::Text("(".into()), Step::Enter(child), Step::Text(")".into())]);
@@ -153,8 +213,11 @@ impl Speaker<'_> {
             match self.wordings.forms.get(&id) {
                 _ if self.wordings.calls.contains_key(&id) => return Binding::Tight,
                 Some(Form::Guarded(inner)) => id = *inner,
-                Some(Form::Length(_)) => return Binding::Phrase,
-                Some(Form::Modal(..)) => return Binding::Tight,
+                Some(Form::Length(_) | Form::Value { .. } | Form::Text(_)) => return Binding::Phrase,
+                Some(Form::Temporal(temporal)) if temporal.operator.is_binary() && !temporal.is_negated => {
+                    return Binding::Junction;
+                }
+                Some(Form::Modal(..) | Form::Temporal(_) | Form::Letter(_)) => return Binding::Tight,
                 None => return Binding::of(self.formula.node(id)),
             }
         }
@@ -176,7 +239,7 @@ impl Speaker<'_> {
     fn number(&self, number: &Quantity) -> String {
         match self.notation {
             Notation::Latex if !number.is_numeral() => {
-                format!("\\text{{{}}}", number.to_string().replace('_', "\\_").replace('^', "\\^{}"))
+                format!("\\text{{{}}}", latex_text(&number.to_string()))
             }
             _ => number.to_string(),
         }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use js_sys::{Function, JSON, Object, Reflect};
+use js_sys::{Array, Function, JSON, Object, Reflect};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -31,9 +31,33 @@ const REVIEW_OPTIONS: [&str; 4] = ["domain", "from", "timeout", "memory"];
 const COMPLETE_OPTIONS: [&str; 6] = ["domain", "valid", "from", "timeout", "memory", "minPoints"];
 const FORMAT_OPTIONS: [&str; 2] = ["from", "keep"];
 
+/// The error for an argument of another type than `expected`. The generated glue checks none.
+fn wrong_type(name: &str, expected: &str, value: &JsValue) -> JsError {
+    let found = match value.js_typeof().as_string() {
+        _ if value.is_null() => "null".into(),
+        _ if Array::is_array(value) => "an array".into(),
+        found => found.unwrap_or_default(),
+    };
+    JsError::new(&format!("the {name} must be {expected}, but is {found}"))
+}
+
+fn text(value: &JsValue, name: &str) -> Result<String, JsError> {
+    value.as_string().ok_or_else(|| wrong_type(name, "a string", value))
+}
+
+fn listener(listener: Option<Function>) -> Result<Option<Function>, JsError> {
+    match listener {
+        Some(value) if !value.is_function() => Err(wrong_type("progress listener", "a function", &value)),
+        listener => Ok(listener),
+    }
+}
+
 /// The options of a call, which may have only these names.
 fn checked(options: Option<Object>, known: &[&str]) -> Result<Object, JsError> {
     let options = options.unwrap_or_default();
+    if !options.is_object() || Array::is_array(&options) {
+        return Err(wrong_type("options", "an object", &options));
+    }
     let mut names = Object::keys(&options).into_iter().filter_map(|name| name.as_string());
     match names.find(|name| !known.contains(&name.as_str())) {
         Some(name) => Err(JsError::new(&format!("there is no option {name}; the options are {}", known.join(", ")))),
@@ -130,11 +154,13 @@ struct Exploring {
 /// Decides whether the formula holds on some interval of some model, or what follows its `|=` from its rules.
 #[wasm_bindgen(unchecked_return_type = "Answer")]
 pub fn decide(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
     #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
+    let on_progress = listener(on_progress)?;
     let request = Request::new(options)?;
     let question = Question::read_within(formula, request.language, request.valid, request.limits.time);
     let Some(question) = question.map_err(|errors| refusal(formula, &errors))? else {
@@ -166,7 +192,9 @@ pub fn decide(
     }
     let seconds = request.started.elapsed().as_secs_f64();
     let findings = Findings::new(&question, &answer, request.domain, &request.options());
-    object(&Report { verdict, evidence, series, seconds, findings, warnings: remarks(formula, question.warnings()) })
+    let caveat = question.finite_trace_warning(&answer, request.domain, &request.options());
+    let warnings = [question.warnings(), caveat.as_slice()].concat();
+    object(&Report { verdict, evidence, series, seconds, findings, warnings: remarks(formula, &warnings) })
 }
 
 /// What `decide` returns.
@@ -232,9 +260,10 @@ struct Excerpt<'a> {
 /// A minimal set of the formula's statements and conjuncts that have no model together, or null unless it is refuted.
 #[wasm_bindgen(unchecked_return_type = "Clash | null")]
 pub fn clash(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
     let mut request = Request::new(options)?;
     request.limits.min_points = 1;
     let question = read(formula, request.language, false)?;
@@ -252,11 +281,13 @@ pub fn clash(
 /// Finds the rules that clash, that never fire, and that follow from the others, each with its proof.
 #[wasm_bindgen(unchecked_return_type = "Review")]
 pub fn review(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "ReviewOptions")] options: Option<Object>,
     #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Headway) => void")]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
+    let on_progress = listener(on_progress)?;
     let request = Request::among(options, &REVIEW_OPTIONS)?;
     let (question, report) = (read(formula, request.language, false)?, &mut |headway| tell(&on_progress, &headway));
     object(&ReviewReport::new(&review_with_progress(&question, request.domain, &request.options(), report), formula))
@@ -281,12 +312,14 @@ struct DrawnPin {
 /// Finds a model with this anchor that agrees with the pins, or the pins and statements that clash.
 #[wasm_bindgen(unchecked_return_type = "Completion")]
 pub fn complete(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Drawing")] drawing: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "CompleteOptions")] options: Option<Object>,
     #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(progress: Progress) => void")]
     on_progress: Option<Function>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
+    let on_progress = listener(on_progress)?;
     let request = Request::among(options, &COMPLETE_OPTIONS)?;
     let question = read(formula, request.language, request.valid)?;
     // By way of a value, so that an error names no line of a text that the caller never wrote.
@@ -351,9 +384,10 @@ struct Diagnosis<'a> {
 /// The errors of a text, or if it has none its warnings, with their places and fixes.
 #[wasm_bindgen(unchecked_return_type = "Diagnosis")]
 pub fn diagnose(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
     let request = Request::new(options)?;
     object(&match &Question::read(formula, request.language, request.valid) {
         Ok(question) => Diagnosis { errors: Vec::new(), warnings: remarks(formula, question.warnings()) },
@@ -364,9 +398,10 @@ pub fn diagnose(
 /// Whether the formula holds on the anchor of the model.
 #[wasm_bindgen]
 pub fn evaluate(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Model")] model: &JsValue,
 ) -> Result<bool, JsError> {
+    let formula = &text(formula, "formula")?;
     let model = Model::from_json(&json_text(model)).map_err(|error| JsError::new(&error.to_string()))?;
     holds(read(formula, Language::Mpnl, false)?.formula(), &model, &Meter::new(None, Options::default().memory))
         .map_err(|limit| JsError::new(&Reason::from(limit).to_string()))
@@ -375,10 +410,11 @@ pub fn evaluate(
 /// Checks a proof, or the proof in an answer, against the formula.
 #[wasm_bindgen(unchecked_return_type = "Verification")]
 pub fn verify(
-    formula: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
     #[wasm_bindgen(unchecked_param_type = "Proof | Answer")] proof: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "Options")] options: Option<Object>,
 ) -> Result<JsValue, JsError> {
+    let formula = &text(formula, "formula")?;
     let request = Request::new(options)?;
     let question = read(formula, request.language, request.valid)?;
     let proof = Proof::from_json(&json_text(proof))?;
@@ -392,11 +428,12 @@ fn json_text(value: &JsValue) -> String {
 /// The formula in another notation, which reads back to the same formula.
 #[wasm_bindgen]
 pub fn format(
-    formula: &str,
-    #[wasm_bindgen(unchecked_param_type = "\"ascii\" | \"unicode\" | \"latex\"")] notation: &str,
+    #[wasm_bindgen(unchecked_param_type = "string")] formula: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "\"ascii\" | \"unicode\" | \"latex\"")] notation: &JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "FormatOptions")] options: Option<Object>,
 ) -> Result<String, JsError> {
-    let notation = match notation {
+    let formula = &text(formula, "formula")?;
+    let notation = match text(notation, "notation")?.as_str() {
         "ascii" => Notation::Ascii,
         "unicode" => Notation::Unicode,
         "latex" => Notation::Latex,

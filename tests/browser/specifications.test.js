@@ -101,17 +101,17 @@ scenario("the pointer gets help on an operator and on a definition", async ({ pa
   await page.locator(".cm-tooltip").getByText("answered(a, b) = [G](a -> <r wait>b)").waitFor();
 });
 
-scenario("a pattern is inserted once, as a definition with a use to switch on", async ({ page, open, see, verdict }) => {
-  const insert = () => page.getByRole("combobox", { name: "Insert a pattern" }).selectOption({ label: "Mutual exclusion" });
+scenario("a pattern is inserted as a rule, also into an empty editor", async ({ page, open, verdict }) => {
+  const insert = (/** @type {string} */ value) => page.getByRole("combobox", { name: "Insert a pattern" }).selectOption(value);
   await open({ f: "gas & spark", d: "nat" });
-  await insert();
-  assert.match(await editorText(page), /^let exclusive\(a, b\) = .*\n\/\/ exclusive\(gas, spark\);\ngas & spark$/);
   await verdict("sat");
-  await page.keyboard.press("ArrowUp");
-  await page.keyboard.press("ControlOrMeta+/");
+  await insert("exclusive");
+  assert.equal(await editorText(page), "gas & spark\nexclusive(gas, spark)");
   await verdict("unsat");
-  await insert();
-  await see(/The text defines exclusive already/);
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await insert("disjoint");
+  await verdict("sat");
 });
 
 scenario("under strict semantics a point is no interval, in the verdict and on the grid", async ({ page, open, see, verdict }) => {

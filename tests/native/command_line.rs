@@ -200,3 +200,26 @@ fn a_picture_under_strict_semantics_has_no_diagonal() {
     let (strict, plain) = (picture("semantics strict; p & len=3"), picture("!pi; p & len=3"));
     assert!(strict.contains("</svg>") && strict != plain);
 }
+
+/// The exit status of a run whose standard output and standard error have no reader.
+fn status_unread(arguments: &[&str]) -> Option<i32> {
+    let [out, err] = [(); 2].map(|()| std::io::pipe().unwrap().1);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mpnl"));
+    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR")).stdout(out).stderr(err).status().unwrap().code()
+}
+
+#[test]
+fn the_exit_status_does_not_depend_on_who_reads_the_output() {
+    let proof = file("unread-proof.json", mpnl(&["check", "--proof", "--json", "-f", "p & !p"], "").out);
+    for (arguments, status) in [
+        (&["verify", "--proof", proof, "-f", "p"][..], 1),
+        (&["verify", "--proof", proof, "--json", "-f", "p & !p"], 0),
+        (&["check", "--json", "-f", "p &"], 2),
+        (&["check", "--timeout", "0", "-f", "[G]<r>(len=7 & p) & <r>q"], 3),
+        (&["check", "--svg", "-f", "let unused = q; p"], 0),
+        (&["review", "missing.mpnl"], 2),
+        (&["check", "--no-such-flag"], 2),
+    ] {
+        assert_eq!(status_unread(arguments), Some(status), "{arguments:?}");
+    }
+}

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use mpnl::question::{Entailment, Language, Question, Trace};
-use mpnl::syntax::{PATTERNS, RECIPES, parse};
-use mpnl::{Answer, Domain, Options, decide};
+use mpnl::syntax::{RECIPES, parse};
+use mpnl::{Answer, Domain, Notation, Options, decide};
 
 use crate::support::seeds;
 
@@ -76,7 +76,7 @@ impl Ltl {
                 "U" | "S" => window().any(|(far, t)| b[t] && before(far).all(|t| a[t])),
                 "R" | "T" => window().all(|(far, t)| b[t] || before(far).any(|t| a[t])),
                 "M" => window().any(|(far, t)| a[t] && b[t] && before(far).all(|t| b[t])),
-                _ => window().all(|(far, t)| a[t] || b[t] || before(far).any(|t| b[t])),
+                _ => window().any(|(far, t)| b[t] && before(far).all(|t| a[t])) || window().all(|(_, t)| a[t]),
             }
         };
         (0..word.steps.len()).map(value).collect()
@@ -192,6 +192,83 @@ fn spellings_and_precedence() {
 }
 
 #[test]
+fn every_bounded_operator_obeys_its_equation() {
+    let equations = [
+        ("a W# b", "(a U# b) | G# a"),
+        ("a R# b", "!(!a U# !b)"),
+        ("a T# b", "!(!a S# !b)"),
+        ("a M# b", "b U# (a & b)"),
+        ("F# a", "true U# a"),
+        ("O# a", "true S# a"),
+        ("G# a", "!F# !a"),
+        ("H# a", "!O# !a"),
+        ("wX# a", "!X# !a"),
+        ("Z# a", "!Y# !a"),
+    ];
+    for (left, right) in equations {
+        for bound in ["[0,0]", "[0,2]", "[1,1]", "[1,3]", "[2,inf)"] {
+            let text = format!("G(({left}) <-> ({right}))").replace('#', bound);
+            for (language, domain) in [Language::Ltl, Language::Mltl]
+                .into_iter()
+                .flat_map(|language| [Domain::Finite, Domain::Nat].map(|domain| (language, domain)))
+            {
+                assert!(is_valid(&text, language, domain), "{text} in {language:?} over {domain:?}");
+            }
+        }
+    }
+    assert!(matches!(ask("false W[1,1] b", Language::Ltl, false, Domain::Nat).1, Answer::Unsat(_)));
+}
+
+#[test]
+fn the_text_of_a_translation_reads_as_its_formula_and_each_part_is_said_in_ltl() {
+    for seed in seeds(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let (text, valid) = (
+            format!(
+                "{} & {}\nlast one: {}",
+                Ltl::random(rng, 40).text(),
+                Ltl::random(rng, 4).text(),
+                Ltl::random(rng, 9).text()
+            ),
+            rng.bool(),
+        );
+        let question = Question::read(&text, Language::Ltl, valid).unwrap();
+        let again = parse(question.translation().unwrap()).unwrap().formula;
+        assert_eq!(again.extend().import(question.formula(), question.formula().root()), again.root(), "{text}");
+        let parsed = question.parsed();
+        for part in &parsed.occurrences {
+            let said = parsed.say(part.id, Notation::Ascii, 10_000);
+            assert!(Question::read(&said, Language::Ltl, false).is_ok() && !said.contains('_'), "{said} in {text}");
+        }
+    }
+}
+
+#[test]
+fn what_is_said_of_a_formula_means_the_same() {
+    for seed in seeds(150) {
+        let rng = &mut Rng::with_seed(seed);
+        let (text, language) =
+            (format!("rule: {}", Ltl::random(rng, 5).text()), [Language::Ltl, Language::Mltl][rng.usize(..2)]);
+        let question = Question::read(&text, language, false).unwrap();
+        let said = question.parsed().say(question.parsed().statements.last().unwrap().id, Notation::Ascii, 1000);
+        assert!(
+            is_valid(&format!("({said}) <-> {}", &text["rule:".len()..]), language, Domain::Finite),
+            "{said} for {text}"
+        );
+    }
+}
+
+#[test]
+fn a_proof_that_the_first_release_gave_is_still_accepted() {
+    let text = include_str!("../golden/ltl/first-release.ltl");
+    let proof = mpnl::Proof::from_json(include_str!("../golden/ltl/first-release.json")).unwrap();
+    assert_eq!(
+        mpnl::verify(&proof, Question::read(text, Language::Ltl, false).unwrap().formula(), Domain::Nat),
+        Ok(())
+    );
+}
+
+#[test]
 fn the_domains_and_dialects_differ_as_documented() {
     assert!(is_valid("X true", Language::Ltl, Domain::Nat) && !is_valid("X true", Language::Ltl, Domain::Finite));
     assert!(is_valid("F wX false", Language::Ltl, Domain::Finite));
@@ -238,7 +315,7 @@ fn errors_and_warnings_have_their_places() {
     let errors = Question::read(text, Language::Ltl, false).unwrap_err();
     assert_eq!(
         errors.iter().map(|error| &text[error.span.clone()]).collect::<Vec<_>>(),
-        [";", "[5,2]", ">", "<", "q", "7"]
+        ["->", "[5,2]", ">", "<", "q", "7"]
     );
     let question = Question::read("u <-> !Xu", Language::Ltl, false).unwrap();
     assert_eq!(question.warnings()[0].fix.as_ref().unwrap().apply("u <-> !Xu"), "u <-> !X u");
@@ -246,13 +323,12 @@ fn errors_and_warnings_have_their_places() {
 
 #[test]
 fn each_recipe_in_the_help_is_its_operator_in_both_directions() {
-    let patterns: String = PATTERNS.iter().map(|pattern| format!("{};", pattern.definition)).collect();
     for recipe in RECIPES {
         assert!(parse(recipe.ltl).unwrap_err().help.contains(&recipe.help()), "{}", recipe.ltl);
         // The letter `v` is tied to the operator by the translation.
         let question = Question::read(&format!("G(v <-> {})", recipe.ltl), Language::Ltl, false).unwrap();
         let (translation, rule) = (question.translation().unwrap(), recipe.rule.unwrap_or("true"));
-        let text = format!("{patterns}{translation}{rule} |= [r][r](pi -> (v <-> {}))", recipe.formula);
+        let text = format!("{translation}{rule} |= [r][r](pi -> (v <-> {}))", recipe.formula);
         for domain in Domain::ALL {
             let (question, answer) = ask(&text, Language::Mpnl, false, domain);
             let entailment = question.entailment(&answer, domain, &Options::default());

@@ -5,7 +5,7 @@ use std::time::Duration;
 use mpnl::model::{Domain, Interval, Model};
 use mpnl::playground::budget::{Budget, Share, next_to_start};
 use mpnl::playground::drafts::{Draft, Saved, Work, save};
-use mpnl::playground::editing::{Offsets, Range, brackets, insertion, offer, tokens};
+use mpnl::playground::editing::{Offsets, Range, brackets, offer, tokens};
 use mpnl::playground::gesture::{Gesture, Motion};
 use mpnl::playground::link::{Key, View, length_warning};
 use mpnl::playground::navigation::Panel;
@@ -21,7 +21,7 @@ use mpnl::playground::throttle::Throttle;
 use mpnl::playground::verdict::{Finding, Outcome, Remedy};
 use mpnl::playground::wire;
 use mpnl::question::Language;
-use mpnl::syntax::{PATTERNS, highlight, parse};
+use mpnl::syntax::{highlight, parse};
 
 /// Runs a task as a worker does, with both messages going over the wire.
 fn run(task: Task, seconds: u32) -> Reply {
@@ -314,21 +314,6 @@ fn the_echo_keeps_names_and_links_keep_their_numbers() {
         current = Some(place.id);
     }
     assert_eq!(round, ["both ∨ ◇ᵣs", "both", "◇ᵣs", "s", "both ∨ ◇ᵣs"]);
-}
-
-#[test]
-fn a_pattern_leaves_the_question_as_it_was() {
-    for text in ["p", "semantics strict; p |= q", "% a note\r\np", "# note\nsemantics strict\np"] {
-        for pattern in &PATTERNS {
-            let edit = insertion(pattern, text).unwrap();
-            let at = Offsets::new(text).byte(edit.range.from);
-            let longer = format!("{}{}{}", &text[..at], edit.insert, &text[at..]);
-            let [before, after] = [text, &longer].map(|text| parse(text).unwrap().to_text(mpnl::Notation::Ascii));
-            assert_eq!(before, after, "{longer}");
-            assert_eq!(insertion(pattern, &longer), None);
-            assert!(parse(&longer.replace("\n// ", "\n")).is_ok(), "{longer}");
-        }
-    }
 }
 
 #[test]

@@ -199,9 +199,9 @@ fn parts_are_the_top_level_conjuncts_as_written() {
 #[test]
 fn highlighting_goes_on_past_an_error() {
     use Style::{Comment, Invalid, Length, Letter, Modality};
-    let text = "<r>p ? len < 3 // why";
+    let text = "<r>p @ len < 3 // why";
     let pieces: Vec<_> = highlight(text).into_iter().map(|piece| (piece.style, &text[piece.span])).collect();
-    assert_eq!(pieces, [(Modality, "<r>"), (Letter, "p"), (Invalid, "?"), (Length, "len < 3"), (Comment, "// why")]);
+    assert_eq!(pieces, [(Modality, "<r>"), (Letter, "p"), (Invalid, "@"), (Length, "len < 3"), (Comment, "// why")]);
 }
 
 #[test]

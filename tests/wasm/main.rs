@@ -21,7 +21,7 @@ fn from_js(value: &JsValue) -> Value {
 
 /// The answer, or the message of the error.
 fn ask(formula: &str, options: Value) -> Result<Value, String> {
-    let answer = api::decide(formula, Some(Object::from(to_js(&options))), None);
+    let answer = api::decide(&JsValue::from(formula), Some(Object::from(to_js(&options))), None);
     answer
         .map(|answer| from_js(&answer))
         .map_err(|error| JsValue::from(error).unchecked_into::<js_sys::Error>().message().into())
@@ -38,7 +38,11 @@ fn the_textbook_is_decided_and_its_models_hold() {
         let answer = ask(formula, json!({"domain": domain})).unwrap();
         assert_eq!(answer["verdict"], expected, "{name} over {domain}");
         if expected == "sat" {
-            assert_eq!(api::evaluate(formula, &to_js(&answer["model"])).ok(), Some(true), "{name} over {domain}");
+            assert_eq!(
+                api::evaluate(&JsValue::from(formula), &to_js(&answer["model"])).ok(),
+                Some(true),
+                "{name} over {domain}"
+            );
         }
     }
 }
@@ -63,7 +67,7 @@ fn a_deep_formula_fits_the_stack() {
     ];
     for formula in formulas {
         assert_eq!(verdict(&formula), "sat", "{}", &formula[..20]);
-        assert!(api::format(&formula, "latex", None).is_ok_and(|latex| latex.contains('q')));
+        assert!(api::format(&JsValue::from(&formula), &"latex".into(), None).is_ok_and(|latex| latex.contains('q')));
     }
 }
 
@@ -95,10 +99,10 @@ fn bad_options_are_named() {
 
 #[wasm_bindgen_test]
 fn a_clash_is_placed_in_utf16() {
-    let clash = from_js(&api::clash("𝔮; p; ¬p", None).unwrap());
+    let clash = from_js(&api::clash(&JsValue::from("𝔮; p; ¬p"), None).unwrap());
     let statements = json!([{"start": 4, "end": 5, "text": "p"}, {"start": 7, "end": 9, "text": "¬p"}]);
     assert_eq!(clash, json!({"minimal": true, "statements": statements}));
-    assert!(api::clash("p; q", None).unwrap().is_null());
+    assert!(api::clash(&JsValue::from("p; q"), None).unwrap().is_null());
 }
 
 #[wasm_bindgen_test]
@@ -117,12 +121,12 @@ fn ltl_is_read_over_the_naturals_and_answered_with_a_trace() {
     assert_eq!(answer["model"]["domain"], "nat");
     assert_eq!(answer["trace"]["steps"][0], json!({"from": 0, "to": 0, "letters": ["p"]}));
     let options = Some(Object::from(to_js(&json!({"from": "ltl"}))));
-    assert!(api::format("F p", "ascii", options).is_ok_and(|text| text.contains("let F(a)")));
+    assert!(api::format(&JsValue::from("F p"), &"ascii".into(), options).is_ok_and(|text| text.contains("let F(a)")));
 }
 
 #[wasm_bindgen_test]
 fn errors_and_warnings_are_placed_in_utf16() {
-    let diagnosis = from_js(&api::diagnose("𝔮 & <B>p;\nq ? r", None).unwrap());
+    let diagnosis = from_js(&api::diagnose(&JsValue::from("𝔮 & <B>p;\nq @ r"), None).unwrap());
     let starts: Vec<_> = diagnosis["errors"].as_array().unwrap().iter().map(|error| &error["start"]).collect();
     assert_eq!(starts, [5, 13]);
     let fix = &ask("𝔮 & grant & <r>grant & !grnat", json!({})).unwrap()["warnings"][0]["fix"];
@@ -142,16 +146,16 @@ fn models_reviews_and_completions_come_as_objects() {
     assert_eq!((&answer["models"][1]["anchor"], &answer["ending"]), (&json!([0, 6]), &json!("no-more")));
     assert!(ask("p", json!({"models": 0})).unwrap_err().contains("bad option models"));
 
-    let review = from_js(&api::review("□ᵣ𝔭\n[r](𝔭 | q)", None, None).ok().unwrap());
+    let review = from_js(&api::review(&JsValue::from("□ᵣ𝔭\n[r](𝔭 | q)"), None, None).ok().unwrap());
     let finding = &review["findings"][0];
     assert_eq!(json!([finding["kind"], finding["line"], finding["start"]]), json!(["redundant", 2, 5]));
-    let verified = api::verify(finding["formula"].as_str().unwrap(), &to_js(&finding["proof"]), None).ok().unwrap();
+    let verified = api::verify(&to_js(&finding["formula"]), &to_js(&finding["proof"]), None).ok().unwrap();
     assert_eq!(from_js(&verified), json!({"accepted": true}));
-    assert!(api::review("p", options(json!({"valid": true})), None).is_err());
+    assert!(api::review(&JsValue::from("p"), options(json!({"valid": true})), None).is_err());
 
     let complete = |pins: Value| {
         let drawing = to_js(&json!({"anchor": [-2, 0], "pins": pins}));
-        api::complete("[G](p -> <r 3>q)", &drawing, options(json!({"domain": "int"})), None)
+        api::complete(&JsValue::from("[G](p -> <r 3>q)"), &drawing, options(json!({"domain": "int"})), None)
             .ok()
             .map(|done| from_js(&done))
     };
@@ -163,4 +167,27 @@ fn models_reviews_and_completions_come_as_objects() {
         json!([0, 1])
     );
     assert_eq!(complete(json!([{"letter": "p", "interval": [0.5, 1], "value": true}])), None);
+}
+
+#[wasm_bindgen_test]
+fn an_argument_of_the_wrong_type_is_named() {
+    let message = |error| String::from(JsValue::from(error).unchecked_into::<js_sys::Error>().message());
+    let formula = &JsValue::from("p");
+    for wrong in [json!(5), json!(null), json!({}), json!(["p"]), json!(true)].map(|value| to_js(&value)) {
+        let errors = [
+            api::decide(&wrong, None, None).err(),
+            api::clash(&wrong, None).err(),
+            api::review(&wrong, None, None).err(),
+            api::complete(&wrong, &wrong, None, None).err(),
+            api::diagnose(&wrong, None).err(),
+            api::evaluate(&wrong, &wrong).err(),
+            api::verify(&wrong, &wrong, None).err(),
+            api::format(&wrong, &"ascii".into(), None).err(),
+        ];
+        assert!(errors.into_iter().all(|error| message(error.unwrap()).starts_with("the formula must be a string")));
+        assert!(message(api::format(formula, &wrong, None).unwrap_err()).starts_with("the notation must be a string"));
+    }
+    let number = || JsValue::from(5);
+    assert!(message(api::decide(formula, Some(number().unchecked_into()), None).unwrap_err()).contains("an object"));
+    assert!(message(api::decide(formula, None, Some(number().unchecked_into())).unwrap_err()).contains("a function"));
 }

@@ -29,8 +29,6 @@ struct Walk<'a, 'q> {
     list: &'a mut List<'q>,
     formula: &'q Formula,
     has_letters: Vec<bool>,
-    /// The letters that a translation adds are not shown, so no feature may depend on them.
-    has_added_letters: Vec<bool>,
     open: VecDeque<Site>,
 }
 
@@ -42,14 +40,16 @@ pub(super) fn add(list: &mut List) {
         list,
         formula,
         has_letters: mentions(formula, |_| true),
-        has_added_letters: mentions(formula, |name| question.written_letter(name).is_none()),
         open: question.written_conjuncts().into_iter().map(site).collect(),
     };
     // A shared subformula counts once for each trigger, and a deep one once in all, which keeps the list short.
     let mut seen = FxHashSet::default();
     while let Some(site) = walk.open.pop_front() {
         let is_near = site.trigger.is_some_and(|trigger| site.path.0.last() == Some(&Step::Given(trigger)));
-        if site.path.0.len() <= LONGEST_PATH && seen.insert((site.signed, site.trigger.filter(|_| is_near))) {
+        if site.path.0.len() <= LONGEST_PATH
+            && !question.parsed().is_opaque(site.signed.id)
+            && seen.insert((site.signed, site.trigger.filter(|_| is_near)))
+        {
             walk.visit(site);
         }
     }
@@ -70,15 +70,13 @@ impl Walk<'_, '_> {
                     any.into_iter().partition(|one| one.holds || !site.is_universal);
                 self.under(site, denied.into_iter().map(Signed::negated).collect(), &branches);
             }
-            Shape::Some(side, body) if self.is_shown(body) => {
+            Shape::Some(side, body) => {
                 self.waits(&site, side, body);
                 let path = site.path.then([Step::Go(side), Step::Given(body)]);
                 self.open.push_back(Site { signed: body, path, is_universal: false, ..site });
             }
             Shape::Every(side, body) => {
-                if self.is_shown(body) {
-                    self.clearance(&site, side, body.negated());
-                }
+                self.clearance(&site, side, body.negated());
                 self.open.push_back(Site {
                     signed: body,
                     path: site.path.then([Step::Go(side)]),
@@ -91,18 +89,12 @@ impl Walk<'_, '_> {
                 Node::Len(..) if site.is_universal && site.trigger.is_none() => self.room(&site),
                 _ => {}
             },
-            Shape::Some(..) => {}
         }
-    }
-
-    fn is_shown(&self, signed: Signed) -> bool {
-        !self.has_added_letters[signed.id.index()]
     }
 
     /// Where the premises hold, one of the branches does.
     fn under(&mut self, mut site: Site, premises: Vec<Signed>, branches: &[Signed]) {
-        if !premises.iter().all(|&premise| self.is_shown(premise)) || site.path.0.len() + premises.len() > LONGEST_PATH
-        {
+        if site.path.0.len() + premises.len() > LONGEST_PATH {
             return;
         }
         site.trigger = site.trigger.or(premises.iter().copied().find(|premise| self.has_letters[premise.id.index()]));
@@ -110,16 +102,10 @@ impl Walk<'_, '_> {
         if let [only] = *branches {
             return self.open.push_back(Site { signed: only, ..site });
         }
-        let are_exclusive = branches.len() <= MOST_EXCLUSIVE && branches.iter().all(|&one| self.is_shown(one));
+        let are_exclusive = branches.len() <= MOST_EXCLUSIVE;
         for &branch in branches {
-            if self.is_shown(branch) {
-                self.branch(&site, branch, are_exclusive.then_some(branches));
-                self.open.push_back(Site {
-                    signed: branch,
-                    path: site.path.then([Step::Given(branch)]),
-                    ..site.clone()
-                });
-            }
+            self.branch(&site, branch, are_exclusive.then_some(branches));
+            self.open.push_back(Site { signed: branch, path: site.path.then([Step::Given(branch)]), ..site.clone() });
         }
     }
 
@@ -132,9 +118,6 @@ impl Walk<'_, '_> {
     }
 
     fn branch(&mut self, site: &Site, branch: Signed, all: Option<&[Signed]>) {
-        if !self.is_shown(branch) {
-            return;
-        }
         let (quoted, id) = (self.list.quote(branch.id), branch.build(&mut self.list.builder));
         let name =
             if branch.holds { format!("the branch {quoted}") } else { format!("the branch in which {quoted} fails") };
@@ -185,7 +168,8 @@ impl Walk<'_, '_> {
         let here: Vec<_> = site.path.0.iter().rev().map_while(given).collect();
         let letter = here.iter().flat_map(|guard| guard.conjuncts(self.formula)).find(|&one| self.is_letter(one));
         let origin = letter.or(site.trigger.filter(|trigger| here.contains(trigger)));
-        origin.map(|origin| self.noun(origin)).or_else(|| (!site.path.moves()).then(|| "the anchor".into()))
+        let anchor = if self.list.question.parsed().is_ltl() { "step 0" } else { "the anchor" };
+        origin.map(|origin| self.noun(origin)).or_else(|| (!site.path.moves()).then(|| anchor.into()))
     }
 
     fn is_letter(&self, signed: Signed) -> bool {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::lengths::{Class, bound};
 use super::list::{Feature, List, Rank};
 use crate::syntax::Modality::{Global, Left, Right};
-use crate::syntax::{Formula, FormulaId, Length, Node};
+use crate::syntax::{Formula, FormulaId, Length, LetterKind, Node, Parsed};
 
 /// Of more letters, only neighbours in the order of first mention are paired.
 const MOST_FULLY_PAIRED: usize = 8;
@@ -19,25 +19,39 @@ struct Letter {
     /// The letter on an interval that counts: a point in LTL, and no point under strict semantics.
     on: FormulaId,
     bounds: BTreeSet<Length>,
+    /// Whether it has no length to choose.
+    is_on_points: bool,
 }
 
 pub(super) fn add(list: &mut List) {
     let (question, formula) = (list.question, list.question.formula());
-    let (is_ltl, is_strict) = (question.translation().is_some(), question.parsed().strict);
-    let (bounds, point) = (bounds_beside(formula), list.builder.add(Node::Pi));
+    let (is_ltl, is_strict) = (question.parsed().is_ltl(), question.parsed().strict);
+    let (bounds, point) = (bounds_beside(formula, question.parsed()), list.builder.add(Node::Pi));
     let guard = if is_ltl { Some(point) } else { is_strict.then(|| list.not(point)) };
     let mut letters = Vec::new();
     for id in formula.subformulas(formula.root()) {
-        let Node::Letter(letter) = formula.node(id) else { continue };
-        if let Some(name) = question.written_letter(&formula.letters()[letter.index()]) {
+        if matches!(formula.node(id), Node::Letter(_))
+            && let Some(name) = question.parsed().written_letter(id)
+        {
             let on = guard.map_or(id, |guard| list.and([guard, id]));
-            letters.push(Letter { name: format!("`{name}`"), on, bounds: bounds[id.index()].clone() });
+            let kind =
+                question.parsed().declared.iter().find(|declared| declared.id == id).map(|declared| &declared.kind);
+            let mut bounds = bounds[id.index()].clone();
+            if let Some(LetterKind::Activity { shortest, longest }) = kind {
+                bounds.extend([shortest, longest].map(|length| length.value.max(0) as Length));
+            }
+            let is_on_points = is_ltl || kind.is_some_and(|kind| !matches!(kind, LetterKind::Activity { .. }));
+            letters.push(Letter { name: format!("`{name}`"), on, bounds, is_on_points });
         }
     }
     let shortest = Length::from(is_strict);
     for letter in &letters {
         occurrences(list, letter);
-        if is_ltl { steps(list, letter, point) } else { lengths(list, letter, shortest) }
+        if is_ltl {
+            steps(list, letter, point);
+        } else if !letter.is_on_points {
+            lengths(list, letter, shortest);
+        }
     }
     if !is_ltl {
         anchor(list, &bounds[formula.root().index()], shortest);
@@ -61,20 +75,30 @@ fn is_modal(node: &Node) -> bool {
     matches!(node, Node::Diamond(..) | Node::Box(..))
 }
 
-/// For each subformula, the bounds that it puts on the interval on which it is read.
-fn bounds_within(formula: &Formula) -> Vec<BTreeSet<Length>> {
-    let mut all = vec![BTreeSet::new(); formula.node_count()];
-    for id in formula.subformulas(formula.root()).into_iter().filter(|&id| !is_modal(formula.node(id))) {
-        let (node, own) = (formula.node(id), bound(formula.node(id)).into_iter().collect());
-        all[id.index()] = node.children().iter().fold(own, |bounds, child| joined(bounds, &all[child.index()]));
+/// The subformulas that pass bounds to their operands or take some from them, children first. Those of declarations
+/// and of `throughout` only cut lengths into cases, and are left out.
+fn connectives(formula: &Formula, parsed: &Parsed) -> Vec<FormulaId> {
+    let mut is_shown = vec![false; formula.node_count()];
+    is_shown[formula.root().index()] = true;
+    let mut all = formula.subformulas(formula.root());
+    for &id in all.iter().rev() {
+        is_shown[id.index()] &= !parsed.is_opaque(id);
+        if is_shown[id.index()] {
+            formula.node(id).children().iter().for_each(|child| is_shown[child.index()] = true);
+        }
     }
+    all.retain(|&id| is_shown[id.index()] && !is_modal(formula.node(id)));
     all
 }
 
 /// For each subformula, the bounds that are put on the intervals on which it is read, by it or by what surrounds it.
-fn bounds_beside(formula: &Formula) -> Vec<BTreeSet<Length>> {
-    let mut all = bounds_within(formula);
-    for id in formula.subformulas(formula.root()).into_iter().rev().filter(|&id| !is_modal(formula.node(id))) {
+fn bounds_beside(formula: &Formula, parsed: &Parsed) -> Vec<BTreeSet<Length>> {
+    let (connectives, mut all) = (connectives(formula, parsed), vec![BTreeSet::new(); formula.node_count()]);
+    for &id in &connectives {
+        let (node, own) = (formula.node(id), bound(formula.node(id)).into_iter().collect());
+        all[id.index()] = node.children().iter().fold(own, |bounds, child| joined(bounds, &all[child.index()]));
+    }
+    for &id in connectives.iter().rev() {
         for child in formula.node(id).children() {
             all[child.index()] = joined(std::mem::take(&mut all[child.index()]), &all[id.index()]);
         }
@@ -113,7 +137,7 @@ fn occurrences(list: &mut List, Letter { name, on, .. }: &Letter) {
     });
 }
 
-fn lengths(list: &mut List, Letter { name, on, bounds }: &Letter, shortest: Length) {
+fn lengths(list: &mut List, Letter { name, on, bounds, .. }: &Letter, shortest: Length) {
     for class in classes(bounds, shortest) {
         let (within, typical) = (class.build(&mut list.builder), class.typical().build(&mut list.builder));
         let cell = list.and([*on, within]);

@@ -78,11 +78,12 @@ impl<'a> List<'a> {
         }
     }
 
-    pub fn finish(mut self) -> (Formula, Vec<Feature>) {
+    /// The features, a formula that has them and `asked` as subformulas, and the id of `asked` in it.
+    pub fn finish(mut self, asked: &Formula) -> (Formula, FormulaId, Vec<Feature>) {
         self.features.sort_by_key(Feature::rank);
-        let asked = [self.question.formula().root()];
-        let root = self.builder.all(asked.into_iter().chain(self.features.iter().map(|known| known.id)).collect());
-        (self.builder.finish(root), self.features)
+        let asked = self.builder.import(asked, asked.root());
+        let root = self.builder.all([asked].into_iter().chain(self.features.iter().map(|known| known.id)).collect());
+        (self.builder.finish(root), asked, self.features)
     }
 
     /// A subformula of the question in the user's names, between backticks.

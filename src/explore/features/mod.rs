@@ -11,12 +11,17 @@ mod list;
 use self::list::List;
 pub(super) use self::list::{Feature, Rank};
 use crate::question::Question;
-use crate::syntax::Formula;
+use crate::syntax::{Formula, FormulaId};
 
-/// The features of a question's models, the most telling first, and a formula that extends the question's by them.
-pub(super) fn features(question: &Question) -> (Formula, Vec<Feature>) {
-    let mut list = List::new(question);
+/// A formula that extends the question's by the features of its models, the id of the question's in it, and the
+/// features, the most telling first.
+pub(super) fn features(question: &Question) -> (Formula, FormulaId, Vec<Feature>) {
+    // The letters that a translation adds are not shown, so no feature may depend on them.
+    let shown = question.without_added_letters();
+    let mut list = List::new(shown.as_deref().unwrap_or(question));
     letters::add(&mut list);
-    choices::add(&mut list);
-    list.finish()
+    if shown.is_some() {
+        choices::add(&mut list);
+    }
+    list.finish(question.formula())
 }

@@ -7,7 +7,7 @@ use super::report::{Finding, FindingKind, OpenCheck, Review, clash_message, idle
 use crate::decide::{Answer, Reason};
 use crate::explore::effort::{Effort, Headway, without_letter};
 use crate::explore::rulebook::{Rule, Rulebook, concluded, unwritten};
-use crate::explore::sites::{Signed, Step, mentions};
+use crate::explore::sites::{Signed, Step, conjunction, mentions};
 use crate::model::{Evaluation, Model};
 use crate::question::Question;
 use crate::syntax::{Node, Notation, Role, Statement};
@@ -119,6 +119,10 @@ impl<'a> Reviewer<'a> {
         rules.into_iter().map(|rule| self.book.written[rule].1.clone()).collect()
     }
 
+    fn has_declarations(&self) -> bool {
+        !self.question.parsed().declared.is_empty()
+    }
+
     fn is_idle(&self, rule: usize) -> bool {
         let is_found = |check: &Check| matches!(check.state, State::Refuted | State::Reported);
         self.checks.iter().any(|check| check.rule == rule && check.premise.is_some() && is_found(check))
@@ -164,8 +168,12 @@ impl<'a> Reviewer<'a> {
     fn circles(&self, check: &Check) -> Vec<Vec<usize>> {
         let granted: Vec<_> = self.kept().filter(|&rule| rule != check.rule || check.premise.is_some()).collect();
         let mut circles = vec![vec![check.rule]];
+        let untils = self.book.fixed.iter().filter(|known| known.role == Role::Semantics);
+        let untils = untils.map(|known| Signed { id: known.id, holds: true });
         for inner in 0..CIRCLES {
-            let near = self.book.together(circles[inner].iter().map(|&rule| self.statement(rule)));
+            // Without the declarations, whose letters would be near to every rule.
+            let rules = circles[inner].iter().map(|&rule| Signed { id: self.statement(rule).id, holds: true });
+            let near = conjunction(&self.book.formula, rules.chain(untils.clone()));
             let letters: FxHashSet<_> = near.letters().iter().map(String::as_str).collect();
             let is_near = mentions(&self.book.formula, |name| letters.contains(name));
             circles.push(granted.iter().copied().filter(|&rule| is_near[self.statement(rule).id.index()]).collect());
@@ -271,13 +279,10 @@ impl<'a> Reviewer<'a> {
         let causes = self.rules(blamed.iter().map(|&place| granted[place]).filter(|&rule| rule != check.rule));
         let (rule, is_removable) = (self.book.written[check.rule].1.clone(), !self.is_kept[check.rule]);
         let (kind, message) = match &check.premise {
-            None => (FindingKind::Redundant, redundancy_message(&causes)),
+            None => (FindingKind::Redundant, redundancy_message(&causes, self.has_declarations())),
             Some(premise) => {
-                // The names that a translation adds would mean nothing to the user.
-                let is_foreign = mentions(&self.book.formula, |name| self.question.written_letter(name).is_none());
-                let words = self.question.parsed().say(premise.id, Notation::Ascii, LONGEST_PREMISE);
                 let words =
-                    if is_foreign[premise.id.index()] { "premise".into() } else { format!("premise `{words}`") };
+                    format!("premise `{}`", self.question.parsed().say(premise.id, Notation::Ascii, LONGEST_PREMISE));
                 (FindingKind::NeverFires, idle_message(&words, &causes, causes.len() < blamed.len(), is_removable))
             }
         };
@@ -296,7 +301,7 @@ impl<'a> Reviewer<'a> {
             let refutation = self.book.refutation(blamed.iter().map(|&place| suspects[place]), self.effort);
             let mut causes = self.rules(blamed.iter().map(|&place| kept[place]));
             let (Some(rule), Some(&last)) = (causes.pop(), blamed.last()) else { break };
-            let (kind, message) = (FindingKind::Clash, clash_message(&causes));
+            let (kind, message) = (FindingKind::Clash, clash_message(&causes, self.has_declarations()));
             self.findings.push(Finding { kind, rule, causes, is_removable: false, message, refutation });
             self.is_kept[kept[last]] = false;
             while !self.has_clash(round) && self.consistency == UNTRIED && !self.effort.is_overdue() {

@@ -25,7 +25,11 @@ pub(super) fn premises(parsed: &Parsed, rule: FormulaId, has_letters: &[bool], b
     let (formula, mut found, mut seen) = (&parsed.formula, Vec::new(), FxHashSet::default());
     let mut open = vec![(Signed::new(formula, rule, true), Path::default())];
     while let Some((signed, path)) = open.pop() {
-        if path.0.len() > LONGEST_PATH || seen.len() >= MOST_VISITS || !seen.insert((signed, path.clone())) {
+        if parsed.is_opaque(signed.id)
+            || path.0.len() > LONGEST_PATH
+            || seen.len() >= MOST_VISITS
+            || !seen.insert((signed, path.clone()))
+        {
             continue;
         }
         match (signed.shape(formula), formula.node(signed.id)) {

@@ -118,15 +118,17 @@ fn names(rules: &[Rule]) -> String {
     listed(&rules.iter().map(|rule| rule.name.clone()).collect::<Vec<_>>())
 }
 
-pub(super) fn clash_message(causes: &[Rule]) -> String {
+pub(super) fn clash_message(causes: &[Rule], has_declarations: bool) -> String {
     match causes {
+        [] if has_declarations => "It has no model, given the declarations.".into(),
         [] => "It has no model, even by itself.".into(),
         _ => format!("It clashes with {}: together they have no model.", names(causes)),
     }
 }
 
-pub(super) fn redundancy_message(causes: &[Rule]) -> String {
+pub(super) fn redundancy_message(causes: &[Rule], has_declarations: bool) -> String {
     match causes {
+        [] if has_declarations => "It holds in every model of the declarations, so it can go.".into(),
         [] => "It holds in every model, so it can go.".into(),
         _ => format!("It follows from {}, so it can go.", names(causes)),
     }

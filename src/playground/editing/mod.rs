@@ -3,6 +3,7 @@
 mod assistance;
 mod offsets;
 mod problem;
+pub mod reference;
 mod tokens;
 
 pub use self::assistance::{Help, Offer, help, insertion, offer};

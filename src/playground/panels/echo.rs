@@ -55,9 +55,9 @@ impl Echo {
 
     fn add(&mut self, parsed: &Parsed, statement: &Statement) {
         match statement.role {
-            Role::Semantics => return self.text += "strict semantics: a point is no interval",
+            Role::Semantics if parsed.strict => return self.text += "strict semantics: a point is no interval",
             Role::Conclusion => self.text += "⊨ ",
-            Role::Rule => {}
+            Role::Rule | Role::Declaration | Role::Semantics => {}
         }
         self.text.extend(statement.label.iter().flat_map(|label| [label, ": "]));
         let (start, said) = (self.text.len(), parsed.say_with_places(statement.id, Notation::Unicode, LONGEST));

@@ -1,13 +1,15 @@
 //! Reads one formula by operator precedence, on stacks of its own.
 
+use super::ltl_mistakes;
 use super::mistakes::{self, found};
 use super::numbers::Context;
 use super::reader::{Meaning, Reader};
 use crate::syntax::diagnostic::{Diagnostic, quote};
 use crate::syntax::formula::Comparison;
-use crate::syntax::program::{Connective, Kind, Op};
+use crate::syntax::program::{Connective, Kind, Op, Origin};
 use crate::syntax::scan::{Bracket, Shape, Symbol};
 use crate::syntax::sizes::MAX_NESTING;
+use crate::syntax::temporal::{infix, is_xor};
 
 /// An operator or bracket whose last operand is still being read.
 enum Pending {
@@ -18,6 +20,8 @@ enum Pending {
     Prefix(Op, usize),
     /// With the number of operands that it has, that last one included.
     Infix(Connective, usize),
+    /// An operator of LTL between two formulas. These bind tighter than the connectives, and group to the right.
+    Temporal(Op),
 }
 
 /// The state of one formula.
@@ -50,17 +54,30 @@ impl Reader<'_> {
         Ok(arrow.filter(|_| is_implication))
     }
 
-    /// Reads a number, if one comes next and `ends` accepts the symbol after it. `a` and `-a` are formulas.
+    /// Reads a number, if one comes next and `ends` accepts the symbol after it.
     pub fn whole_number(&mut self, ends: impl Fn(&Self) -> bool) -> bool {
-        let (mark, start) = (self.mark(), self.program.code.len());
-        let found = self.may_be_number(self.past_signs(self.at))
-            && self.number(Context::leading()).is_ok()
-            && ends(self)
-            && !self.program.code[start..].iter().all(|step| matches!(step.op, Op::Parameter(..) | Op::Negate));
+        let mark = self.mark();
+        let found =
+            self.may_be_number(self.past_signs(self.at)) && self.number(Context::leading()).is_ok() && ends(self);
         if !found {
             self.go_back(mark);
         }
         found
+    }
+
+    /// Whether the number whose code starts here may be a formula too, as `a` and `-a` may for a parameter `a`.
+    pub fn may_be_formula(&self, start: usize) -> bool {
+        let code = &self.program.code[start..];
+        let serves_both =
+            |op| matches!(op, Op::Call(called) if self.program.definitions[called].origin == Origin::Numeric);
+        code.iter().all(|step| matches!(step.op, Op::Parameter(..) | Op::Negate))
+            || code.iter().any(|step| serves_both(step.op))
+    }
+
+    /// The ready pattern that the symbol at `index` names, if the text uses it.
+    fn ready_pattern(&self, index: usize) -> Option<usize> {
+        let mut ready = self.program.definitions.iter().take_while(|definition| definition.origin == Origin::Ready);
+        ready.position(|definition| definition.name == self.source.name(index))
     }
 }
 
@@ -69,21 +86,26 @@ impl Parser<'_, '_> {
     fn operand(&mut self) -> Result<bool, Diagnostic> {
         let (source, first) = (self.reader.source, self.reader.at);
         self.reader.meter.charge(2).map_err(Diagnostic::from_limit)?;
-        if self.number_argument()? || self.reader.length_after_number()? {
+        let is_ltl = source.language.is_ltl();
+        if self.number_argument()? || self.reader.value_test()? || !is_ltl && self.reader.length_after_number()? {
             self.operands.push(first);
             return Ok(true);
         }
         let symbol = self.reader.peek();
-        let modality = match symbol {
-            Symbol::Modal(shape, side) => Some(self.reader.subscripted(shape, side)?),
-            Symbol::Compare(Comparison::Less) => self.reader.bracketed(Shape::Diamond)?,
-            Symbol::Open(Bracket::Square) => self.reader.bracketed(Shape::Box)?,
-            _ => None,
+        let prefixes = match symbol {
+            _ if is_ltl => self.reader.temporal_prefixes()?,
+            Symbol::Modal(shape, side) => vec![self.reader.subscripted(shape, side)?],
+            Symbol::Compare(Comparison::Less) => Vec::from_iter(self.reader.bracketed(Shape::Diamond)?),
+            Symbol::Open(Bracket::Square) => Vec::from_iter(self.reader.bracketed(Shape::Box)?),
+            _ => Vec::new(),
         };
-        if let Some(op) = modality {
-            return self.wait(Pending::Prefix(op, first), first).map(|()| false);
+        if !prefixes.is_empty() {
+            return prefixes
+                .into_iter()
+                .try_for_each(|op| self.wait(Pending::Prefix(op, first), first))
+                .map(|()| false);
         }
-        if self.reader.length_starts() {
+        if !is_ltl && self.reader.length_starts() {
             self.reader.length()?;
             self.operands.push(first);
             return Ok(true);
@@ -100,6 +122,7 @@ impl Parser<'_, '_> {
                 None => return Ok(false),
             },
             Symbol::Truth(value) => Op::Truth(value),
+            Symbol::Number(value @ (0 | 1)) if is_ltl => Op::Truth(value == 1),
             Symbol::Pi => Op::Pi,
             _ => {
                 self.reader.at = first;
@@ -123,7 +146,17 @@ impl Parser<'_, '_> {
         let (parameter, kind) = &definition.parameters[count - 1];
         match kind {
             Some(Kind::Formula) => Ok(false),
-            None => Ok(reader.whole_number(ends)),
+            None => {
+                let (mark, start) = (reader.mark(), reader.program.code.len());
+                let is_number = reader.whole_number(ends);
+                if is_number
+                    && reader.program.code[start..].iter().all(|step| matches!(step.op, Op::Parameter(..) | Op::Negate))
+                {
+                    reader.go_back(mark);
+                    return Ok(false);
+                }
+                Ok(is_number)
+            }
             Some(Kind::Number) => {
                 let help = format!("{} of {} is a number", quote(parameter), quote(&mistakes::signature(definition)));
                 if let Err(error) = reader.number(Context::default()) {
@@ -144,11 +177,23 @@ impl Parser<'_, '_> {
         let source = reader.source;
         reader.refuse_recursion(first)?;
         let is_applied = reader.peek() == Symbol::Open(Bracket::Round);
-        match reader.meaning(first) {
+        let meaning = match reader.meaning(first) {
+            plain @ (Meaning::Fresh | Meaning::Letter) if is_applied && !source.starts_line(reader.at) => {
+                reader.ready_pattern(first).map_or(plain, Meaning::Definition)
+            }
+            meaning => meaning,
+        };
+        match meaning {
+            Meaning::State(_) => unreachable!("a state is read with its value"),
+            Meaning::Definition(index) if reader.program.definitions[index].kind == Kind::Number => {
+                let message = format!("{} is a number, not a formula", quote(source.name(first)));
+                Err(Diagnostic::new(source.span(first), message, "use it in a bound"))
+            }
             Meaning::Definition(index) if !reader.program.definitions[index].parameters.is_empty() => {
                 if !is_applied {
                     return Err(mistakes::wrong_arguments(source.span(first), &reader.program.definitions[index]));
                 }
+                mistakes::refuse_points(source, first, &reader.program, index)?;
                 self.brackets.push(reader.at);
                 (reader.at, reader.lists) = (reader.at + 1, reader.lists + 1);
                 self.wait(Pending::Call(index, first, 1), first).map(|()| None)
@@ -156,7 +201,7 @@ impl Parser<'_, '_> {
             Meaning::Definition(index) => Ok(Some(Op::Call(index))),
             Meaning::Parameter(position) => Ok(Some(Op::Parameter(position, Kind::Formula))),
             Meaning::Fresh | Meaning::Letter if is_applied && source.touches(reader.at) => {
-                Err(mistakes::undefined(source, first, &reader.program.definitions))
+                Err(mistakes::undefined(source, first, &reader.program))
             }
             Meaning::Letter => Ok(Some(Op::Letter(first))),
             Meaning::Fresh => {
@@ -171,7 +216,18 @@ impl Parser<'_, '_> {
         loop {
             let (source, index) = (self.reader.source, self.reader.at);
             let is_enclosed = self.brackets.last().is_some_and(|&bracket| !self.reader.unclosed[bracket]);
+            let is_ltl = source.language.is_ltl();
+            if is_ltl && let Some(tense) = infix(source, index) {
+                while matches!(self.pending.last(), Some(Pending::Prefix(..))) {
+                    self.apply();
+                }
+                self.reader.at += 1;
+                let op = Op::Temporal(tense, self.reader.step_bound(tense)?);
+                return self.wait(Pending::Temporal(op), index).map(|()| true);
+            }
             let connective = match self.reader.peek() {
+                Symbol::LeadsTo if is_ltl => Connective::LeadsTo,
+                _ if is_ltl && is_xor(source, index) => Connective::Xor,
                 Symbol::And => Connective::And,
                 Symbol::Or => Connective::Or,
                 Symbol::Implies => Connective::Implies,
@@ -193,6 +249,7 @@ impl Parser<'_, '_> {
                 }
                 Symbol::Semicolon | Symbol::Turnstile | Symbol::End => return self.end(index).map(|()| false),
                 _ if source.starts_line(index) && !is_enclosed => return self.end(index).map(|()| false),
+                _ if is_ltl => return Err(ltl_mistakes::missing_operator(source, index)),
                 _ => return Err(mistakes::missing_connective(source, index)),
             };
             return self.infix(connective, index).map(|()| true);
@@ -215,7 +272,9 @@ impl Parser<'_, '_> {
             self.arrow.get_or_insert(index);
         }
         match self.pending.last_mut() {
-            Some(Pending::Infix(chain, count)) if *chain == connective && connective != Connective::Implies => {
+            Some(Pending::Infix(chain, count))
+                if *chain == connective && !matches!(connective, Connective::Implies | Connective::LeadsTo) =>
+            {
                 *count += 1;
                 self.previous = Some(index);
                 Ok(())
@@ -282,20 +341,29 @@ impl Parser<'_, '_> {
 
     /// Applies the pending operators that bind tighter than `next`, or all of them up to a bracket.
     fn reduce(&mut self, next: Option<Connective>) {
-        loop {
-            let (op, first, count) = match self.pending.last() {
-                Some(&Pending::Prefix(op, first)) => (op, first, 1),
-                Some(&Pending::Infix(connective, count))
-                    if Some(connective) > next || connective == Connective::Iff && next == Some(connective) =>
-                {
-                    (Op::Join(connective, count), self.operands[self.operands.len() - count], count)
-                }
+        while let Some(pending) = self.pending.last() {
+            match *pending {
+                Pending::Prefix(..) | Pending::Temporal(_) => {}
+                Pending::Infix(connective, _) if Some(connective) > next => {}
+                Pending::Infix(leftwards @ (Connective::Iff | Connective::Xor), _) if next == Some(leftwards) => {}
                 _ => return,
-            };
-            self.pending.pop();
-            self.operands.truncate(self.operands.len() - count);
-            self.operands.push(first);
-            self.reader.emit(op, first);
+            }
+            self.apply();
         }
+    }
+
+    /// Applies the innermost pending operator.
+    fn apply(&mut self) {
+        let (op, prefix, count) = match self.pending.pop() {
+            Some(Pending::Prefix(op, first)) => (op, Some(first), 1),
+            Some(Pending::Temporal(op)) => (op, None, 2),
+            Some(Pending::Infix(connective, count)) => (Op::Join(connective, count), None, count),
+            _ => unreachable!("only its partner closes a bracket"),
+        };
+        let base = self.operands.len() - count;
+        let first = prefix.unwrap_or(self.operands[base]);
+        self.operands.truncate(base);
+        self.operands.push(first);
+        self.reader.emit(op, first);
     }
 }

@@ -39,11 +39,29 @@ impl Reader<'_> {
         }
         // The `l` of `< l` may also be `len`.
         !self.is_len(index + 1)
+            || self.closes_bound(word.end)
             || match source.symbol(word.end) {
                 Symbol::Compare(Comparison::Greater) => !matches!(source.symbol(word.end + 1), Symbol::Number(_)),
                 Symbol::Compare(_) => source.symbol(word.end + 2) == Symbol::Compare(Comparison::Greater),
                 symbol => !ends_operand(symbol) && symbol != Symbol::Unequal && !source.starts_line(word.end),
             }
+    }
+
+    /// Whether a comparison, a calculation and `>` start at this symbol, as the `>2 min>` of `<l >2 min>p` does.
+    fn closes_bound(&self, sign: usize) -> bool {
+        use Symbol::{Caret, Close, Dot, Minus, Open, Plus, Slash, Times, Word};
+        let source = self.source;
+        let calculates = |&index: &usize| {
+            self.is_number(index)
+                || matches!(
+                    source.symbol(index),
+                    Word(_) | Plus | Minus | Times | Slash | Caret | Dot | Open(_) | Close(_)
+                )
+        };
+        let end = (sign + 1..).find(|index| !calculates(index) || source.starts_line(*index)).unwrap_or(sign);
+        matches!(source.symbol(sign), Symbol::Compare(_) | Symbol::Unequal)
+            && self.may_be_number(self.past_signs(sign + 1))
+            && source.symbol(end) == Symbol::Compare(Comparison::Greater)
     }
 
     /// Reads a constraint that starts with `len`.
@@ -156,8 +174,10 @@ impl Reader<'_> {
             self.go_back(mark);
             return Ok(None);
         }
-        let starts_number =
-            matches!(self.peek(), Symbol::Number(_) | Symbol::Word(_) | Symbol::Open(_) | Symbol::Minus);
+        let starts_number = matches!(
+            self.peek(),
+            Symbol::Number(_) | Symbol::Sought | Symbol::Word(_) | Symbol::Open(_) | Symbol::Minus
+        );
         if self.eat_infinity() || !starts_number || self.source.starts_line(self.at) && !self.is_number(self.at) {
             return Ok(Some(Constraint::One(Some(Comparison::AtLeast))));
         }
@@ -183,7 +203,8 @@ impl Reader<'_> {
         Ok(if is_endless { Constraint::One(Some(lower)) } else { Constraint::Range(lower, upper) })
     }
 
-    fn eat_infinity(&mut self) -> bool {
+    /// Passes the upper end of a range that has none, if it comes next.
+    pub fn eat_infinity(&mut self) -> bool {
         let word = self.at + usize::from(self.peek() == Symbol::Plus);
         let found = is_infinity(self.source, word) && !self.may_be_number(word);
         self.at = if found { word + 1 } else { self.at };

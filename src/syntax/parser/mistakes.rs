@@ -4,11 +4,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::ltl_mistakes;
 use crate::syntax::diagnostic::{Diagnostic, Span, counted, quote};
 use crate::syntax::formula::Comparison;
-use crate::syntax::lookahead::{ends_operand, may_start_statement};
+use crate::syntax::lookahead::{ends_operand, is_double_dash, may_start_statement};
 use crate::syntax::patterns::{PATTERNS, recipe};
-use crate::syntax::program::{Definition, Kind};
+use crate::syntax::program::{Definition, Kind, Origin, Program};
 use crate::syntax::scan::{Bracket, Scanned, Symbol, spelling};
 use crate::syntax::similar::is_misspelling;
 
@@ -44,14 +45,19 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
             if after_name && (before_number || source.symbol(index) == Symbol::In) =>
         {
             let message = format!("{} is a letter, which is true or false", found(source, index - 1));
-            let help = "only `len` can be compared with a number; name the condition by a letter, such as too_fast";
+            let help = "only `len` can be compared with a number; name the condition by a letter, such as too_fast, or \
+                        declare the values first, as in `state gear in {1, 2, 3}`";
             Diagnostic::new(source.span(index - 1), message, help)
         }
         Symbol::Compare(Comparison::Equal) => {
             let opens = |index: usize| matches!(source.symbol(index.wrapping_sub(1)), Symbol::Open(_));
             let is_enclosed = after_name && opens(index - 1) && matches!(source.symbol(index + 2), Symbol::Close(_));
-            error("compares lengths only", "for equivalence write <->; a definition starts with `let`")
-                .replace_if(is_enclosed && is_infix, "<->")
+            error(
+                "compares lengths only",
+                "for equivalence write <->; a definition starts with `let`; a state's values are declared first, as in \
+                 `state light in {red, green}`",
+            )
+            .replace_if(is_enclosed && is_infix, "<->")
         }
         Symbol::Define => error("defines nothing here", "a definition reads `let short = len<2`"),
         Symbol::Compare(Comparison::Less) if next == Symbol::Minus => reversed(source.spanning(index, index + 1)),
@@ -77,6 +83,11 @@ pub fn stray(source: &Scanned, index: usize) -> Diagnostic {
             .replace_if(is_infix, ";"),
         Symbol::Overline => error("could be a negation or part of a name", "write ! before a formula to negate it"),
         Symbol::Next => temporal(span.clone(), "X").unwrap_or_else(|| error("is not part of MPNL", CONNECTIVES)),
+        Symbol::LeadsTo => error(
+            "is an operator of LTL, not of MPNL",
+            "read the text as LTL (--from ltl), or write `responds(a, b, n)`",
+        ),
+        Symbol::Sought => error("stands for a number", "use it as a length, as in len <= ?"),
         Symbol::ForAll | Symbol::Exists => quantifier(source, index),
         Symbol::Dots => error("belongs to no range", "write len in 2..5, or a bounded modality such as <r 2..5>"),
         Symbol::Colon => error("follows no label", "a label is a few words at the start of a statement: `safety: …`"),
@@ -121,7 +132,12 @@ pub fn unknown(source: &Scanned, index: usize) -> Diagnostic {
         "%" => error("starts no comment here", "comments start with # or //")
             .replace_if(source.starts_line(index) || source.symbol(index.wrapping_sub(1)) == Symbol::Semicolon, "#"),
         "\"" | "'" | "’" | "‘" | "“" | "”" => {
-            error("is a quotation mark", "remove it, and the other of its pair")
+            let help = if source.language.is_ltl() {
+                "a quoted letter stands between double quotes on one line, as in \"x > 3\""
+            } else {
+                "a quoted condition needs a letter of its own, such as too_fast; quotes around a whole formula can go"
+            };
+            error("is a quotation mark", help)
         }
         "\u{fffd}" => error("stands for a character that was lost in copying", "type the operator again"),
         "…" | "\\dots" | "\\ldots" | "\\cdots" | "\\bigwedge" | "\\bigvee" => {
@@ -208,10 +224,12 @@ pub fn missing_connective(source: &Scanned, index: usize) -> Diagnostic {
 /// The symbol at `index` stands where a formula must start. What waits for one starts at the symbol `previous`.
 pub fn missing_operand(source: &Scanned, index: usize, previous: Option<usize>) -> Diagnostic {
     let (span, shown, symbol) = (source.span(index), found(source, index), source.symbol(index));
-    if !ends_operand(symbol) && symbol != Symbol::Let {
-        return stray(source, index);
-    }
+    let is_ltl = source.language.is_ltl();
     let help = "a formula starts with a letter, `len`, `!`, a modality such as <r>, or `(`";
+    let help = if is_ltl { ltl_mistakes::FORMULAS } else { help };
+    if !ends_operand(symbol) && symbol != Symbol::Let {
+        return if is_ltl { ltl_mistakes::unexpected(source, index, "a formula", help) } else { stray(source, index) };
+    }
     let Some(previous) = previous.or(index.checked_sub(1).filter(|&last| source.symbol(last) != Symbol::Semicolon))
     else {
         return Diagnostic::new(span, format!("expected a formula, found {shown}"), help);
@@ -286,40 +304,77 @@ pub fn wrong_arguments(span: Span, definition: &Definition) -> Diagnostic {
 }
 
 /// The name at `index` is given arguments, but has no definition.
-pub fn undefined(source: &Scanned, index: usize, definitions: &[Definition]) -> Diagnostic {
-    let (name, span) = (source.name(index), source.span(index));
-    let message = format!("{} has arguments, but no definition before this place", quote(name));
-    if let Some(pattern) = PATTERNS.iter().find(|pattern| pattern.name == name) {
-        let error = Diagnostic::new(span, message, format!("add the ready pattern `{}`", pattern.definition));
-        return Diagnostic { fix: pattern.insertion_into(source), ..error };
+pub fn undefined(source: &Scanned, index: usize, program: &Program) -> Diagnostic {
+    let (name, span, is_ltl) = (source.name(index), source.span(index), source.language.is_ltl());
+    if is_ltl && let Some(fused) = ltl_mistakes::fused(source, index) {
+        return fused;
     }
-    let help = "a letter takes no arguments; a definition reads `let after(a) = <r>a`";
-    let candidates = definitions.iter().filter(|definition| !definition.parameters.is_empty());
+    let message = format!("{} has arguments, but no definition before this place", quote(name));
+    let help = match PATTERNS.iter().find(|pattern| pattern.name == name) {
+        Some(pattern) if pattern.exists_in(source.language) => "move its `let` above its first use",
+        Some(_) => "this ready pattern speaks of intervals, and LTL has only steps",
+        None if is_ltl => "a letter takes no arguments; a definition reads `let soon(a) = F[0,5] a`",
+        None => "a letter takes no arguments; a definition reads `let after(a) = <r>a`",
+    };
+    let defined = program.written_definitions().filter(|definition| !definition.parameters.is_empty());
+    let ready = PATTERNS.iter().filter(|pattern| pattern.exists_in(source.language)).map(|pattern| pattern.name);
+    let candidates = defined.map(|definition| definition.name.as_str()).chain(ready);
     let error = suggest(Diagnostic::new(span.clone(), message, help), name, candidates);
-    temporal(span, name).filter(|_| error.fix.is_none()).unwrap_or(error)
+    temporal(span, name).filter(|_| error.fix.is_none() && !is_ltl).unwrap_or(error)
+}
+
+/// Fails if the definition that is used at the symbol `index` is a ready pattern about points, and there are none.
+pub fn refuse_points(source: &Scanned, index: usize, program: &Program, definition: usize) -> Result<(), Diagnostic> {
+    let Definition { name, origin, .. } = &program.definitions[definition];
+    let needs_points = || PATTERNS.iter().any(|pattern| pattern.name == name && pattern.needs_points);
+    if program.strict.is_none() || *origin != Origin::Ready || !needs_points() {
+        return Ok(());
+    }
+    let message = format!("{} speaks of points, and strict semantics has none", quote(name));
+    Err(Diagnostic::new(source.span(index), message, "use it in a text without `semantics strict`"))
+}
+
+/// The error for the `--` on the line of the symbol at `index`, before it, if there is one.
+pub fn dash_comment(source: &Scanned, index: usize) -> Option<Diagnostic> {
+    let earliest = index.saturating_sub(FURTHEST_LOOK);
+    let line = (earliest..=index).rfind(|&index| source.starts_line(index)).unwrap_or(earliest);
+    let dashes = (line..=index)
+        .find(|&index| is_double_dash(source, index) && !matches!(source.symbol(index + 2), Symbol::Number(_)))?;
+    let error =
+        Diagnostic::new(source.spanning(dashes, dashes + 1), "`--` starts no comment", "comments start with # or //");
+    Some(error.replace("#"))
 }
 
 /// Offers the one definition of which `name` is a misspelling, if there is just one.
-pub fn suggest<'a>(error: Diagnostic, name: &str, definitions: impl Iterator<Item = &'a Definition>) -> Diagnostic {
-    let mut close = definitions.take(FURTHEST_LOOK).filter(|definition| is_misspelling(name, &definition.name));
-    match (close.next(), close.next()) {
-        (Some(only), None) => {
-            Diagnostic { help: format!("did you mean {}?", quote(&only.name)), ..error }.replace(&only.name)
+pub fn suggest<'a>(error: Diagnostic, name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let mut close = known.take(FURTHEST_LOOK).filter(|known| is_misspelling(name, known));
+    match close.next() {
+        Some(only) if close.all(|other| other == only) => {
+            Diagnostic { help: format!("did you mean {}?", quote(only)), ..error }.replace(only)
         }
         _ => error,
     }
 }
 
 /// The text has no statement.
-pub fn nothing_stated(source: &Scanned, definitions: &[Definition]) -> Diagnostic {
+pub fn nothing_stated(source: &Scanned, program: &Program) -> Diagnostic {
+    let definitions: Vec<_> = program.written_definitions().collect();
     let end = source.span(source.count());
     let Some(last) = definitions.last() else {
-        return Diagnostic::new(end, "expected a formula, but there is none", "try <r>(p & len=2)");
+        let help = if source.language.is_ltl() { "try G(p -> F q)" } else { "try <r>(p & len=2)" };
+        return Diagnostic::new(end, "expected a formula, but there is none", help);
     };
     let separator = if source.symbol(source.count() - 1) == Symbol::Semicolon { "" } else { ";" };
     let is_sure = definitions.len() == 1 && last.kind == Kind::Formula && last.parameters.is_empty();
     Diagnostic::new(end, "expected a formula after the definitions", "a definition only names a formula: state it")
         .replace_if(is_sure, format!("{separator} {}", last.name))
+}
+
+/// A second `?`.
+pub fn second_question(source: &Scanned) -> Option<Diagnostic> {
+    let second = (0..source.count()).filter(|&index| source.symbol(index) == Symbol::Sought).nth(1)?;
+    let help = "to use one number in several places, name it: `let n = ?`";
+    Some(Diagnostic::new(source.span(second), "only one number of a text may be `?`", help))
 }
 
 /// Two different names that look the same, such as a Latin and a Cyrillic `p`.

@@ -179,8 +179,10 @@ impl Reader<'_> {
         let Some(relation) = relation_named(name, inverse) else {
             let shown = quote(&self.source.text[span.clone()]);
             if let Some(allen) = inexpressible(name) {
-                let message = format!("{shown} is Allen's relation \"{allen}\", which MPNL cannot express");
-                let help = "MPNL sees only neighbours: use <r>, <l>, <meets>, <met_by>, <later>, <before> and `len`";
+                let message = format!("{shown} is Allen's relation \"{allen}\", for which MPNL has no modality");
+                let help = "MPNL sees only neighbours. For bounded lengths, `throughout(a, n)` says that `a` holds all \
+                            through this interval, and `disjoint(a, b)` keeps two activities from overlapping, once \
+                            they are declared as in `activity a lasts 30..90`";
                 return Err(Diagnostic::new(span, message, help));
             }
             let error = Diagnostic::new(span, format!("{shown} is not a modality"), MODALITIES);

@@ -51,17 +51,18 @@ impl Reader<'_> {
             let operation = match self.peek() {
                 Symbol::Plus => Arithmetic::Add,
                 // A line may start with a negated formula.
-                Symbol::Minus
-                    if !self.source.starts_line(self.at) || self.may_be_number(self.past_signs(self.at + 1)) =>
-                {
-                    Arithmetic::Subtract
-                }
+                Symbol::Minus if !self.source.starts_line(self.at) || self.subtrahend_follows() => Arithmetic::Subtract,
                 _ => return Ok(()),
             };
             self.at += 1;
             self.product(Context { compared: None, ..context })?;
             self.emit(Op::Arithmetic(operation), first);
         }
+    }
+
+    fn subtrahend_follows(&self) -> bool {
+        let atom = self.past_signs(self.at + 1);
+        self.may_be_number(atom) && self.numeric_reading(atom).is_none()
     }
 
     fn product(&mut self, context: Context) -> Result<(), Diagnostic> {
@@ -153,6 +154,10 @@ impl Reader<'_> {
         }
         match self.peek() {
             Symbol::Number(value) => self.literal(value, context)?,
+            Symbol::Sought => {
+                self.at += 1;
+                self.emit(Op::Sought, first);
+            }
             Symbol::Word(_) => self.named_number(inner)?,
             Symbol::Minus => {
                 self.at += 1;
@@ -181,12 +186,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn named_number(&mut self, context: Context) -> Result<(), Diagnostic> {
+    /// Reads a parameter, or the use of a definition.
+    pub fn named_number(&mut self, context: Context) -> Result<(), Diagnostic> {
         let first = self.at;
         let op = match self.meaning(first) {
             Meaning::Parameter(position) => Op::Parameter(position, Kind::Number),
             Meaning::Definition(definition) if self.is_number(first) => Op::Call(definition),
-            _ => return Err(self.not_a_number(first)),
+            _ => Op::Call(self.numeric_reading(first).ok_or_else(|| self.not_a_number(first))?),
         };
         self.at += 1;
         if let Op::Call(definition) = op {
@@ -222,10 +228,10 @@ impl Reader<'_> {
             return Diagnostic::new(span, message, "a length is a number or a calculation, as in len <= 2*hour");
         }
         let message = format!("{} is not a number or unit that has been defined", quote(name));
-        let numbers = self.program.definitions.iter().filter(|definition| definition.kind == Kind::Number);
+        let numbers = self.program.written_definitions().filter(|definition| definition.kind == Kind::Number);
         let error =
             Diagnostic::new(span, message, format!("define it above, as in {}", quote(&format!("let {name} = …"))));
-        mistakes::suggest(error, name, numbers)
+        mistakes::suggest(error, name, numbers.map(|definition| definition.name.as_str()))
     }
 
     fn literal(&mut self, mut value: Length, context: Context) -> Result<(), Diagnostic> {

@@ -1,11 +1,13 @@
 //! The parser's place among the symbols, the names in scope there, and the code so far.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::mistakes::found;
 use crate::limits::Meter;
 use crate::syntax::diagnostic::{Diagnostic, Span, quote};
-use crate::syntax::program::{Instruction, Kind, Op, Program};
-use crate::syntax::scan::{Scanned, Shape, Symbol};
+use crate::syntax::lookahead::ends_operand;
+use crate::syntax::program::{Instruction, Kind, Op, Origin, Program};
+use crate::syntax::scan::{Bracket, Scanned, Shape, Symbol};
 
 /// What a name stands for at some place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,8 @@ pub enum Meaning {
     Parameter(usize),
     /// The definition at this place in the program.
     Definition(usize),
+    /// The state with values at this place in the program.
+    State(usize),
 }
 
 /// A place to which the parser can go back.
@@ -42,6 +46,10 @@ pub struct Reader<'a> {
     pub program: Program,
     /// The letters and definitions so far.
     pub names: FxHashMap<&'a str, Meaning>,
+    /// The names that have been declared.
+    pub declared: FxHashSet<&'a str>,
+    /// All names of the text and the letters of its values, once such a letter has been made.
+    pub taken: Option<FxHashSet<String>>,
     /// The name whose definition is being read.
     pub defining: &'a str,
     /// The parameters of the definition being read.
@@ -70,6 +78,8 @@ impl<'a> Reader<'a> {
             limit: usize::MAX,
             program: Program::default(),
             names: FxHashMap::default(),
+            declared: FxHashSet::default(),
+            taken: None,
             defining: "",
             parameters: Vec::new(),
             has_numbers: false,
@@ -126,16 +136,48 @@ impl<'a> Reader<'a> {
     /// Whether this symbol is a numeral or a name that is defined as a number.
     pub fn is_number(&self, index: usize) -> bool {
         match self.source.symbol(index) {
-            Symbol::Number(_) => true,
+            Symbol::Number(_) | Symbol::Sought => true,
             Symbol::Word(_) if self.has_numbers => matches!(self.meaning(index),
                 Meaning::Definition(definition) if self.program.definitions[definition].kind == Kind::Number),
             _ => false,
         }
     }
 
-    /// Whether this symbol is a number, or a parameter, which may be one.
+    /// Whether this symbol is a number, or a name that may stand for one.
     pub fn may_be_number(&self, index: usize) -> bool {
-        self.is_number(index) || !self.parameters.is_empty() && matches!(self.meaning(index), Meaning::Parameter(_))
+        self.is_number(index)
+            || !self.parameters.is_empty() && matches!(self.meaning(index), Meaning::Parameter(_))
+            || self.numeric_reading(index).is_some()
+    }
+
+    /// The definition as a number of the name at this symbol, if that serves for formulas too.
+    pub fn numeric_reading(&self, index: usize) -> Option<usize> {
+        let Meaning::Definition(definition) = self.has_numbers.then(|| self.meaning(index))? else { return None };
+        definition.checked_sub(1).filter(|&before| self.program.definitions[before].origin == Origin::Numeric)
+    }
+
+    /// Whether the statement so far ends at the next symbol.
+    pub fn ends_statement(&self) -> bool {
+        match self.peek() {
+            Symbol::Semicolon | Symbol::Turnstile | Symbol::End => true,
+            Symbol::Modal(_, None) if !self.source.language.is_ltl() => false,
+            symbol => self.source.starts_line(self.at) && !ends_operand(symbol) && !self.is_comparison(self.at),
+        }
+    }
+
+    /// Reads a name, or fails with this help.
+    pub fn word(&mut self, expected: &str, help: &str) -> Result<&'a str, Diagnostic> {
+        if !matches!(self.peek(), Symbol::Word(_)) {
+            return Err(self.expected(expected, help));
+        }
+        self.at += 1;
+        Ok(self.source.name(self.at - 1))
+    }
+
+    /// The error for the next symbol, in place of which something else should stand.
+    pub fn expected(&self, what: &str, help: &str) -> Diagnostic {
+        let message = format!("expected {what}, found {}", found(self.source, self.at));
+        Diagnostic::new(self.source.span(self.at), message, help)
     }
 
     /// Fails if the name at this symbol is that of the definition around it.
@@ -159,6 +201,10 @@ fn unclosed_brackets(source: &Scanned) -> Vec<bool> {
                 open.push(index);
             }
             Symbol::Close(_) => open.pop().into_iter().for_each(|opener| unclosed[opener] = false),
+            // The colon of a bound such as `[2:5]` ends no label.
+            Symbol::Colon
+                if source.language.is_ltl()
+                    && open.last().is_some_and(|&opener| source.symbol(opener) == Symbol::Open(Bracket::Square)) => {}
             Symbol::Let | Symbol::Turnstile | Symbol::Colon => open.clear(),
             _ => {}
         }

@@ -3,6 +3,7 @@
 use super::cursor::{Group, Scanner};
 use super::spelling::{self, Command, command_name};
 use super::symbol::{Bracket, Scanned, Symbol};
+use crate::syntax::latex::read_name;
 
 impl Scanner<'_> {
     /// Reads what follows a backslash.
@@ -37,12 +38,21 @@ impl Scanner<'_> {
                 self.start = self.at;
                 comparison.into_iter().for_each(|comparison| self.push(Symbol::Compare(comparison)));
             }
+            Some(Command::Font) if self.typeset_name() => {}
             Some(Command::Font) if self.eat("{") || self.eat(" {") => self.open_group(None),
             Some(Command::Size) => _ = self.eat("."),
             Some(Command::Font | Command::Blank) => {}
             Some(Command::BlankWithArgument) => self.skip_argument(name),
             None => self.push(Symbol::Unknown),
         }
+    }
+
+    /// Reads the argument of a font command as one name, if it is one in pieces, such as `{\Delta t}`.
+    fn typeset_name(&mut self) -> bool {
+        let Some((name, length)) = read_name(self.rest()) else { return false };
+        self.at += length;
+        self.finish_word(name);
+        true
     }
 
     fn skip_argument(&mut self, command: &str) {

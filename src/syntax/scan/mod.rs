@@ -2,6 +2,7 @@
 
 mod cursor;
 mod latex;
+mod ltl;
 mod names;
 pub mod spelling;
 mod symbol;
@@ -10,44 +11,46 @@ use self::cursor::Scanner;
 pub use self::symbol::{Bracket, Scanned, Shape, Symbol};
 use super::diagnostic::Diagnostic;
 use super::formula::{Comparison, Length};
+use super::language::Language;
 use super::sizes::MAX_TEXT_BYTES;
 use crate::limits::Meter;
 
 const LINE_BREAKS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
-/// The symbols of a text. It fails only if the text is too long.
+/// The symbols of a text of MPNL. It fails only if the text is too long.
 pub fn scan(text: &str) -> Result<Scanned<'_>, Diagnostic> {
-    scan_within(text, true, &Meter::unlimited())
+    scan_as(text, Language::Mpnl)
 }
 
-/// Like [`scan`], for a logic whose diamonds and boxes have no direction: in `[] r` the `r` is a letter.
-pub fn scan_undirected(text: &str) -> Result<Scanned<'_>, Diagnostic> {
-    scan_within(text, false, &Meter::unlimited())
+/// Like [`scan`], for any language. In LTL, diamonds and boxes have no direction: the `r` of `[] r` is a letter.
+pub fn scan_as(text: &str, language: Language) -> Result<Scanned<'_>, Diagnostic> {
+    scan_within(text, language, &Meter::unlimited())
 }
 
-/// Scans for a logic with or without directions, and fails once the meter's time is up.
-pub fn scan_within<'a>(text: &'a str, directed: bool, meter: &Meter) -> Result<Scanned<'a>, Diagnostic> {
+/// Like [`scan_as`], and fails once the meter's time is up.
+pub fn scan_within<'a>(text: &'a str, language: Language, meter: &Meter) -> Result<Scanned<'a>, Diagnostic> {
     if text.len() > MAX_TEXT_BYTES {
         let message = format!("the text is longer than the limit of {} MiB", MAX_TEXT_BYTES >> 20);
         return Err(Diagnostic::new(0..0, message, "name repeated parts with `let`"));
     }
     let symbols = Vec::with_capacity(text.len().min(4096) / 2);
-    let out = Scanned { text, symbols, respelt: Vec::new(), comments: Vec::new() };
+    let out = Scanned { text, language, symbols, respelt: Vec::new(), comments: Vec::new() };
     let mut scanner = Scanner { out, at: 0, start: 0, groups: Vec::new(), connectives: 0, typography: <_>::default() };
     while let Some(c) = scanner.peek() {
         meter.charge(1).map_err(Diagnostic::from_limit)?;
         scanner.start = scanner.at;
-        scanner.step(c, directed);
+        scanner.step(c);
     }
     Ok(scanner.finish())
 }
 
 impl<'a> Scanner<'a> {
-    fn step(&mut self, c: char, directed: bool) {
+    fn step(&mut self, c: char) {
+        let directed = !self.out.language.is_ltl();
         if c.is_whitespace() || matches!(c, '$' | '`') {
             return self.bump();
         }
-        if self.falsum() || directed && self.side(c) || self.number(c) || self.word(c) {
+        if self.falsum() || directed && self.side(c) || !directed && self.quoted(c) || self.number(c) || self.word(c) {
             return;
         }
         if directed && let Some(symbol) = self.plain_modality() {
@@ -100,6 +103,7 @@ impl<'a> Scanner<'a> {
 
     /// The operator that starts with `c`, which has been read.
     fn operator(&mut self, c: char) -> Symbol {
+        let is_ltl = self.out.language.is_ltl();
         let mut any = |tails: &[&str]| tails.iter().any(|tail| self.eat(tail));
         match c {
             '(' => Symbol::Open(Bracket::Round),
@@ -115,7 +119,9 @@ impl<'a> Scanner<'a> {
             '|' => Symbol::Or,
             '!' | '~' | '/' | '¬' if any(&["="]) => Symbol::Unequal,
             '!' => Symbol::Not,
+            '~' if is_ltl && any(&[">"]) => Symbol::LeadsTo,
             '~' => Symbol::Tilde,
+            '?' => Symbol::Sought,
             '/' if any(&["\\"]) => Symbol::And,
             '-' if any(&[">", "->", "-->"]) => Symbol::Implies,
             '-' => Symbol::Minus,
@@ -193,7 +199,7 @@ impl<'a> Scanner<'a> {
                 self.pin_name(index);
                 self.out.symbols[index].start = start;
             }
-            if let Some(keyword) = spelling::keyword(self.out.name(index)) {
+            if let Some(keyword) = spelling::keyword(self.out.bare_name(index)) {
                 self.out.symbols[index].symbol = keyword;
             }
         }
@@ -202,6 +208,9 @@ impl<'a> Scanner<'a> {
         // The full stop or comma of the sentence from which the formula was copied.
         self.out.symbols.pop_if(|last| matches!(last.symbol, Symbol::Dot | Symbol::Comma));
         self.mark_lines();
+        if self.out.language.is_ltl() {
+            self.join_ltl_names();
+        }
         self.out
     }
 

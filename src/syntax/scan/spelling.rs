@@ -62,6 +62,7 @@ pub fn unicode_operator(c: char) -> Option<Symbol> {
             Symbol::Implies
         }
         '↔' | '⇔' | '⟷' | '⟺' | '≡' | '⇿' | '⬌' | '⬄' | '⭤' => Symbol::Iff,
+        '↝' | '⇝' | '⤳' => Symbol::LeadsTo,
         '←' | '⇐' | '⟵' | '⟸' => Symbol::ImpliedBy,
         '⊕' | '⊻' | '↮' | '⇎' | '≢' => Symbol::Xor,
         '⊨' | '⊢' | '⊩' | '⊧' | '∴' => Symbol::Turnstile,
@@ -121,6 +122,7 @@ pub fn latex_command(name: &str) -> Option<Command> {
         "leftrightarrow" | "Leftrightarrow" | "longleftrightarrow" | "Longleftrightarrow" | "iff" | "equiv"
         | "liff" | "harr" | "hArr" => Symbol::Iff,
         "leftarrow" | "Leftarrow" | "longleftarrow" | "Longleftarrow" | "impliedby" | "gets" => Symbol::ImpliedBy,
+        "leadsto" | "rightsquigarrow" => Symbol::LeadsTo,
         "oplus" | "veebar" => Symbol::Xor,
         "models" | "mmodels" | "vDash" | "vdash" | "Vdash" | "therefore" => Symbol::Turnstile,
         "top" | "true" => Symbol::Truth(true),

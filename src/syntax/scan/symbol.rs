@@ -1,7 +1,9 @@
 //! The symbols to which every spelling is reduced, and a text as a list of them.
 
+use super::ltl::QUOTES;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::formula::{Comparison, Length};
+use crate::syntax::language::Language;
 
 /// The kind of a bracket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +118,10 @@ pub enum Symbol {
     ImpliedBy,
     /// `⊕`
     Xor,
+    /// LTL's `~>`.
+    LeadsTo,
+    /// `?`, the number that is sought.
+    Sought,
     /// LTL's `○`.
     Next,
     /// `|=`
@@ -152,6 +158,8 @@ pub(super) struct Placed {
 pub struct Scanned<'a> {
     /// The text that was scanned.
     pub text: &'a str,
+    /// The language that it was scanned as.
+    pub language: Language,
     pub(super) symbols: Vec<Placed>,
     pub(super) respelt: Vec<String>,
     /// The bytes of each comment, in order.
@@ -198,6 +206,12 @@ impl Scanned<'_> {
     /// The symbol as the user wrote it.
     pub fn written(&self, index: usize) -> &str {
         &self.text[self.span(index)]
+    }
+
+    /// The name at `index`, unless it is in quotes, which keep it from being an operator.
+    pub fn bare_name(&self, index: usize) -> &str {
+        let is_quoted = matches!(self.symbol(index), Symbol::Word(Some(_))) && self.written(index).starts_with(QUOTES);
+        if is_quoted { "" } else { self.name(index) }
     }
 
     /// The name at `index` in its one canonical spelling, or nothing if that is no word.

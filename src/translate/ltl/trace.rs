@@ -102,7 +102,8 @@ impl fmt::Display for Trace {
         }
         let width = self.steps.iter().map(|step| steps(step.from, step.to).len()).max().unwrap_or(0);
         for Step { from, to, letters } in &self.steps {
-            let letters = if letters.is_empty() { "(no letter)".into() } else { letters.join(" ") };
+            let gap = if letters.iter().any(|letter| letter.contains(' ')) { ", " } else { " " };
+            let letters = if letters.is_empty() { "(no letter)".into() } else { letters.join(gap) };
             writeln!(f, "{:width$}  {letters}", steps(*from, *to))?;
         }
         if let Some(shown) = self.steps.last().filter(|shown| shown.to < self.last) {

@@ -1,237 +1,235 @@
-//! Writes a formula of LTL as a text of MPNL.
-//!
-//! Every subformula is read on a point. "Sometime" and "always" become two modalities: one for the distance, and one
-//! back to a point. Each until gets a letter of its own, with a rule that unfolds it by one step. As in Plaisted and
-//! Greenbaum's clause form, the rule has only the direction that the until's polarity needs, so the translation
-//! keeps satisfiability and the models' own letters, and validity is asked by translating the negation.
+//! Puts the statements of a text of LTL together in MPNL, and keeps their places and wordings.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+use super::formula::{Graph, Id, Node};
+use super::writer::{NEGATIVE, POSITIVE, Polarity, Writer};
+use crate::limits::Meter;
+use crate::syntax::{
+    self, Call, Diagnostic, Form, FormulaId, Lines, MAX_NESTING, Notation, Parsed, Role, Statement, Temporal, Value,
+};
 
-use super::formula::{Direction, Graph, Id, Node, Window};
-use super::parser::{Claim, Specification};
-use crate::limits::{Exhausted, Meter};
-use crate::syntax::{Span, is_keyword};
+/// The most characters of an until in the name of its rule.
+const LONGEST_NAME: usize = 40;
 
-/// A subformula gets a name if its text is longer than this,
-const LONGEST_TEXT: usize = 240;
-/// or than this, if it is used more than once.
-const LONGEST_COPY: usize = 24;
+/// What a translation is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// Its models are the traces of the text or, if validity is asked, its countertraces.
+    Decision {
+        /// Whether it is.
+        valid: bool,
+    },
+    /// It has the rules alone, and the negation of each means what it should.
+    Review,
+    /// Like a decision, but without the letters of untils. It says less, and shows the choices that a trace makes.
+    Choices {
+        /// Whether validity is asked.
+        valid: bool,
+    },
+}
 
-/// A text of MPNL whose models are those of a text of LTL, with some letters added.
+/// What the reader of a translation needs beside its formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Translation {
-    /// The text. If validity is asked, it ends with `|=` and the formula.
+    /// The formula as a text of MPNL. If validity is asked, it ends with `|=` and the formula.
     pub text: String,
-    /// Each letter as it is written in LTL, and its name in the text.
+    /// Each letter as it is written in LTL, and its name in the formula.
     pub letters: Vec<(String, String)>,
-    /// For each statement of the text, the bytes of LTL that it stands for, or nothing if it only defines letters.
-    pub origins: Vec<Option<Span>>,
 }
 
-/// Translates the specification, or with `valid` the question whether it holds at the start of every trace.
-pub fn translate(specification: &Specification, valid: bool, meter: &Meter) -> Result<Translation, Exhausted> {
-    let Specification { mut graph, mut rules, mut conclusion, .. } = specification.clone();
-    if valid && conclusion.is_none() {
-        let span = rules[0].span.start..rules[rules.len() - 1].span.end;
-        let ids: Vec<_> = rules.drain(..).map(|rule| rule.id).collect();
-        conclusion =
-            Some(Claim { id: if let [only] = ids[..] { only } else { graph.add(Node::And(ids)) }, span, label: None });
-    }
-    write(&graph, (&rules, POSITIVE), conclusion, meter)
+/// A statement of the text, or a conjunct of one, with its node.
+struct Root {
+    node: Id,
+    statement: Statement,
 }
 
-/// Translates the rules alone, with each until's letter defined in both directions, so that any rule can be negated.
-pub fn translate_rules(specification: &Specification, meter: &Meter) -> Result<Translation, Exhausted> {
-    write(&specification.graph, (&specification.rules, POSITIVE | NEGATIVE), None, meter)
-}
-
-fn write(
-    graph: &Graph,
-    (rules, polarity): (&[Claim], Polarity),
-    conclusion: Option<Claim>,
+/// Translates `parsed`, which `text` reads as. The result has the places and wordings of the text.
+pub fn translate(
+    text: &str,
+    parsed: &Parsed,
+    purpose: Purpose,
     meter: &Meter,
-) -> Result<Translation, Exhausted> {
-    let roots = rules.iter().map(|rule| (rule.id, polarity)).chain(conclusion.iter().map(|claim| (claim.id, NEGATIVE)));
-    let mut writer = Writer::new(graph, roots);
+) -> Result<(Parsed, Translation), Diagnostic> {
+    let has_untils = !matches!(purpose, Purpose::Choices { .. });
+    let mut graph = Graph::new(parsed, has_untils);
+    let roots = roots(text, parsed, &mut graph, purpose);
+    let polarity = |root: &Root| -> Polarity {
+        match (root.statement.role, purpose) {
+            (Role::Conclusion, _) => NEGATIVE,
+            (_, Purpose::Review) => POSITIVE | NEGATIVE,
+            _ => POSITIVE,
+        }
+    };
+    let mut writer = Writer::new(&graph, roots.iter().map(|root| (root.node, polarity(root))));
     for id in 0..graph.nodes.len() {
-        meter.charge(10)?;
+        meter.charge(10).map_err(Diagnostic::from_limit)?;
         writer.write(id);
     }
 
-    let no_start = writer.no_start.clone();
-    let mut text = String::from("# A step of LTL is a point, and its letters are those of the point interval.\n");
-    text.extend(writer.helpers.iter().map(|helper| format!("let {helper};\n")));
-    _ = writeln!(text, "let {no_start} = [G]<l>!pi;\n{}start: pi & ({no_start} | [l]pi);", writer.definitions);
-    text += &writer.rules.concat();
-    let mut origins = vec![None; 1 + writer.rules.len()];
-    for (claim, sign) in rules.iter().map(|rule| (rule, "")).chain(conclusion.iter().map(|claim| (claim, "|= "))) {
-        let label = claim.label.as_ref().map(|label| format!("{label}: ")).unwrap_or_default();
-        _ = writeln!(text, "{sign}{label}{};", writer.texts[claim.id].0);
-        origins.push(Some(claim.span.clone()));
+    let start = writer.start();
+    let mut out = format!(
+        "# A step of LTL is a point, and its letters are those of the point interval.\n{}start: {};\n",
+        writer.preamble(),
+        start.text
+    );
+    let added = |id| Statement {
+        id,
+        conjunct: id,
+        span: 0..0,
+        line: 0,
+        label: Some("the start".into()),
+        role: Role::Semantics,
+    };
+    let mut statements = vec![added(start.id)];
+    for unfolding in &writer.unfoldings {
+        _ = writeln!(out, "{}: {};", unfolding.letter.text, unfolding.rule.text);
+        statements.push(added(unfolding.rule.id));
     }
-    Ok(Translation { text, letters: graph.letters.iter().cloned().zip(writer.letters).collect(), origins })
+    for Root { node, statement } in roots {
+        let written = writer.get(node).expect("a statement is needed");
+        let (id, is_conclusion) = (written.id, statement.role == Role::Conclusion);
+        let label = statement
+            .label
+            .as_ref()
+            .map(|label| format!("{}: ", label.replace(['"', '[', ']'], "")))
+            .unwrap_or_default();
+        _ = writeln!(out, "{}{label}{};", if is_conclusion { "|= " } else { "" }, written.text);
+        let conjunct = if is_conclusion { writer.formulas.builder.add(syntax::Node::Not(id)) } else { id };
+        statements.push(Statement { id, conjunct, ..statement });
+    }
+
+    let images: Vec<_> = parsed.formula.ids().map(|id| writer.get(graph.image(id)).map(|written| written.id)).collect();
+    let image = |id: FormulaId| images[id.index()];
+    let letters = written_letters(parsed, &graph, &writer);
+    keep_wordings(parsed, &graph, &mut writer, has_untils, image);
+    let untils: Vec<_> = writer.unfoldings.iter().map(|unfolding| unfolding.letter.id).collect();
+    let mut translated = parsed.translated(writer.formulas, statements, image);
+    for (place, letter) in (1..).zip(untils) {
+        let until = translated.say(letter, Notation::Ascii, LONGEST_NAME);
+        translated.statements[place].label = Some(format!("the meaning of `{until}`"));
+    }
+    check_depth(&translated)?;
+    Ok((translated, Translation { text: out, letters }))
 }
 
-/// The polarities in which a subformula occurs, as bits.
-type Polarity = u8;
-const POSITIVE: Polarity = 1;
-const NEGATIVE: Polarity = 2;
-
-/// How tightly a text holds together, loosest first.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
-    Arrow,
-    Or,
-    And,
-    #[default]
-    Tight,
-}
-
-struct Writer<'a> {
-    graph: &'a Graph,
-    polarities: Vec<Polarity>,
-    uses: Vec<u32>,
-    taken: FxHashSet<String>,
-    letters: Vec<String>,
-    /// The name of the formula that says that the order has no first point.
-    no_start: String,
-    texts: Vec<(String, Binding)>,
-    /// The definitions of the operators that occur.
-    helpers: BTreeSet<String>,
-    definitions: String,
-    named: usize,
-    /// The rule of each until.
-    rules: Vec<String>,
-}
-
-impl<'a> Writer<'a> {
-    fn new(graph: &'a Graph, roots: impl Iterator<Item = (Id, Polarity)>) -> Self {
-        let (mut polarities, mut uses) = (vec![0; graph.nodes.len()], vec![0; graph.nodes.len()]);
-        for (root, polarity) in roots {
-            polarities[root] |= polarity;
-            uses[root] += 1;
+/// What is stated. A rule without a label is decided as its conjuncts, and a text whose validity is asked as one
+/// conclusion.
+fn roots(text: &str, parsed: &Parsed, graph: &mut Graph, purpose: Purpose) -> Vec<Root> {
+    let (mut roots, mut lines, mut parts) = (Vec::new(), Lines::new(text), parsed.parts.iter().peekable());
+    for statement in &parsed.statements {
+        let own = std::iter::from_fn(|| parts.next_if(|part| part.span.end <= statement.span.end)).collect::<Vec<_>>();
+        match (statement.role, purpose) {
+            (Role::Conclusion, Purpose::Review) => {}
+            (Role::Rule, Purpose::Decision { .. } | Purpose::Choices { .. }) if statement.label.is_none() => {
+                roots.extend(own.into_iter().map(|part| Root {
+                    node: graph.image(part.id),
+                    statement: Statement {
+                        span: part.span.clone(),
+                        line: lines.position(part.span.start).0,
+                        ..statement.clone()
+                    },
+                }));
+            }
+            _ => roots.push(Root { node: graph.image(statement.id), statement: statement.clone() }),
         }
-        for (id, node) in graph.nodes.iter().enumerate().rev() {
-            let own = polarities[id];
-            for (position, &child) in node.children().iter().enumerate().filter(|_| own != 0) {
-                polarities[child] |= match (node, position) {
-                    (Node::Iff(_), _) => POSITIVE | NEGATIVE,
-                    (Node::Not(_) | Node::Implies(_), 0) => (own & POSITIVE) << 1 | own >> 1,
-                    _ => own,
+    }
+    let asks_validity = matches!(purpose, Purpose::Decision { valid: true } | Purpose::Choices { valid: true });
+    if !asks_validity || parsed.conclusion().is_some() {
+        return roots;
+    }
+    let (rules, mut roots): (Vec<_>, Vec<_>) = roots.into_iter().partition(|root| root.statement.role == Role::Rule);
+    let mut written = parsed.statements.iter().filter(|statement| statement.role == Role::Rule);
+    let first = written.clone().next().unwrap_or(&parsed.statements[0]);
+    let span = first.span.start..written.next_back().unwrap_or(first).span.end;
+    let node = match &rules[..] {
+        [] => graph.add(Node::Truth(true)),
+        [only] => only.node,
+        _ => graph.add(Node::And(rules.iter().map(|rule| rule.node).collect())),
+    };
+    roots.push(Root { node, statement: Statement { span, label: None, role: Role::Conclusion, ..first.clone() } });
+    roots
+}
+
+/// Each letter as it is written, with its name in the translation.
+fn written_letters(parsed: &Parsed, graph: &Graph, writer: &Writer) -> Vec<(String, String)> {
+    let letter = |id| match (parsed.written_letter(id), &graph.nodes[graph.image(id)]) {
+        (Some(written), &Node::Letter(letter)) => Some((written, writer.letters[letter].clone())),
+        _ => None,
+    };
+    parsed.formula.ids().filter_map(letter).collect()
+}
+
+/// Lets the translation be said as the text was written: `a R b` and not `!(!a U !b)`, with its names and units.
+fn keep_wordings(
+    parsed: &Parsed,
+    graph: &Graph,
+    writer: &mut Writer,
+    has_untils: bool,
+    image: impl Fn(FormulaId) -> Option<FormulaId>,
+) {
+    let formulas = &mut writer.formulas;
+    // Backwards, so that the first of several spellings wins. A wording may name only smaller ids than its own.
+    for (id, target) in parsed.formula.ids().rev().filter_map(|id| Some((id, image(id)?))) {
+        formulas.wordings.opaque.extend(parsed.is_opaque(id).then_some(target));
+        let form = match (parsed.form(id), parsed.formula.node(id)) {
+            (Some(Form::Temporal(temporal)), _) if has_untils || !temporal.operator.is_binary() => {
+                // `a U[0,0] b` is `b`, which keeps its own wording.
+                if temporal.steps.as_ref().is_some_and(|steps| steps.high.as_ref().is_some_and(|high| high.value == 0))
+                {
+                    continue;
+                }
+                let operands: Option<Vec<_>> = temporal.operands.iter().map(|&operand| image(operand)).collect();
+                let Some(operands) = operands.filter(|operands| operands.iter().all(|&operand| operand < target))
+                else {
+                    continue;
                 };
-                uses[child] += 1 + u32::from(matches!((node, position), (Node::Until { awaited: true, .. }, 1)));
+                let temporal = Temporal { operands, ..temporal.clone() };
+                if let syntax::Node::Not(dual) = *formulas.builder.node(target)
+                    && temporal.operator.is_binary()
+                    && temporal.operator.is_universal()
+                    && temporal.operands.iter().all(|&operand| operand < dual)
+                {
+                    formulas
+                        .wordings
+                        .forms
+                        .insert(dual, Form::Temporal(Temporal { is_negated: true, ..temporal.clone() }));
+                }
+                Form::Temporal(temporal)
             }
-        }
-        let (letters, no_start, texts, helpers, definitions, rules) = <_>::default();
-        let taken = graph.letters.iter().cloned().collect();
-        let mut writer =
-            Self { graph, polarities, uses, taken, letters, no_start, texts, helpers, definitions, named: 0, rules };
-        let is_name = |name: &str| !is_keyword(name) && !name.contains(['.', '\\', '{', '}']);
-        let renamed = |name: &str| {
-            name.replace(|c: char| !c.is_ascii_alphanumeric(), "_") + if name.contains('.') { "" } else { "_" }
-        };
-        let letters =
-            graph.letters.iter().map(|name| if is_name(name) { name.clone() } else { writer.fresh(renamed(name)) });
-        writer.letters = letters.collect();
-        writer.no_start = writer.fresh("no_first_point".into());
-        writer
-    }
-
-    /// The name, with as many primes as it needs to differ from all others.
-    fn fresh(&mut self, mut name: String) -> String {
-        while !self.taken.insert(name.clone()) {
-            name.push('\'');
-        }
-        name
-    }
-
-    /// The text of a subformula, in brackets unless it holds together this tightly.
-    fn within(&self, id: Id, least: Binding) -> String {
-        let (text, binding) = &self.texts[id];
-        if *binding < least { format!("({text})") } else { text.clone() }
-    }
-
-    /// Finds the text of a subformula, after those of all before it.
-    fn write(&mut self, id: Id) {
-        let joined = |operands: &[Id], sign: &str, least: Binding| {
-            operands.iter().map(|&operand| self.within(operand, least)).collect::<Vec<_>>().join(sign)
-        };
-        let (mut text, mut binding) = match self.graph.nodes[id] {
-            _ if self.polarities[id] == 0 => <_>::default(),
-            Node::Truth(value) => (value.to_string(), Binding::Tight),
-            Node::Letter(letter) => (self.letters[letter].clone(), Binding::Tight),
-            Node::Not(a) => (format!("!{}", self.within(a, Binding::Tight)), Binding::Tight),
-            Node::And(ref all) => (joined(all, " & ", Binding::And), Binding::And),
-            Node::Or(ref all) => (joined(all, " | ", Binding::Or), Binding::Or),
-            Node::Implies(ref pair) => (joined(pair, " -> ", Binding::Or), Binding::Arrow),
-            Node::Iff(ref pair) => (joined(pair, " <-> ", Binding::Or), Binding::Arrow),
-            Node::Sometime(direction, window, a) => {
-                (self.applied(direction, window, true, &self.within(a, Binding::Arrow)), Binding::Tight)
+            (Some(form @ (Form::Value { .. } | Form::Text(_))), _) => form.clone(),
+            (None, syntax::Node::Letter(_)) => {
+                let Node::Letter(letter) = graph.nodes[graph.image(id)] else { continue };
+                if graph.letters[letter] == writer.letters[letter] {
+                    continue;
+                }
+                Form::Letter(graph.letters[letter].clone())
             }
-            Node::Always(direction, window, a) => {
-                (self.applied(direction, window, false, &self.within(a, Binding::Arrow)), Binding::Tight)
-            }
-            Node::Until { direction, operands, awaited } => {
-                (self.until(id, direction, operands, awaited), Binding::Tight)
-            }
+            _ => continue,
         };
-        if text.len() > if self.uses[id] > 1 { LONGEST_COPY } else { LONGEST_TEXT }
-            && !self.graph.nodes[id].children().is_empty()
-        {
-            self.named += 1;
-            let name = self.fresh(format!("f_{}", self.named));
-            _ = writeln!(self.definitions, "let {name} = {text};");
-            (text, binding) = (name, Binding::Tight);
-        }
-        self.texts.push((text, binding));
+        formulas.wordings.forms.insert(target, form);
     }
+    for (id, target) in parsed.formula.ids().filter(|_| has_untils).filter_map(|id| Some((id, image(id)?))) {
+        let Some(call) = parsed.wordings.calls.get(&id) else { continue };
+        let moved = |argument: &Value| match argument {
+            Value::Formula(id) => image(*id).map(Value::Formula),
+            number => Some(number.clone()),
+        };
+        if let Some(arguments) = call.arguments.iter().map(moved).collect() {
+            formulas.name(target, Call { arguments, ..call.clone() });
+        }
+    }
+}
 
-    /// A call of the definition for "sometime" or "always" over this window, which is added if it is new.
-    fn applied(&mut self, direction: Direction, window: Window, is_some: bool, operand: &str) -> String {
-        let (side, names) = match direction {
-            Direction::Future => ('r', [["wX", "X"], ["G", "F"]]),
-            Direction::Past => ('l', [["Z", "Y"], ["H", "O"]]),
-        };
-        let [step, reach] = names.map(|pair| pair[usize::from(is_some)]);
-        let (mut name, parameters, bound, numbers) = match window {
-            Window::ALL => (reach.into(), "", "", String::new()),
-            Window { low: 1, high: Some(1) } => (step.into(), "", " 1", String::new()),
-            Window { low, high: None } => (format!("{reach}_from"), "m, ", " m..", format!("{low}, ")),
-            Window { low, high: Some(high) } => (format!("{reach}_in"), "m, n, ", " m..n", format!("{low}, {high}, ")),
-        };
-        while self.taken.contains(&name) {
-            name.push('\'');
-        }
-        let body = if is_some {
-            format!("<{side}{bound}><{side}>(pi & a)")
-        } else {
-            format!("[{side}{bound}][{side}](pi -> a)")
-        };
-        self.helpers.insert(format!("{name}({parameters}a) = {body}"));
-        format!("{name}({numbers}{operand})")
+/// Fails at the first statement whose translation is nested too deep.
+fn check_depth(translated: &Parsed) -> Result<(), Diagnostic> {
+    let (formula, mut heights) = (&translated.formula, Vec::<usize>::new());
+    for id in formula.ids() {
+        heights.push(formula.node(id).children().iter().map(|child| heights[child.index()] + 1).max().unwrap_or(0));
     }
-
-    /// Adds the rule for an until, and gives its letter.
-    fn until(&mut self, id: Id, direction: Direction, [a, b]: [Id; 2], awaited: bool) -> String {
-        let word = if direction == Direction::Future { "until" } else { "since" };
-        let letter = self.fresh(format!("{word}_{}", self.rules.len() + 1));
-        let next = self.applied(direction, Window::at(1), true, &letter);
-        let unfolded = format!("{} | {} & {next}", self.within(b, Binding::Or), self.within(a, Binding::And));
-        let mut rule = match self.polarities[id] {
-            POSITIVE => format!("({letter} -> {unfolded})"),
-            NEGATIVE => format!("({unfolded} -> {letter})"),
-            _ => format!("({letter} <-> {unfolded})"),
-        };
-        // Unfolding alone lets the letter put `b` off for ever, unless the order ends that way.
-        if awaited && self.polarities[id] & POSITIVE != 0 {
-            let sometime = self.applied(direction, Window::ALL, true, &self.within(b, Binding::Arrow));
-            let guard = if direction == Direction::Past { format!(" & {}", self.no_start) } else { String::new() };
-            _ = write!(rule, " & ({letter}{guard} -> {sometime})");
-        }
-        self.rules.push(format!("{letter}: [G](pi -> {rule});\n"));
-        letter
-    }
+    let Some(deep) = translated.statements.iter().rfind(|statement| heights[statement.id.index()] > MAX_NESTING) else {
+        return Ok(());
+    };
+    let message = format!("the translation into MPNL is nested deeper than the limit of {MAX_NESTING} levels");
+    Err(Diagnostic::new(deep.span.clone(), message, "split it into statements, naming inner parts by letters"))
 }

@@ -38,8 +38,8 @@ fn the_fix_of_an_error_gives_what_was_meant() {
         ("let hour = 60; let min = 1; len = 1 hour 30 min", "len=90"),
         ("let hour = 60; len = 2 hours", "len=120"),
         ("let after(a) = <r>a; aftre(p)", "<r>p"),
-        ("exclusive(p, q)", "[G]!(p & q)"),
-        ("semantics strict\nexclusive(p, q)", "!pi & [G](!pi -> !(p & q))"),
+        ("exlusive(p, q)", "[G]!(p & q)"),
+        ("p -- a remark\nq", "p & q"),
         ("p & !р", "false"),
         ("let a = p", "p"),
     ] {

@@ -1,10 +1,14 @@
 //! The specification language: what it means, what it refuses, what it warns of, and what an editor shows of it.
 
+mod declarations;
 mod editor;
+mod latex;
+mod ltl_texts;
 mod misreading;
 mod notation;
 mod patterns;
 mod questions;
+mod small;
 mod wording;
 
 use mpnl::syntax::{Node, Parsed, parse};

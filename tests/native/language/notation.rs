@@ -1,6 +1,6 @@
 //! Each piece of notation against what it stands for, and the errors of calculations and definitions.
 
-use mpnl::syntax::{MAX_ERRORS, MAX_NESTING, PATTERNS, Role, parse};
+use mpnl::syntax::{MAX_ERRORS, MAX_NESTING, Role, parse};
 
 use super::{assert_means, read};
 
@@ -150,16 +150,16 @@ fn a_fault_in_a_number_or_definition_is_reported_at_its_place() {
         ("let a = p; len < a", "a", "is a formula"),
         ("p; semantics strict", "semantics strict", "first statement"),
         ("semantics: stict; p", "semantics", "no semantics"),
-        ("◊ᴮp", "◊ᴮ", "cannot express"),
+        ("◊ᴮp", "◊ᴮ", "has no modality"),
         ("let k = 5, m = 6; len<k", ",", "one name"),
         ("<r 2,5>p", "<r 2", "expected `>`"),
         ("p |= q; s", "s", "only one statement"),
         ("p |= q |= s", "|=", "second"),
         ("(p |= q)", "|=", "inside brackets"),
         ("<later 3>p", "<later 3>", "gap"),
-        ("<during>p", "<during>", "cannot express"),
-        ("[overlapped by]p", "[overlapped by]", "cannot express"),
-        ("<finishes>p", "<finishes>", "cannot express"),
+        ("<during>p", "<during>", "has no modality"),
+        ("[overlapped by]p", "[overlapped by]", "has no modality"),
+        ("<finishes>p", "<finishes>", "has no modality"),
     ] {
         let error = parse(text).expect_err(text);
         assert!(&text[error.span.clone()] == place && error.message.contains(cause), "{text}: {error:?}");
@@ -192,8 +192,39 @@ fn each_faulty_statement_gets_one_error() {
 
 #[test]
 fn ten_thousand_lines_of_calls_are_within_the_limits() {
-    let definitions: String = PATTERNS.iter().map(|pattern| format!("{}\n", pattern.definition)).collect();
     let lines: String =
         (0..10_000).map(|n| format!("rule{n}: until(u{n}, a{n}, b{n}) & separated(a{n}, {n})\n")).collect();
-    assert_eq!(read(&(definitions + &lines)).statements.len(), 10_000);
+    assert_eq!(read(&lines).statements.len(), 10_000);
+}
+
+#[test]
+fn a_line_break_ends_a_statement_before_any_modality() {
+    let befores = ["semantics strict", "let k = 2", "2 < len", "len > 1", "l", "len in 1..", "event e", "let k = n"];
+    let bounds =
+        ["", " >2", " >=2", " <2", " <=2 n", " >2 n", " =2", " !=2", " >(n+1)", " >n", " 2..n", " [1,n)", " 2"];
+    for (before, bound) in befores.iter().flat_map(|before| bounds.map(|bound| (before, bound))) {
+        for modality in ["<l#>", "<r#>", "[l#]", "<G#>", "<meets#>"].map(|modality| modality.replace('#', bound)) {
+            let start = if before.starts_with("sem") { "" } else { "let n = 3; " };
+            if start.is_empty() && bound.contains('n') {
+                continue;
+            }
+            let [broken, joined] = ["\n", ";"].map(|end| read(&format!("{start}{before}{end}{modality}p")).formula);
+            assert_eq!(broken, joined, "{before} before {modality}");
+        }
+    }
+}
+
+#[test]
+fn a_definition_that_only_passes_on_its_argument_serves_for_numbers_and_formulas() {
+    for (text, meaning) in [
+        ("let m(a) = a; len = m(2)", "len=2"),
+        ("let m(a) = a; m(p) & m(3) > len & <r m(1)>m(q)", "p & len<3 & <r 1>q"),
+        ("let m(a) = a; let k = m(2) + 1; let x = m(1); x & len = k", "len=3"),
+        ("let m(a) = (a); let twice(a) = m(m(a)); twice(p) & len = twice(4)", "p & len=4"),
+        ("let minus(a) = -a; minus(p) & len = 5 + minus(2)", "!p & len=3"),
+        ("let m(a) = a; len < 3\n-m(p)", "len<3 & !p"),
+    ] {
+        assert_means(text, meaning);
+        assert_eq!(read(text).warnings(false), [], "{text}");
+    }
 }

@@ -2,9 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::syntax::operators;
 use crate::playground::drafts::Work;
 use crate::playground::editing::insertion;
+use crate::playground::editing::reference::{Entry, operators};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::question::Language;
@@ -17,7 +17,7 @@ use crate::web::page::widgets::{Button, Choice, Opener};
 /// The operators of the language, and what else can be done with the text.
 #[component]
 pub fn Toolbar(route: Route, drafts: Drafts, editor: Handle, shows_syntax: RwSignal<bool>) -> impl IntoView {
-    let operator = move |&(symbol, typed, meaning): &(&'static str, &'static str, &'static str)| {
+    let operator = move |&Entry { symbol, typed, meaning }: &Entry| {
         let insert = move || editor.with(|editor| editor.insert(typed));
         view! { <Button on_press=insert name=format!("{symbol}: {meaning}") class="operator">{symbol}</Button> }
     };
@@ -56,9 +56,9 @@ fn Patterns(route: Route, editor: Handle) -> impl IntoView {
         match route.view.with(|view| insertion(pattern, view.get(Key::Formula))) {
             Some(edit) => {
                 editor.with(|editor| editor.apply(plain(&edit)));
-                messages.announce(format!("Defined {name}. {}", pattern.meaning));
+                messages.announce(format!("Added a use of {}. {}", pattern.signature(), pattern.meaning));
             }
-            None => messages.warn(format!("The text defines {name} already. Use it as in {}.", pattern.example)),
+            None => messages.warn(format!("Its example does not fit this text. It reads: {}", pattern.example)),
         }
     };
     view! { <Choice name="Insert a pattern" options on_choose=insert /> }

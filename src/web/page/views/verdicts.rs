@@ -78,9 +78,11 @@ fn Status(answers: Answers, models: Models) -> impl IntoView {
     let progress = Memo::new(move |_| {
         [answers.domain.get()].into_iter().chain(Domain::ALL).find_map(|domain| answers.over(domain).progress(domain))
     });
+    let finite_traces = move || answers.outcome.read().finite_trace_remark(&answers.over(Domain::Finite));
     view! {
         <div class="status">
             <p role="status" data-verdict=move || answers.outcome.read().contract_word()>{sentence}</p>
+            {move || finite_traces().map(|remark| view! { <p class="hint">{remark}</p> })}
             <Show when=move || answers.is_slow.get() || progress.read().is_some()>
                 <span class="progress">{move || progress.get()}</span>
                 <Button on_press=move || answers.stop()>"Stop"</Button>

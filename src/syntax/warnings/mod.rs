@@ -2,18 +2,25 @@
 //!
 //! A warning that is often wrong teaches people to ignore all of them, so each rule here asks for more than one sign.
 
+mod ltl;
+
 use std::cell::LazyCell;
 
 use rustc_hash::FxHashSet;
 
+use super::declarations::LetterKind;
 use super::diagnostic::{Diagnostic, Span, quote};
 use super::formula::{Formula, FormulaId, Modality, Node};
+use super::lookahead::is_double_dash;
+use super::parsed::{Parsed, Role};
 use super::parser::mistakes;
 use super::patterns::recipe;
-use super::program::{Claim, Definition, Kind, Op, Program};
+use super::program::{Claim, Definition, Instruction, Kind, Op, Origin, Program};
 use super::scan::{Scanned, Shape, Symbol};
 use super::similar::misspellings;
 use super::sizes::MAX_ERRORS;
+use super::temporal::{Tense, prefixes};
+use super::wording::Value;
 use crate::limits::Meter;
 
 /// A warning, and when it applies.
@@ -29,20 +36,29 @@ pub struct Warning {
 pub fn warnings(
     source: &Scanned,
     program: &Program,
-    formula: &Formula,
+    parsed: &Parsed,
     claims: &[FormulaId],
     meter: &Meter,
 ) -> Vec<Warning> {
-    let checker = Checker { source, program, formula, claims };
+    let checker = Checker { source, program, parsed, formula: &parsed.formula, claims };
     let letters =
         program.code.iter().filter_map(|step| if let Op::Letter(symbol) = step.op { Some(symbol) } else { None });
     let letters: Vec<_> = letters.collect();
     let formulas =
-        program.definitions.iter().filter(|known| known.kind == Kind::Formula && known.parameters.is_empty());
-    let defined: Vec<_> = formulas.map(|definition| definition.name.as_str()).chain(["false"]).collect();
+        program.written_definitions().filter(|known| known.kind == Kind::Formula && known.parameters.is_empty());
+    let declared: FxHashSet<_> = parsed.declared.iter().map(|declared| declared.letter.as_str()).collect();
+    let undeclared: Vec<_> =
+        letters.iter().copied().filter(|&symbol| !declared.contains(source.name(symbol))).collect();
+    let plain = parsed.declared.iter().filter(|declared| !matches!(declared.kind, LetterKind::Value { .. }));
+    let defined =
+        formulas.map(|definition| definition.name.as_str()).chain(plain.map(|declared| declared.letter.as_str()));
+    let defined: Vec<_> = defined.chain(["false"]).collect();
     let kinds = [
-        misspellings(source, &letters, &defined, meter),
-        checker.glued_operators(&letters),
+        misspellings(source, &undeclared, &defined, meter),
+        if parsed.is_ltl() { checker.misread_ltl(&undeclared) } else { checker.glued_operators(&undeclared) },
+        checker.constants_of_other_tools(&undeclared),
+        checker.dash_comments(),
+        checker.exclusion_of_lasting_letters(),
         checker.unused_definitions(),
         checker.unused_parameters(),
         checker.lines_that_mislead(),
@@ -62,6 +78,7 @@ pub fn warnings(
 struct Checker<'a> {
     source: &'a Scanned<'a>,
     program: &'a Program,
+    parsed: &'a Parsed,
     formula: &'a Formula,
     claims: &'a [FormulaId],
 }
@@ -90,14 +107,106 @@ impl Checker<'_> {
         letters.iter().filter_map(warning).take(MAX_ERRORS).collect()
     }
 
+    /// `tt`, `ff` and LTL's `LAST`, which are letters here.
+    fn constants_of_other_tools(&self, letters: &[usize]) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let warning = |&symbol: &usize| {
+            let name = self.source.bare_name(symbol);
+            let (meaning, constant) = match name {
+                "tt" => ("the constant", "true"),
+                "ff" => ("the constant", "false"),
+                "LAST" | "Last" | "last" if self.parsed.is_ltl() => ("the last step", "wX false"),
+                _ => return None,
+            };
+            let message = format!("{} is a letter, and not {meaning} that it is to other tools", quote(name));
+            let help = format!("write `{constant}` for that, or declare the letter, as in `state {name}`");
+            seen.insert(name).then(|| Diagnostic::new(self.source.span(symbol), message, help).replace(constant))
+        };
+        letters.iter().filter_map(warning).collect()
+    }
+
+    /// `-- a`, which is a comment in SMV, and here `a`.
+    fn dash_comments(&self) -> Vec<Diagnostic> {
+        let source = self.source;
+        let negations = self.program.code.iter().filter(|step| step.op == Op::Not).map(|step| step.span.start);
+        let negations = LazyCell::new(|| negations.collect::<FxHashSet<_>>());
+        let is_comment = |&index: &usize| {
+            is_double_dash(source, index)
+                && negations.contains(&source.span(index).start)
+                && !(source.touches(index) && source.symbol(index - 1) == Symbol::Minus)
+                && (source.starts_line(index) || index == 0 || !source.touches(index + 2))
+        };
+        let warning = |index: usize| {
+            let message = "`--` is two negations and starts no comment, so what follows stays in force";
+            // Without the rest of its line, the text must still have a statement, and each operator its operand.
+            let is_whole_line = source.starts_line(index) && !source.symbol(index - 1).is_connective()
+                || index == 0 && self.claims.len() > 1;
+            Diagnostic::new(source.spanning(index, index + 1), message, "comments start with # or //")
+                .replace_if(is_whole_line, "#")
+        };
+        (0..source.count()).filter(is_comment).map(warning).take(MAX_ERRORS).collect()
+    }
+
+    /// `exclusive(meeting, lunch)`, which lets a meeting sit in the middle of lunch.
+    fn exclusion_of_lasting_letters(&self) -> Vec<Diagnostic> {
+        let lasting = LazyCell::new(|| self.lasting_letters());
+        let warning = |step: &Instruction| {
+            let id = self.parsed.occurrences.iter().find(|part| part.span == step.span)?.id;
+            let (_, _, &[Value::Formula(a), Value::Formula(b)]) = self.parsed.call(id)? else { return None };
+            let (Node::Box(Modality::Global, body), both) = (self.formula.node(id), Node::And(vec![a, b])) else {
+                return None;
+            };
+            matches!(self.formula.node(*body), Node::Not(inner) if *self.formula.node(*inner) == both).then_some(())?;
+            let name = self.parsed.written_letter([a, b].into_iter().find(|letter| lasting.contains(letter))?)?;
+            let message =
+                format!("{} lasts, and `exclusive` only keeps the two off the very same interval", quote(&name));
+            let help = "to keep them from overlapping, declare them as in `activity a lasts 30..90`, and write `disjoint(a, b)`";
+            let warning = Diagnostic::new(step.span.clone(), message, help);
+            let are_declared = [a, b].iter().all(|id| self.parsed.declared.iter().any(|declared| declared.id == *id));
+            let is_sure = are_declared && a != b && self.source.text[step.span.clone()].starts_with("exclusive");
+            Some(if is_sure {
+                warning.edit(step.span.start..step.span.start + "exclusive".len(), "disjoint")
+            } else {
+                warning
+            })
+        };
+        let calls =
+            self.program.code.iter().filter(
+                |step| matches!(step.op, Op::Call(called) if self.program.definitions[called].name == "exclusive"),
+            );
+        calls.take(MAX_ERRORS).filter_map(warning).collect()
+    }
+
+    /// The letters that some rule or declaration gives a length other than 0, as `a -> len in [2,5]` does.
+    fn lasting_letters(&self) -> FxHashSet<FormulaId> {
+        let formula = self.formula;
+        let is_length = |id: &FormulaId| matches!(*formula.node(*id), Node::Len(comparison, constant) if comparison.lengths(constant).end > 1);
+        let has_length = |id: &FormulaId| match formula.node(*id) {
+            Node::And(all) => all.iter().any(|&one| {
+                is_length(&one) || matches!(formula.node(one), Node::And(inner) if inner.iter().any(is_length))
+            }),
+            _ => is_length(id),
+        };
+        let subjects = formula.ids().filter_map(|id| match formula.node(id) {
+            Node::Implies([letter, length]) if has_length(length) => Some(*letter),
+            _ => None,
+        });
+        subjects.filter(|&id| matches!(formula.node(id), Node::Letter(_))).collect()
+    }
+
     fn unused_definitions(&self) -> Vec<Diagnostic> {
         let mut used = vec![false; self.program.definitions.len()];
         for instruction in &self.program.code {
             if let Op::Call(definition) = instruction.op {
-                used[definition] = true;
+                used[definition + usize::from(self.program.definitions[definition].origin == Origin::Numeric)] = true;
             }
         }
-        let unused = self.program.definitions.iter().zip(used).filter(|(_, is_used)| !is_used);
+        let unused = self
+            .program
+            .definitions
+            .iter()
+            .zip(used)
+            .filter(|(known, is_used)| !is_used && known.origin == Origin::Written);
         let warnings = unused.map(|(definition, _)| {
             let message = format!("{} is defined but never used", quote(&definition.name));
             let help = "a definition states nothing by itself: use it in a statement, or remove it";
@@ -113,7 +222,7 @@ impl Checker<'_> {
             let message = format!("{} does not use its parameter {}", quote(&definition.name), quote(name));
             Some(Diagnostic::new(definition.name_span.clone(), message, "check its spelling in the body, or remove it"))
         };
-        self.program.definitions.iter().filter_map(warning).take(MAX_ERRORS).collect()
+        self.program.written_definitions().filter_map(warning).take(MAX_ERRORS).collect()
     }
 
     /// The bytes of a statement, with its `;` and line break if it has a line to itself.
@@ -141,7 +250,7 @@ impl Checker<'_> {
                 let help = "remove it if it marks an item of a list; write ! for a negation";
                 return Some(Diagnostic::new(span, "this dash negates what follows it", help));
             }
-            if first == 0 && source.name(0) == "strict" && claim.span == span {
+            if first == 0 && source.name(0) == "strict" && claim.span == span && !self.parsed.is_ltl() {
                 let error = Diagnostic::new(
                     span,
                     "`strict` alone is a letter",
@@ -154,7 +263,11 @@ impl Checker<'_> {
             let is_cut = source.span(last).end == claim.span.end
                 && source.starts_line(last + 1)
                 && !matches!(source.symbol(last + 1), Symbol::Semicolon | Symbol::Turnstile | Symbol::Let);
-            let recipe = recipe(source.name(last)).filter(|_| is_cut && is_operator_of_ltl(source.name(last)))?;
+            if self.parsed.is_ltl() {
+                return ltl::word_at_line_end(source, last).filter(|_| is_cut && claim.role != Role::Declaration);
+            }
+            let recipe = recipe(source.name(last))
+                .filter(|_| is_cut && claim.role != Role::Declaration && is_operator_of_ltl(source.name(last)))?;
             let message = format!(
                 "{} is a letter that ends its statement, and not LTL's \"{}\"",
                 quote(source.name(last)),
@@ -200,41 +313,62 @@ impl Checker<'_> {
         )
     }
 
+    fn has_several_statements(&self) -> bool {
+        self.program.claims.iter().filter(|claim| claim.role != Role::Declaration).nth(1).is_some()
+    }
+
+    /// Whether a formula is under `[G]`, or under LTL's `G`.
+    fn is_invariant(&self, id: FormulaId) -> bool {
+        matches!(self.formula.node(id), Node::Box(Modality::Global, _))
+            || self.parsed.temporal(id).is_some_and(|temporal| temporal.operator == Tense::Always)
+    }
+
     /// `rule1; rule2 -> property`, where the arrow does not reach back to `rule1`.
     fn arrow_for_turnstile(&self) -> Option<Warning> {
-        let last = self.program.claims.last().filter(|last| self.claims.len() > 1 && !last.is_conclusion)?;
+        let last =
+            self.program.claims.last().filter(|last| self.has_several_statements() && last.role == Role::Rule)?;
         Some(Warning { diagnostic: mistakes::arrow_for_turnstile(self.source, last.arrow?), if_valid: Some(true) })
     }
 
     /// `req -> <r>ack` among rules under `[G]`, where nothing puts `req` on the anchor; and `[G]req -> <r>ack`.
     fn rules_on_the_anchor(&self) -> Vec<Warning> {
         let (source, formula) = (self.source, self.formula);
-        let is_global =
-            |id| matches!(formula.node(id), Node::Box(Modality::Global, _) | Node::Diamond(Modality::Global, _));
+        let is_global = |id| self.is_invariant(id) || matches!(formula.node(id), Node::Diamond(Modality::Global, _));
         let all = || self.program.claims.iter().zip(self.claims);
-        let has_invariant = all().any(|(_, &id)| matches!(formula.node(id), Node::Box(Modality::Global, _)));
+        let has_invariant = all().any(|(claim, &id)| claim.role != Role::Declaration && self.is_invariant(id));
+        let (is_ltl, are_several) = (self.parsed.is_ltl(), self.has_several_statements());
+        let [always, anchor, each] =
+            if is_ltl { ["G", "step 0", "at every step"] } else { ["[G]", "the anchor", "on every interval"] };
         let on_anchor = LazyCell::new(|| self.read_on_anchor());
         let warning = |(place, (claim, &id)): (usize, (&Claim, &FormulaId))| {
             let (arrow, &Node::Implies([trigger, response])) = (claim.arrow?, formula.node(id)) else { return None };
-            if claim.is_conclusion || self.claims.len() == 1 || is_global(response) {
+            if claim.role != Role::Rule || !are_several || is_global(response) {
                 return None;
             }
             let conjuncts =
                 if let Node::And(all) = formula.node(trigger) { &all[..all.len().min(16)] } else { &[trigger] };
-            let mut letters = conjuncts.iter().filter(|&&id| matches!(formula.node(id), Node::Letter(_))).peekable();
-            let (message, start) = if source.symbol(claim.first) == Symbol::Modal(Shape::Box, Some('G')) {
-                if arrow != claim.first + 2 {
+            let mut letters = conjuncts
+                .iter()
+                .filter(|&&id| matches!(formula.node(id), Node::Letter(_)) && self.parsed.temporal(id).is_none())
+                .peekable();
+            let starts_always = source.symbol(claim.first) == Symbol::Modal(Shape::Box, Some('G'))
+                || is_ltl && prefixes(source, claim.first) == [Tense::Always];
+            let (message, start) = if starts_always {
+                if arrow != claim.first + 2 + usize::from(source.symbol(claim.first + 1) == Symbol::Not) {
                     return None;
                 }
-                ("[G] covers only the letter after it, and not the implication", source.span(claim.first + 1).start)
+                (
+                    format!("{always} covers only the letter after it, and not the implication"),
+                    source.span(claim.first + 1).start,
+                )
             } else if has_invariant && letters.peek().is_some() && letters.all(|letter| !on_anchor.contains(letter)) {
-                ("this rule speaks of the anchor alone, where nothing makes it apply", claim.span.start)
+                (format!("this rule speaks of {anchor} alone, where nothing makes it apply"), claim.span.start)
             } else {
                 return None;
             };
-            let help = "write [G](…) around a rule that holds on every interval";
+            let help = format!("write {always}(…) around a rule that holds {each}");
             let diagnostic = Diagnostic::new(claim.span.clone(), message, help)
-                .replace(format!("[G]({})", &source.text[start..claim.span.end]));
+                .replace(format!("{always}({})", &source.text[start..claim.span.end]));
             // Asked for validity, the last arrow has a warning of its own.
             Some(Warning { diagnostic, if_valid: (place + 1 == self.claims.len()).then_some(false) })
         };
@@ -244,7 +378,7 @@ impl Checker<'_> {
     /// The subformulas that some statement reads on the anchor, other than as the trigger of a rule.
     fn read_on_anchor(&self) -> FxHashSet<FormulaId> {
         let stated = |(claim, &id): (&Claim, &FormulaId)| match self.formula.node(id) {
-            Node::Implies([_, response]) if !claim.is_conclusion => *response,
+            Node::Implies([_, response]) if claim.role == Role::Rule => *response,
             _ => id,
         };
         let mut pending: Vec<_> = self.program.claims.iter().zip(self.claims).map(stated).collect();
