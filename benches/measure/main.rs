@@ -4,6 +4,8 @@
 mod proof;
 #[cfg(not(target_arch = "wasm32"))]
 mod smt;
+#[cfg(not(target_arch = "wasm32"))]
+mod work;
 
 #[cfg(target_arch = "wasm32")]
 fn main() {}
@@ -15,11 +17,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     use mpnl::{Answer, Language, Options, Question, Reason, decide};
 
     let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments == ["engines"] {
+        mpnl::decide::EngineKind::ALL.iter().for_each(|kind| println!("{kind:?}"));
+        return Ok(());
+    }
     let [domain, task, more @ ..] = &arguments[..] else {
-        return Err("usage: measure DOMAIN (SECONDS [proof] | smt) < FORMULA".into());
+        let usage = "DOMAIN (SECONDS [proof] | smt) < FORMULA, or corpus WORK [SETTING...] < CORPUS, or engines";
+        return Err(format!("usage: measure {usage}").into());
     };
-    let domain = serde_json::from_value(domain.as_str().into())?;
     let text = std::io::read_to_string(std::io::stdin())?;
+    if domain == "corpus" {
+        return work::measure(&text, task.parse()?, more);
+    }
+    let domain = serde_json::from_value(domain.as_str().into())?;
 
     let started = Instant::now();
     if task == "smt" {

@@ -18,6 +18,12 @@ const WIDEST_SLOT: usize = 4;
 
 /// Writes the picture that suits the model, and then its points and loops.
 pub fn write(model: &Model, out: &mut impl Write) -> io::Result<()> {
+    if !model.layers.is_empty() {
+        return model.separate_layers().zip(1..).try_for_each(|(layer, number)| {
+            writeln!(out, "\nlayer {number}, at its own pace")?;
+            write(&layer, out)
+        });
+    }
     let frame = model.frame;
     match grid(model) {
         Some(lines) => writeln!(out, "\n{}\n", lines.join("\n"))?,

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::limits::Exhausted;
 use crate::model::{MAX_POINTS, Model};
+use crate::proof::{Proof, Step};
 
 /// Limits on a search, and wishes for its model.
 #[derive(Clone, Debug)]
@@ -50,6 +51,11 @@ pub enum Argument {
 }
 
 impl Argument {
+    /// The argument that a proof shows.
+    pub(crate) fn of(proof: &Proof) -> Self {
+        if proof.steps.iter().any(Step::is_induction) { Self::Induction } else { Self::Instantiation }
+    }
+
     /// One lower-case word, for programs.
     pub fn name(self) -> &'static str {
         match self {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::decide::answer::{Answer, Clash, Options, Reason};
-use crate::decide::schedule::{EngineKind, decide_within};
+use crate::decide::schedule::{Plan, search};
 use crate::decide::search::budget::Budget;
 use crate::limits::Meter;
 use crate::model::Domain;
@@ -31,9 +31,9 @@ pub(super) fn clash_within(
     let decide_subset = |subset: &[usize], allowance: u64| {
         let mut builder = formula.extend();
         let root = builder.all(subset.iter().map(|&part| parts[part]).collect());
-        let answer = budget.charge(formula.node_count() as u64).and_then(|()| {
+        let answer = budget.charge(formula.node_count() as u64).map(|()| {
             let most_work = budget.work().saturating_add(allowance).min(most_work);
-            decide_within(&builder.finish(root), domain, &EngineKind::ALL, 1, budget, most_work, &mut |_| {})
+            search(&builder.finish(root), Plan { most_work, ..Plan::new(domain) }, budget, &mut |_| {}).answer
         });
         answer.unwrap_or_else(|limit| Answer::Unknown(limit.into()))
     };

@@ -5,6 +5,7 @@ mod candidate;
 mod clash;
 pub mod engines;
 mod normal;
+mod parts;
 pub mod prove;
 pub mod proving;
 mod readable;
@@ -14,8 +15,7 @@ mod search;
 
 pub use self::answer::{Answer, Argument, Clash, Options, Progress, Reason};
 pub use self::clash::clash;
-pub use self::schedule::EngineKind;
-use self::schedule::decide_within;
+pub use self::schedule::{Decision, EngineKind, Plan};
 use self::search::budget::Budget;
 use crate::limits::Meter;
 use crate::model::{self, Domain, Model};
@@ -36,22 +36,24 @@ pub fn decide_with_progress(
     options: &Options,
     on_progress: &mut dyn FnMut(Progress),
 ) -> Answer {
-    let budget = Budget::new(Meter::new(options.time, options.memory));
-    decide_within(formula, domain, &EngineKind::ALL, options.min_points.into(), &budget, u64::MAX, on_progress)
-        .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
+    let plan = Plan { fewest_points: options.min_points.into(), ..Plan::new(domain) };
+    decide_by(formula, plan, Meter::new(options.time, options.memory), on_progress).answer
 }
 
 /// Like [`decide`], but it gives up with [`Reason::Time`] after a fixed amount of work, so that the outcome repeats.
 pub(crate) fn decide_for(formula: &Formula, domain: Domain, options: &Options, most_work: u64) -> Answer {
-    let budget = Budget::new(Meter::new(options.time, options.memory));
-    decide_within(formula, domain, &EngineKind::ALL, options.min_points.into(), &budget, most_work, &mut |_| {})
-        .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
+    let plan = Plan { fewest_points: options.min_points.into(), most_work, ..Plan::new(domain) };
+    decide_by(formula, plan, Meter::new(options.time, options.memory), &mut |_| {}).answer
 }
 
 /// Runs only these engines, for a fixed amount of work. Tests check each engine alone with it.
 pub fn decide_with_engines(formula: &Formula, domain: Domain, engines: &[EngineKind], most_work: u64) -> Answer {
-    decide_within(formula, domain, engines, 1, &Budget::new(Meter::unlimited()), most_work, &mut |_| {})
-        .unwrap_or_else(|limit| Answer::Unknown(limit.into()))
+    decide_by(formula, Plan { engines, most_work, ..Plan::new(domain) }, Meter::unlimited(), &mut |_| {}).answer
+}
+
+/// Searches as the plan says, within the meter's limits.
+pub fn decide_by(formula: &Formula, plan: Plan, meter: Meter, on_progress: &mut dyn FnMut(Progress)) -> Decision {
+    schedule::search(formula, plan, &Budget::new(meter), on_progress)
 }
 
 /// Whether `formula` holds on the anchor of `model`. It fails only if the time or the memory in `options` runs out.

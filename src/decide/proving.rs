@@ -1,12 +1,11 @@
-//! The proof of a refutation: the prover, with the engines' word on which conjuncts matter.
+//! The proof of a refutation.
 
 use std::fmt;
-use std::rc::Rc;
 
-use super::answer::{Options, Reason};
-use super::clash::clash_within;
-use super::prove::{Conjuncts, Method, Prover};
-use super::search::budget::Budget;
+use super::answer::{Options, Progress, Reason};
+use super::decide_by;
+use super::prove::Method;
+use super::schedule::{Decision, EngineKind, Plan};
 use crate::limits::Meter;
 use crate::model::Domain;
 use crate::proof::Proof;
@@ -14,9 +13,6 @@ use crate::syntax::Formula;
 
 /// The search for a proof need not end, so without a time limit it stops after this much work: about a minute.
 const MOST_WORK: u64 = 1_000_000_000;
-/// A proof that takes longer than this, about 30 ms, is worth asking the engines which conjuncts matter.
-const WORK_BEFORE_FOCUS: u64 = 400_000;
-const WORK_FOR_FOCUS: u64 = 8_000_000;
 
 /// Why there is no proof. It says nothing of whether the formula has a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +51,23 @@ impl std::error::Error for NoProof {}
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn prove(formula: &Formula, domain: Domain, options: &Options) -> Result<Proof, NoProof> {
-    let most_work = if options.time.is_some() { u64::MAX } else { MOST_WORK };
-    prove_within(formula, domain, &Method::ALL, Meter::new(options.time, options.memory), most_work)
+    let most_work = if options.time.is_some() { u64::MAX } else { 2 * MOST_WORK };
+    let plan = Plan { most_work, ..proving(domain, options) };
+    decide_by(formula, plan, Meter::new(options.time, options.memory), &mut |_| {}).proof
+}
+
+/// The verdict, and the proof if it is a refutation, from one search. The verdict's argument is that of the proof.
+pub fn decide_and_prove(
+    formula: &Formula,
+    domain: Domain,
+    options: &Options,
+    on_progress: &mut dyn FnMut(Progress),
+) -> Decision {
+    decide_by(formula, proving(domain, options), Meter::new(options.time, options.memory), on_progress)
+}
+
+fn proving(domain: Domain, options: &Options) -> Plan<'static> {
+    Plan { work_for_proof: Some(if options.time.is_some() { u64::MAX } else { MOST_WORK }), ..Plan::new(domain) }
 }
 
 /// Uses only these methods, for a fixed amount of work. Tests check each alone with it.
@@ -67,37 +78,8 @@ pub fn prove_within(
     meter: Meter,
     most_work: u64,
 ) -> Result<Proof, NoProof> {
-    let budget = Budget::new(meter);
-    let mut provers = vec![Prover::new(formula, domain, methods, &budget)];
-    let (mut has_focused, mut lacked_memory) = (false, false);
-    while budget.work() < most_work {
-        if !has_focused && (provers.is_empty() || budget.work() >= WORK_BEFORE_FOCUS) {
-            has_focused = true;
-            provers.extend(focused(formula, domain, methods, &budget, most_work));
-        }
-        // The focused one starts at no work, so it runs alone until it has caught up.
-        let Some(prover) = provers.iter_mut().min_by_key(|prover| prover.work) else { break };
-        if let Some(proof) = prover.step().map_err(|limit| NoProof::Limit(limit.into()))? {
-            return Ok(proof);
-        }
-        lacked_memory |= prover.lacked_memory;
-        provers.retain(|prover| !prover.is_stuck());
-    }
-    Err(if lacked_memory { NoProof::Limit(Reason::Memory) } else { NoProof::NotFound })
-}
-
-/// A prover that looks only at conjuncts which the engines refute without the others, if they can spare any.
-fn focused(
-    formula: &Formula,
-    domain: Domain,
-    methods: &[Method],
-    budget: &Rc<Budget>,
-    most_work: u64,
-) -> Option<Prover> {
-    let conjuncts = Conjuncts::of(formula);
-    let deadline = most_work.min(budget.work() + WORK_FOR_FOCUS);
-    let kept = clash_within(&conjuncts.formula, &conjuncts.ids, domain, budget, deadline).parts;
-    let mut prover = Prover::new(formula, domain, methods, budget);
-    prover.ignored = conjuncts.ignoring_all_but(&kept);
-    (kept.len() < conjuncts.ids.len()).then_some(prover)
+    let provers = methods.iter().copied().map(EngineKind::Prover);
+    let engines: Vec<EngineKind> = provers.chain([EngineKind::Parts, EngineKind::Goals, EngineKind::Clash]).collect();
+    let plan = Plan { engines: &engines, most_work, work_for_proof: Some(most_work), ..Plan::new(domain) };
+    decide_by(formula, plan, meter, &mut |_| {}).proof
 }

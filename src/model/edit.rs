@@ -40,11 +40,13 @@ impl Model {
             anchor: Interval { x: 0, y: 1 },
             letters: BTreeMap::new(),
             regions: BTreeMap::new(),
+            layers: Vec::new(),
         }
     }
 
     /// The model after a change. A cut that no longer fits moves to the nearest place that does.
     pub fn edited(&self, edit: &Edit) -> Result<Self, ModelError> {
+        require(self.layers.is_empty(), || "a model of several layers cannot be edited".into())?;
         let mut model = self.clone();
         match *edit {
             Edit::Toggle(ref name, cell) => model.toggle(name, cell),
@@ -54,7 +56,7 @@ impl Model {
             Edit::Future(repeat) => model.frame.future = Some(repeat),
             Edit::Past(repeat) => model.frame.past = Some(repeat),
         }
-        let Self { frame, anchor, letters, regions } = model;
+        let Self { frame, anchor, letters, regions, .. } = model;
         let is_sane = [frame.future, frame.past]
             .iter()
             .flatten()
@@ -101,7 +103,8 @@ impl Model {
 
     fn within_by_columns(&self, frame: Frame) -> Self {
         let runs = |name: &String| (name.clone(), self.unrolled_runs(name, frame.stored(), frame.stored()));
-        Self { frame, anchor: self.anchor, letters: self.letters.keys().map(runs).collect(), regions: BTreeMap::new() }
+        let letters = self.letters.keys().map(runs).collect();
+        Self { frame, anchor: self.anchor, letters, regions: BTreeMap::new(), layers: Vec::new() }
     }
 
     /// A model with runs only keeps to runs, as long as format 1 can hold it.

@@ -181,6 +181,18 @@ impl Frame {
         Ok(())
     }
 
+    /// The frame with whole turns of its loops added, until it stores the cell and at least `fewest` points.
+    pub fn unrolled_around(mut self, cell: Interval, fewest: Point) -> Self {
+        let turns = |missing: Point, Loop { period, .. }| (missing.max(0) + period - 1) / period * period;
+        if let Some(past) = self.past {
+            self.from -= turns(self.from - cell.x, past);
+        }
+        if let Some(future) = self.future {
+            self.to += turns((cell.y - self.to).max(fewest - self.stored_points()), future);
+        }
+        self
+    }
+
     /// The frame, with each cut that does not fit moved to the nearest place that does.
     pub fn with_fitting_cuts(mut self) -> Option<Self> {
         let fit = |repeat: Loop, cuts: RangeInclusive<Point>| {

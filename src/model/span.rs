@@ -30,3 +30,11 @@ pub fn join(spans: &mut Vec<Span>, gap: Point) {
         close
     });
 }
+
+/// The greatest common divisor of two numbers that are not negative.
+pub fn gcd<T: Copy + Default + PartialEq + std::ops::Rem<Output = T>>(mut a: T, mut b: T) -> T {
+    while b != T::default() {
+        (a, b) = (b, a % b);
+    }
+    a
+}

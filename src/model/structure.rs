@@ -45,6 +45,11 @@ pub struct Model {
     /// For some of those letters, the tight regions of several columns on which they hold as well. They may overlap.
     #[doc(hidden)]
     pub regions: BTreeMap<String, Vec<Region>>,
+    /// Further models on the same order and anchor, whose letters hold too. They have no layers of their own.
+    ///
+    /// The fields above, and the hidden methods that read them, tell only of the first layer.
+    #[doc(hidden)]
+    pub layers: Vec<Model>,
 }
 
 impl Model {
@@ -55,10 +60,12 @@ impl Model {
 
     /// Whether the letter holds on an interval of the model, stored or unrolled.
     pub fn letter_holds(&self, name: &str, interval: Interval) -> bool {
-        self.frame.contains(interval) && {
-            let stored = self.frame.fold(interval);
-            self.letter(name).holds(stored) || self.wide_regions(name).iter().any(|region| region.contains(stored))
-        }
+        self.frame.contains(interval)
+            && self.all_layers().any(|layer| {
+                let stored = layer.frame.fold(interval);
+                layer.letter(name).holds(stored)
+                    || layer.wide_regions(name).iter().any(|region| region.contains(stored))
+            })
     }
 
     pub(super) fn letter(&self, name: &str) -> Letter<'_> {
@@ -91,7 +98,7 @@ impl Model {
         }
         let runs: usize = letters.values().map(Vec::len).sum();
         require(runs <= MAX_RUNS, || format!("the model has {runs} runs, and the limit is {MAX_RUNS}"))?;
-        Ok(Self { frame, anchor, letters, regions: BTreeMap::new() })
+        Ok(Self { frame, anchor, letters, regions: BTreeMap::new(), layers: Vec::new() })
     }
 
     /// A model from regions in any order, which may overlap. Their cells outside the stored ones are dropped.
@@ -132,7 +139,7 @@ impl Model {
 
     /// Whether the runs alone do not tell the letters, or the points are too many to visit.
     pub fn is_sparse(&self) -> bool {
-        !self.regions.is_empty() || self.frame.stored_points() > MAX_POINTS
+        !self.regions.is_empty() || !self.layers.is_empty() || self.frame.stored_points() > MAX_POINTS
     }
 
     /// How many runs and regions the model has.
@@ -143,7 +150,8 @@ impl Model {
     /// The same model with runs only, if format 1 can hold it.
     pub fn as_runs(&self) -> Option<Cow<'_, Self>> {
         let Frame { from, to, .. } = self.frame;
-        if self.frame.stored_points() > MAX_POINTS || to.max(-from) > MAX_FORMAT_1_COORDINATE {
+        if !self.layers.is_empty() || self.frame.stored_points() > MAX_POINTS || to.max(-from) > MAX_FORMAT_1_COORDINATE
+        {
             return None;
         }
         if self.regions.is_empty() {
@@ -158,12 +166,18 @@ impl Model {
             room -= runs.len();
             letters.insert(name.clone(), runs);
         }
-        Some(Cow::Owned(Self { frame: self.frame, anchor: self.anchor, letters, regions: BTreeMap::new() }))
+        Some(Cow::Owned(Self {
+            frame: self.frame,
+            anchor: self.anchor,
+            letters,
+            regions: BTreeMap::new(),
+            layers: Vec::new(),
+        }))
     }
 
     /// The same model with regions in place of long rows of runs, where that makes it much smaller.
     pub fn compacted(&self) -> Cow<'_, Self> {
-        if Self::keeps_runs(&self.frame) {
+        if Self::keeps_runs(&self.frame) || !self.layers.is_empty() {
             return Cow::Borrowed(self);
         }
         let letters = self.letters.keys().map(|name| (name.clone(), self.regions_of(name))).collect();
@@ -255,18 +269,25 @@ impl Model {
             *run = Run { x: run.x + distance, first: run.first + distance, last: run.last + distance };
         }
         model.regions.values_mut().flatten().for_each(|region| *region = region.shifted(distance));
+        model.layers = self.layers.iter().map(|layer| layer.shifted(distance)).collect::<Result<_, _>>()?;
         Ok(model)
     }
 
     /// The model with other names for its letters. `Err` has a name that two of them would share.
     pub fn renamed(mut self, rename: impl Fn(&str) -> String) -> Result<Self, String> {
+        self.rename(&rename)?;
+        self.layers.iter_mut().try_for_each(|layer| layer.rename(&rename))?;
+        Ok(self)
+    }
+
+    fn rename(&mut self, rename: &dyn Fn(&str) -> String) -> Result<(), String> {
         for (old, runs) in std::mem::take(&mut self.letters) {
             if self.letters.insert(rename(&old), runs).is_some() {
                 return Err(rename(&old));
             }
         }
-        self.regions = self.regions.into_iter().map(|(old, regions)| (rename(&old), regions)).collect();
-        Ok(self)
+        self.regions = std::mem::take(&mut self.regions).into_iter().map(|(old, all)| (rename(&old), all)).collect();
+        Ok(())
     }
 }
 
@@ -291,7 +312,7 @@ pub(super) fn checked(region: Region, name: &str) -> Result<Region, ModelError> 
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
         let same_runs = || self.as_runs().zip(other.as_runs()).is_some_and(|(a, b)| a.letters == b.letters);
-        (self.frame, self.anchor) == (other.frame, other.anchor)
+        (self.frame, self.anchor, &self.layers) == (other.frame, other.anchor, &other.layers)
             && ((&self.letters, &self.regions) == (&other.letters, &other.regions) || same_runs())
     }
 }

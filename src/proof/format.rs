@@ -178,6 +178,20 @@ pub enum Step {
 }
 
 impl Step {
+    /// Whether it takes a first or a last point of some kind. A jump only abbreviates so many instances of its lemma.
+    pub(crate) fn is_induction(&self) -> bool {
+        matches!(self, Self::Extreme { .. } | Self::Nearest { .. })
+    }
+
+    /// The earlier steps that it cites, to be renumbered.
+    pub(crate) fn premises_mut(&mut self) -> &mut [StepId] {
+        match self {
+            Self::Instance { lemma, .. } | Self::Jump { lemma, .. } => std::slice::from_mut(lemma),
+            Self::Packing { apart: cited, .. } | Self::Resolution { uses: cited, .. } => cited,
+            _ => &mut [],
+        }
+    }
+
     /// The earlier steps that this one rests on.
     pub fn premises(&self) -> &[StepId] {
         match self {

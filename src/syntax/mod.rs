@@ -15,6 +15,7 @@ mod assist;
 mod declarations;
 pub mod decode;
 mod diagnostic;
+mod excerpt;
 mod expand;
 mod formula;
 mod highlight;

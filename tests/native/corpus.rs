@@ -113,12 +113,13 @@ fn a_model_has_the_points_asked_for() {
     assert!(matches!(answer("[G]len<5", Domain::Finite, &options), Answer::Unsat(_)));
 }
 
+/// The limits are too tight to read the formula in, so no better solver can meet them.
 #[test]
 fn a_limit_that_runs_out_is_named() {
     let mut options = Options::default();
-    options.time = Some(Duration::from_millis(20));
+    options.time = Some(Duration::ZERO);
     assert_eq!(answer(&pigeonhole(16), Domain::Int, &options), Answer::Unknown(Reason::Time));
-    (options.time, options.memory) = (None, 100_000);
+    (options.time, options.memory) = (None, 1_000);
     assert_eq!(answer(&pigeonhole(16), Domain::Int, &options), Answer::Unknown(Reason::Memory));
 }
 

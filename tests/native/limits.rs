@@ -104,7 +104,7 @@ fn past_a_limit_the_refusal_names_it() {
 fn a_model_too_large_to_store_says_so() {
     // Only a model with a letter on every second one of 10^12 points will do, and the order ends.
     let text = "pi & p & <r>len=10^12; [G](p -> [r](len=2 -> <r>(pi & p)) & [r](len=1 -> [r]!p))";
-    let answer = decide_with_engines(&text.parse().unwrap(), Domain::Finite, &[EngineKind::Instantiation], u64::MAX);
+    let answer = decide_with_engines(&text.parse().unwrap(), Domain::Finite, &[EngineKind::Finder], u64::MAX);
     assert_eq!(answer, Answer::Unknown(Reason::ModelTooLarge));
 }
 

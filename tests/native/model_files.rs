@@ -80,7 +80,7 @@ fn a_refusal_names_the_cause() {
         (INT.replace("\"letters\"", "\"letter\""), "missing field `letters`"),
         (INT.replace("\"q\"", "\"p\""), "\"p\" is listed twice"),
         (r#"{"verdict": "unsat"}"#.into(), "has no model"),
-        (r#"{"format": 3, "points": []}"#.into(), "has format 3"),
+        (r#"{"format": 4, "points": []}"#.into(), "has format 4"),
         (with("domain", json!("real")), "expected one of `finite`, `nat`, `int`"),
         (with("domain", json!("nat")), "has no \"past\" loop"),
         (with("past", Value::Null), "needs a \"past\" loop"),

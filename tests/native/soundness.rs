@@ -1,6 +1,7 @@
 //! No evaluator catches a false `unsat`, so each refuting engine is run alone on formulas known to have a model.
 
 use fastrand::Rng;
+use mpnl::decide::prove::Method;
 use mpnl::decide::{Answer, EngineKind, decide_with_engines};
 use mpnl::limits::Meter;
 use mpnl::model::{Domain, Frame, Interval, Loop, Model, Run, holds};
@@ -116,8 +117,8 @@ fn the_word_abstraction_never_refutes_a_planted_model() {
 }
 
 #[test]
-fn instantiation_never_refutes_a_planted_model() {
-    never_refutes_planted_models(EngineKind::Instantiation, 500);
+fn the_tableau_never_refutes_a_planted_model() {
+    never_refutes_planted_models(EngineKind::Prover(Method::Tableau), 500);
 }
 
 /// Every model of one letter on three stored points, with every anchor left to `<G>`.
@@ -146,7 +147,7 @@ fn each_engine_agrees_with_the_enumeration_of_small_models() {
             (0..4).map(|_| format!("({})", text(&random_formula(rng, 6, &["p"], &[1, 2])))).collect();
         let formula = parse(&format!("<G>({})", parts.join(" & "))).unwrap().formula;
         let smallest = models[seed as usize % 3].iter().find(|model| is_true(&formula, model));
-        for engine in [EngineKind::Finder, EngineKind::Instantiation, EngineKind::Word] {
+        for engine in [EngineKind::Finder, EngineKind::Prover(Method::Tableau), EngineKind::Word] {
             let must_find = engine == EngineKind::Finder && smallest.is_some();
             let answer = decide_with_engines(&formula, domain, &[engine], if must_find { 3_000_000 } else { 30_000 });
             let context = format!("seed {seed}, {domain:?}, {engine:?}: {}", text(&formula));

@@ -3,6 +3,7 @@
 //! `MPNL_CASES=500` plants 100,000 formulas.
 
 use fastrand::Rng;
+use mpnl::decide::prove::Method;
 use mpnl::decide::{Answer, EngineKind, decide_with_engines};
 use mpnl::limits::Meter;
 use mpnl::model::{Domain, holds};
@@ -14,7 +15,7 @@ use crate::support::planted::{Planted, planted};
 use crate::support::seeds;
 use crate::support::timetables::random_timetable;
 
-const REFUTING: [EngineKind; 3] = [EngineKind::Instantiation, EngineKind::Prover, EngineKind::Word];
+const REFUTING: [EngineKind; 2] = [EngineKind::Prover(Method::Tableau), EngineKind::Word];
 
 #[test]
 fn no_engine_refutes_a_tight_formula_planted_in_a_sparse_model() {

@@ -5,7 +5,7 @@ use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::shape::Attempt;
 use crate::decide::candidate::sketched::Sketched;
 use crate::decide::search::budget::Stop;
-
+use crate::proof::Proof;
 use crate::syntax::FormulaId;
 
 /// What one engine tells the others.
@@ -15,8 +15,16 @@ pub enum Hint {
     Try(Attempt),
     /// Each entry gives diamonds and boxes truth values that no point of any model has together.
     Impossible(Vec<Vec<(FormulaId, bool)>>),
-    /// There is no model. All that is left to find is an argument without induction.
-    RefutedByInduction,
+}
+
+/// A model that the evaluator has yet to confirm.
+pub enum Found {
+    /// Point by point.
+    Points(Candidate),
+    /// The same, but it may be much larger than it need be. With an attempt that it fits.
+    Oversized(Candidate, Attempt),
+    /// As regions.
+    Sketch(Sketched),
 }
 
 /// What a step of an engine has found.
@@ -24,19 +32,13 @@ pub enum Finding {
     /// Nothing yet.
     Nothing,
     /// A model.
-    Model(Candidate),
-    /// A model that may be much larger than it need be, and an attempt that it fits.
-    Oversized(Candidate, Attempt),
-    /// A model as events.
-    Sketch(Sketched),
+    Found(Found),
     /// There is no model.
     Refuted(Argument),
-    /// Every model has more points than the engines that count them can store. The engine retires.
-    TooManyPoints,
+    /// There is none, and the checker has accepted this proof.
+    Proved(Proof),
     /// Advice for the other engines.
     Hint(Hint),
-    /// A hint, after which the engine retires.
-    Last(Hint),
     /// The engine has nothing more to try.
     Retired,
 }

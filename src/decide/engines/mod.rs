@@ -2,8 +2,7 @@
 
 pub(super) mod engine;
 pub(super) mod finder;
-pub(super) mod instantiate;
 pub(super) mod placement;
-pub(super) mod proof_search;
+pub(super) mod segments;
 pub mod walk;
 pub(super) mod word;

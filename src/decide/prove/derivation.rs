@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::focus::MeaningPart;
 use crate::decide::search::budget::{Budget, Holding};
 use crate::limits::Exhausted;
 use crate::model::Domain;
@@ -21,8 +20,6 @@ pub struct Derivation {
     /// A step that states its clause has it in `clauses` only.
     pub steps: Vec<Step>,
     pub clauses: Vec<Vec<Literal>>,
-    /// The parts of the meaning rule that the search does without.
-    pub ignored: FxHashSet<MeaningPart>,
     names: FxHashMap<Name, NameId>,
     memory: Holding,
 }
@@ -31,14 +28,7 @@ impl Derivation {
     pub fn new(formula: &Formula, domain: Domain, budget: &Rc<Budget>) -> Self {
         let calculus = Calculus::new(formula.extend(), formula.root(), domain);
         let (steps, clauses) = (Vec::new(), Vec::new());
-        Self {
-            calculus,
-            steps,
-            clauses,
-            ignored: FxHashSet::default(),
-            names: FxHashMap::default(),
-            memory: Holding::new(budget),
-        }
+        Self { calculus, steps, clauses, names: FxHashMap::default(), memory: Holding::new(budget) }
     }
 
     pub fn budget(&self) -> &Rc<Budget> {
@@ -145,11 +135,12 @@ impl Derivation {
             Node::Iff(_) => vec![0, 3],
             _ => Vec::new(),
         };
-        parts
-            .into_iter()
-            .filter(|&part| !self.ignored.contains(&(formula, part)))
-            .map(|part| Step::Meaning { formula, cell, part })
-            .collect()
+        parts.into_iter().map(|part| Step::Meaning { formula, cell, part }).collect()
+    }
+
+    /// Whether a step rests on an induction.
+    pub fn uses_induction(&self, last: StepId) -> bool {
+        self.support(last, |_| true).into_iter().any(|step| self.steps[step as usize].is_induction())
     }
 
     /// `last` and the steps that it rests on, in order, without looking behind those that `opens` refuses.

@@ -7,7 +7,7 @@ use crate::proof::{Atom, Fact, Literal, Name, NameId, Operator, Point, Proof, St
 use crate::syntax::{Builder, Comparison, Formula, FormulaId, Node};
 
 /// A place in a proof that refers to a formula or a name.
-enum Reference<'a> {
+pub enum Reference<'a> {
     Formula(&'a mut FormulaId),
     Name(&'a mut NameId),
 }
@@ -16,7 +16,7 @@ fn names(points: &mut [Point]) -> impl Iterator<Item = Reference<'_>> {
     points.iter_mut().map(|point| Reference::Name(&mut point.0))
 }
 
-fn in_step(step: &mut Step) -> Vec<Reference<'_>> {
+pub fn in_step(step: &mut Step) -> Vec<Reference<'_>> {
     match step {
         Step::Meaning { formula, cell, .. } | Step::Witness { formula, cell, .. } | Step::Box { formula, cell } => {
             names(cell).chain([Reference::Formula(formula)]).collect()
@@ -44,7 +44,7 @@ fn in_fact(fact: &mut Fact) -> Vec<Reference<'_>> {
     }
 }
 
-fn in_name(name: &mut Name) -> Vec<Reference<'_>> {
+pub fn in_name(name: &mut Name) -> Vec<Reference<'_>> {
     match name {
         Name::Witness(formula, from) | Name::Extreme(formula, from, _) => {
             vec![Reference::Formula(formula), Reference::Name(&mut from.0)]
@@ -112,13 +112,7 @@ fn needed_steps(derivation: &Derivation, last: StepId) -> (Vec<Step>, Vec<Fact>)
         if let Step::Arithmetic { clause } | Step::Resolution { clause, .. } = &mut step {
             *clause = derivation.clause(id).iter().map(&mut number).collect();
         }
-        match &mut step {
-            Step::Instance { lemma, .. } | Step::Jump { lemma, .. } => renumber(lemma),
-            Step::Packing { apart: cited, .. } | Step::Resolution { uses: cited, .. } => {
-                cited.iter_mut().for_each(renumber)
-            }
-            _ => {}
-        }
+        step.premises_mut().iter_mut().for_each(renumber);
         steps.push(step);
     }
     (steps, facts)

@@ -5,13 +5,13 @@
 
 mod derivation;
 mod export;
-mod focus;
 mod ground;
+mod lift;
 mod prover;
 mod solver;
 mod tableau;
 mod trim;
 mod word;
 
-pub use self::focus::Conjuncts;
-pub use self::prover::{Method, Prover};
+pub use self::prover::Method;
+pub(crate) use self::prover::Prover;

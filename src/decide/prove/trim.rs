@@ -57,6 +57,9 @@ pub fn trim(derivation: &mut Derivation, last: StepId) -> Result<StepId, Exhaust
         (0..derivation.steps.len() as StepId).filter(|&step| is_instance(derivation, step)).collect();
     if pool.len() > MOST_POOLED {
         pool.clone_from(&kept);
+    } else if !derivation.uses_induction(last) {
+        // The argument of a verdict is that of its proof, whether or not that is trimmed.
+        pool.retain(|&step| !derivation.uses_induction(step));
     }
     let points: BTreeSet<NameId> = kept.iter().flat_map(|&step| names(derivation, step)).collect();
     for point in points.into_iter().skip(3).rev() {

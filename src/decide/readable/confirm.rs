@@ -3,7 +3,7 @@
 use crate::decide::candidate::marks::Candidate;
 use crate::decide::candidate::sketched::Sketched;
 use crate::decide::readable::shrink_contents::shrink_contents;
-use crate::decide::readable::shrink_frame::{shrink_frame, unrolled_around, unrolled_bytes, without_blank_margins};
+use crate::decide::readable::shrink_frame::{shrink_frame, unrolled_bytes, without_blank_margins};
 use crate::decide::readable::shrink_lengths::shrink_lengths;
 use crate::decide::readable::shrink_witnesses::shrink_witnesses;
 use crate::decide::search::budget::Budget;
@@ -46,7 +46,7 @@ pub fn confirm(
 
     let Some(anchor) = anchor_near(centre, formula, &model, meter)? else { return Ok(Judgement::Rejected) };
     model.anchor = anchor;
-    let roomy = unrolled_around(frame, anchor, fewest);
+    let roomy = frame.unrolled_around(anchor, fewest);
     if roomy.stored_points() > MAX_POINTS {
         return Ok(Judgement::TooLarge);
     }

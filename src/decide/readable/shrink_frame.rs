@@ -106,18 +106,6 @@ pub fn without_blank_margins(model: Model, fewest: Point) -> Model {
     Model { frame: Frame { from, to, future: Some(repeat(to)), past: past.map(|_| repeat(from)) }, ..model }
 }
 
-/// Whole turns of the loops, added until the frame stores the cell and enough points.
-pub fn unrolled_around(mut frame: Frame, cell: Interval, fewest: Point) -> Frame {
-    let turns = |missing: Point, Loop { period, .. }| (missing.max(0) + period - 1) / period * period;
-    if let Some(past) = frame.past {
-        frame.from -= turns(frame.from - cell.x, past);
-    }
-    if let Some(future) = frame.future {
-        frame.to += turns((cell.y - frame.to).max(fewest - frame.stored_points()), future);
-    }
-    frame
-}
-
 /// At most what the runs take once unrolled: with a period above 1, a column may gain a run a turn.
 pub fn unrolled_bytes(model: &Model, roomy: Frame) -> u64 {
     let repeating = |run: &&Run| model.frame.longest_period() > 1 && run.last > run.x;

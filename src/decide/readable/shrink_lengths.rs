@@ -1,6 +1,6 @@
 //! Cuts a letter that fills the triangle back to the band of lengths on which the formula needs it.
 
-use crate::decide::readable::shrink_frame::{unrolled_around, unrolled_bytes};
+use crate::decide::readable::shrink_frame::unrolled_bytes;
 use crate::limits::{Exhausted, Meter};
 use crate::model::{Frame, Interval, MAX_POINTS, Model, Point, Run, holds};
 use crate::syntax::{Formula, Node};
@@ -74,5 +74,5 @@ fn largest_constant(formula: &Formula) -> Point {
 fn with_diagonals(frame: Frame, length: Point) -> Frame {
     let x = frame.past.map_or(frame.from, |past| past.cut - past.period - length + 1);
     let y = frame.future.map_or(frame.to, |future| future.cut + future.period + length - 1);
-    unrolled_around(frame, Interval { x, y }, 0)
+    frame.unrolled_around(Interval { x, y }, 0)
 }

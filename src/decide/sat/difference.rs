@@ -166,11 +166,6 @@ impl Differences {
         unknown
     }
 
-    /// The unknown's value in the solver's last model.
-    pub fn value(&self, unknown: Unknown) -> Wide {
-        self.imposed.solution.values[unknown]
-    }
-
     /// A literal that implies `a − b ≤ bound + turns·P`.
     pub fn at_most(&mut self, sat: &mut Sat, a: Unknown, b: Unknown, bound: Point, turns: Point) -> Lit {
         let holds_at_1 = bound.saturating_add(turns) >= 0;

@@ -1,68 +1,104 @@
 //! Runs the engines in turns. Turns are counted in work, never in time, so answers repeat.
+//!
+//! The search is a tree of *subproblems*: the whole formula, its parts, and the conjuncts that a goal depends on. Each
+//! has a seat for each engine in its column of the [`table`], and each seat has an account. The seat with the lowest
+//! account in the whole tree goes next. A unit of work takes about 50 ns.
 
-mod seat;
+mod assembly;
+mod branching;
+mod choice;
+mod subproblem;
+mod table;
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-pub use self::seat::EngineKind;
-use self::seat::Seat;
+use self::subproblem::{Purpose, Subproblem, SubproblemId};
+pub use self::table::EngineKind;
+use self::table::{Regime, Share};
 use crate::decide::answer::{Answer, Argument, Progress, Reason};
-use crate::decide::candidate::marks::Candidate;
-use crate::decide::candidate::shape::Attempt;
-use crate::decide::candidate::sketched::Sketched;
-use crate::decide::engines::engine::{Engine, Finding, Hint};
-use crate::decide::engines::placement::Placement;
-use crate::decide::normal::Problem;
-use crate::decide::readable::confirm::{Judgement, confirm, confirm_sketch};
+use crate::decide::engines::engine::Finding;
+use crate::decide::parts::Selection;
+use crate::decide::proving::NoProof;
 use crate::decide::search::budget::{Budget, Stop};
 use crate::limits::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Point};
+use crate::model::{Domain, Model, Point};
+use crate::proof::Proof;
 use crate::syntax::{Comparison, Formula, Length, Modality, Node};
-
-// A unit of work takes about 50 ns.
 
 /// An engine's first turn. Shorter turns let the right engine in sooner, and restart the SAT solver more often.
 const SHORTEST_TURN: u64 = 1_500;
 /// A turn grows by the engine's work so far, divided by this: the most by which it can delay another's answer.
 const TURN_GROWTH: u64 = 4;
-/// The longest turn at first. It bounds the time between two reports of progress.
+/// The longest turn at first, and so the most work between two reports of progress.
 const LONG_TURN: u64 = 1_000_000;
 /// The longest turn grows by all work so far, divided by this, so that any one step fits a turn in the end.
 const LONG_TURN_GROWTH: u64 = 100;
-/// The work between two reports of progress.
-const REPORT_EVERY: u64 = LONG_TURN / 2;
 /// An engine that expects a model is set back by this multiple of its work, in favour of those that can find it.
 const SETBACK: u64 = 4;
-/// The work that the finder gets to shrink an oversized model: a later answer for a smaller picture.
-const SHRINKING: u64 = 400_000;
-/// The finder needs about this much work for each term at each point, and is not asked if that is over [`SHRINKING`].
-const WORK_PER_TERM_AND_POINT: u64 = 8;
-/// The least work spent on doing without induction: a later answer for a simpler argument. The work so
-/// far, divided by the share, comes on top.
-const LEAST_SECOND_OPINION: u64 = 3_000;
-const SECOND_OPINION_SHARE: u64 = 16;
-/// On a problem with more terms, so little work would hardly ever do.
-const MOST_TERMS_FOR_SECOND_OPINION: usize = 48;
-/// The least work that placement gets to replace a model in which chains of requests overlap: a
-/// later answer for a natural picture. It gets so much more for each term.
-const LEAST_REDRAWING: u64 = 8_000;
-const REDRAWING_PER_TERM: u64 = 150;
 /// Once no engine can find a model, the work after which the search says so. Until then it may still refute.
 const PATIENCE: u64 = 8_000_000;
 
-/// Decides the formula with these engines, and gives up with [`Exhausted::Time`] after `most_work`.
-pub fn decide_within(
-    formula: &Formula,
-    domain: Domain,
-    engines: &[EngineKind],
-    fewest_points: Point,
-    budget: &Rc<Budget>,
-    most_work: u64,
-    on_progress: &mut dyn FnMut(Progress),
-) -> Result<Answer, Exhausted> {
-    let long_enough = (domain == Domain::Finite && fewest_points > 1).then(|| with_points(formula, fewest_points));
-    let formula = long_enough.as_ref().unwrap_or(formula);
-    Schedule::new(formula, domain, engines, fewest_points, budget)?.run(most_work, on_progress)
+const WHOLE: SubproblemId = 0;
+
+/// How a search is run.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    /// The orders over which the formula is read.
+    pub domain: Domain,
+    /// The rows of the table that take part.
+    pub engines: &'a [EngineKind],
+    /// The model stores at least so many points.
+    pub fewest_points: Point,
+    /// The search gives up with [`Reason::Time`] once the meter has counted this.
+    pub most_work: u64,
+    /// After a refutation it goes on until it has a proof, for at most this much more work.
+    pub work_for_proof: Option<u64>,
+    /// For the benchmark: one row's waits and prices, in percent of the table's.
+    pub tuning: Option<(EngineKind, u64)>,
+}
+
+impl Plan<'_> {
+    /// Every engine, for a verdict, without a limit.
+    pub fn new(domain: Domain) -> Self {
+        let engines = &EngineKind::ALL;
+        Self { domain, engines, fewest_points: 1, most_work: u64::MAX, work_for_proof: None, tuning: None }
+    }
+
+    /// Accounts are kept in hundredths, so that a price of 1 can be halved.
+    fn tuned(&self, kind: EngineKind, Share { wait, price }: Share) -> Share {
+        let percent = self.tuning.filter(|&(tuned, _)| tuned == kind).map_or(100, |(_, percent)| percent);
+        Share { wait: wait * percent, price: price * percent }
+    }
+}
+
+/// What a search ends with.
+#[derive(Clone, Debug)]
+pub struct Decision {
+    /// The verdict. If there is a proof, its argument is the proof's.
+    pub answer: Answer,
+    /// The checked proof of a refutation, or why there is none.
+    pub proof: Result<Proof, NoProof>,
+    /// The engine whose turn gave the verdict.
+    pub engine: Option<EngineKind>,
+    /// What the meter had counted at the end.
+    pub work: u64,
+}
+
+/// Searches as the plan says.
+pub fn search(formula: &Formula, plan: Plan, budget: &Rc<Budget>, on_progress: &mut dyn FnMut(Progress)) -> Decision {
+    let (subproblems, queue, now, whole, verdict, proof, engine, shortfall) = Default::default();
+    let mut schedule = Schedule { plan, budget, subproblems, queue, now, whole, verdict, proof, engine, shortfall };
+    let stopped = schedule.start(formula).and_then(|()| schedule.run(on_progress)).err();
+    let Schedule { verdict, proof, engine, shortfall, .. } = schedule;
+    let reason = stopped.map(Reason::from).or(shortfall);
+    Decision {
+        answer: verdict.unwrap_or(Answer::Unknown(reason.unwrap_or(Reason::ModelTooLarge))),
+        proof: proof.ok_or(reason.map_or(NoProof::NotFound, NoProof::Limit)),
+        engine,
+        work: budget.work(),
+    }
 }
 
 /// The formula, on orders of at least so many points.
@@ -74,198 +110,196 @@ fn with_points(formula: &Formula, points: Point) -> Formula {
     builder.finish(root)
 }
 
-fn until_finding(engine: &mut dyn Engine, budget: &Budget) -> Result<Finding, Stop> {
-    loop {
-        match engine.step()? {
-            Finding::Nothing => budget.proceed(1)?,
-            finding => return Ok(finding),
-        }
-    }
-}
-
 struct Schedule<'a> {
-    formula: &'a Formula,
-    problem: Rc<Problem>,
-    budget: &'a Budget,
-    fewest_points: Point,
-    seats: Vec<Seat>,
-    hints: Vec<Hint>,
+    plan: Plan<'a>,
+    budget: &'a Rc<Budget>,
+    subproblems: Vec<Subproblem>,
+    /// Each subproblem that has seats, by its lowest account.
+    queue: BinaryHeap<Reverse<(u64, SubproblemId)>>,
+    /// The account of the seat whose turn it is.
+    now: u64,
+    /// All conjuncts, once a turn has needed them.
+    whole: Option<Rc<Selection>>,
+    verdict: Option<Answer>,
+    proof: Option<Proof>,
+    engine: Option<EngineKind>,
     /// Why an engine that might have answered has left.
     shortfall: Option<Reason>,
-    /// The engines that count points are not expected to find a model that can be stored.
-    has_too_many_points: bool,
 }
 
-impl<'a> Schedule<'a> {
-    fn new(
-        formula: &'a Formula,
-        domain: Domain,
-        engines: &[EngineKind],
-        fewest_points: Point,
-        budget: &'a Rc<Budget>,
-    ) -> Result<Self, Exhausted> {
-        let problem = Rc::new(Problem::new(formula, domain, budget)?);
-        let extent = problem.extent();
-        let seats = engines.iter().filter_map(|&kind| Seat::new(kind, extent, problem.terms.count())).collect();
-        let has_too_many_points = extent >= MAX_POINTS;
-        Ok(Self {
-            formula,
-            problem,
-            budget,
-            fewest_points,
-            seats,
-            hints: Vec::new(),
-            shortfall: None,
-            has_too_many_points,
-        })
+impl Schedule<'_> {
+    fn start(&mut self, formula: &Formula) -> Result<(), Exhausted> {
+        let Plan { domain, fewest_points, engines, .. } = self.plan;
+        let is_long = domain == Domain::Finite && fewest_points > 1;
+        let formula = if is_long { with_points(formula, fewest_points) } else { formula.clone() };
+        let mut whole = Subproblem::new(formula, None, Purpose::Decide, Regime::Proving);
+        let only_proves = |kind| Regime::Proving.shares().any(|(proving, _)| proving == kind);
+        if self.plan.work_for_proof.is_none() || !engines.iter().copied().all(only_proves) {
+            whole.normalise(&self.plan, self.budget)?;
+        }
+        let whole = self.add(whole);
+        self.settle_if_false(whole)
     }
 
-    /// Gives up with [`Reason::Time`] after `most_work`.
-    fn run(mut self, most_work: u64, on_progress: &mut dyn FnMut(Progress)) -> Result<Answer, Exhausted> {
-        if self.problem.is_false() {
-            return Ok(Answer::Unsat(Argument::Simplification));
+    /// Seats its engines.
+    fn add(&mut self, mut subproblem: Subproblem) -> SubproblemId {
+        let id = self.subproblems.len();
+        subproblem.seat(&self.plan, self.now);
+        subproblem.parent.into_iter().for_each(|parent| self.subproblems[parent].children.push(id));
+        self.subproblems.push(subproblem);
+        self.enqueue(id);
+        id
+    }
+
+    fn enqueue(&mut self, id: SubproblemId) {
+        let subproblem = &self.subproblems[id];
+        self.queue.extend(subproblem.next_seat().map(|seat| Reverse((subproblem.seats[seat].account, id))));
+    }
+
+    fn is_done(&self) -> bool {
+        match self.verdict {
+            Some(Answer::Unsat(_)) => self.plan.work_for_proof.is_none() || self.proof.is_some(),
+            ref verdict => verdict.is_some(),
         }
-        let mut progress = Progress::default();
-        let mut patience = u64::MAX;
-        let mut next_report = REPORT_EVERY;
-        while let Some(next) = (0..self.seats.len()).min_by_key(|&seat| self.seats[seat].account) {
+    }
+
+    fn run(&mut self, on_progress: &mut dyn FnMut(Progress)) -> Result<(), Exhausted> {
+        let (mut progress, mut next_report, mut patience) = (Progress::default(), LONG_TURN / 2, u64::MAX);
+        while let Some(Reverse((account, id))) = self.queue.pop().filter(|_| !self.is_done()) {
+            let subproblem = &self.subproblems[id];
+            // An entry is out of date once its subproblem has been closed or seated anew.
+            let Some(seat) = subproblem.next_seat().filter(|&seat| subproblem.seats[seat].account == account) else {
+                continue;
+            };
             let work = self.budget.work();
-            if work >= most_work {
-                return Err(Exhausted::Time);
+            if work >= self.plan.most_work {
+                return if self.verdict.is_some() { Ok(()) } else { Err(Exhausted::Time) };
             }
-            if self.has_too_many_points && self.seats.iter().all(|seat| seat.kind != EngineKind::Placement) {
-                patience = patience.min(PATIENCE + 2 * work);
-            }
+            patience = if self.expects_no_model() { patience.min(PATIENCE + 2 * work) } else { u64::MAX };
             if work >= patience {
-                return Ok(Answer::Unknown(self.shortfall.unwrap_or(Reason::ModelTooLarge)));
+                return Ok(());
             }
-            let turn = (SHORTEST_TURN + self.seats[next].work / TURN_GROWTH).min(LONG_TURN + work / LONG_TURN_GROWTH);
-            if let Some(answer) = self.give_turn(next, turn)? {
-                return Ok(answer);
+            self.now = account;
+            let (kind, worked) = (subproblem.seats[seat].kind, subproblem.seats[seat].work);
+            self.engine = if self.verdict.is_none() { Some(kind) } else { self.engine };
+            let turn = (SHORTEST_TURN + worked / TURN_GROWTH).min(LONG_TURN + work / LONG_TURN_GROWTH);
+            match self.give_turn(id, seat, turn) {
+                Err(Exhausted::Memory) => {
+                    self.subproblems[id].seats.retain(|seat| seat.kind != kind);
+                    self.shortfall = Some(Reason::Memory);
+                }
+                outcome => outcome?,
             }
+            self.enqueue(id);
             if self.budget.work() >= next_report {
-                next_report = self.budget.work() + REPORT_EVERY;
-                self.seats.iter().flat_map(|seat| &seat.engine).for_each(|engine| engine.report(&mut progress));
+                next_report = self.budget.work() + LONG_TURN / 2;
+                let seats = self.subproblems.iter().flat_map(|subproblem| &subproblem.seats);
+                seats.flat_map(|seat| &seat.engine).for_each(|engine| engine.report(&mut progress));
                 on_progress(progress);
             }
         }
-        Ok(Answer::Unknown(self.shortfall.unwrap_or(Reason::ModelTooLarge)))
+        Ok(())
     }
 
-    fn give_turn(&mut self, seat: usize, turn: u64) -> Result<Option<Answer>, Exhausted> {
-        let start = self.budget.work();
-        let finding = self.budget.turn(turn, || self.work_until_finding(seat));
-        self.seats[seat].charge(self.budget.work() - start);
+    fn expects_no_model(&self) -> bool {
+        let whole = &self.subproblems[WHOLE];
+        self.verdict.is_none()
+            && whole.has_too_many_points
+            && whole.assembly.is_none()
+            && whole.seats.iter().all(|seat| seat.kind != EngineKind::Placement)
+    }
+
+    fn give_turn(&mut self, id: SubproblemId, seat: usize, turn: u64) -> Result<(), Exhausted> {
+        use EngineKind::{Clash, Goals, JoinedParts, Parts};
+        let (subproblem, start) = (&mut self.subproblems[id], self.budget.work());
+        if matches!(subproblem.seats[seat].kind, Parts | JoinedParts | Goals | Clash) {
+            return self.branch(id, seat);
+        }
+        let finding = self.budget.turn(turn, || subproblem.work_until_finding(seat, &self.plan, self.budget));
+        let (price, work) = (subproblem.price * subproblem.seats[seat].share.price, self.budget.work() - start);
+        subproblem.seats[seat].work += work;
+        subproblem.seats[seat].account += work * price;
         match finding {
-            Ok(Finding::Nothing) | Err(Stop::Paused) => {}
-            Ok(Finding::Refuted(Argument::Induction)) => return Ok(Some(Answer::Unsat(self.second_opinion()))),
-            Ok(Finding::Refuted(argument)) => return Ok(Some(Answer::Unsat(argument))),
-            Ok(Finding::TooManyPoints) => {
-                self.seats.remove(seat);
-                self.has_too_many_points = true;
-            }
-            Ok(Finding::Model(candidate)) => return self.choose_model(candidate, None),
-            Ok(Finding::Oversized(candidate, attempt)) => {
-                self.seats.remove(seat);
-                return self.choose_model(candidate, Some(attempt));
-            }
-            Ok(Finding::Sketch(sketched)) => {
-                self.seats.remove(seat);
-                return self.judge_sketch(sketched);
-            }
+            Ok(Finding::Nothing) | Err(Stop::Paused) => Ok(()),
+            Err(Stop::Exhausted(limit)) => Err(limit),
             Ok(Finding::Hint(hint)) => {
-                // It expects a model, so the finders matter more now.
-                self.seats[seat].account += SETBACK * self.seats[seat].work + LONG_TURN;
-                self.spread(hint);
+                subproblem.seats[seat].account += (SETBACK * subproblem.seats[seat].work + LONG_TURN) * price;
+                subproblem.spread(hint);
+                Ok(())
             }
-            Ok(Finding::Last(hint)) => {
-                self.seats.remove(seat);
-                self.spread(hint);
+            Ok(Finding::Retired) => {
+                subproblem.seats.remove(seat);
+                Ok(())
             }
-            Ok(Finding::Retired) => drop(self.seats.remove(seat)),
-            Err(Stop::Exhausted(Exhausted::Memory)) => {
-                self.seats.remove(seat);
-                self.shortfall = Some(Reason::Memory);
-            }
-            Err(Stop::Exhausted(limit)) => return Err(limit),
-        }
-        Ok(None)
-    }
-
-    fn work_until_finding(&mut self, seat: usize) -> Result<Finding, Stop> {
-        let problem = Rc::clone(&self.problem);
-        let seat = &mut self.seats[seat];
-        let engine = match &mut seat.engine {
-            Some(engine) => engine,
-            empty => {
-                let mut engine = seat.kind.start(self.formula, problem)?;
-                self.hints.iter().for_each(|hint| engine.hear(hint));
-                empty.insert(engine)
-            }
-        };
-        until_finding(engine.as_mut(), self.budget)
-    }
-
-    /// An engine that has induction uses it wherever it helps, so instantiation gets a moment to do without.
-    fn second_opinion(&mut self) -> Argument {
-        if self.problem.terms.count() > MOST_TERMS_FOR_SECOND_OPINION {
-            return Argument::Induction;
-        }
-        let work: u64 = self.seats.iter().map(|seat| seat.work).sum();
-        self.spread(Hint::RefutedByInduction);
-        match self.last_turn(EngineKind::Instantiation, LEAST_SECOND_OPINION + work / SECOND_OPINION_SHARE) {
-            Some(Finding::Refuted(argument)) => argument,
-            _ => Argument::Induction,
-        }
-    }
-
-    fn spread(&mut self, hint: Hint) {
-        self.seats.iter_mut().flat_map(|seat| &mut seat.engine).for_each(|engine| engine.hear(&hint));
-        self.hints.push(hint);
-    }
-
-    /// One more turn for an engine, if it still has a seat.
-    fn last_turn(&mut self, kind: EngineKind, work: u64) -> Option<Finding> {
-        let seat = self.seats.iter().position(|seat| seat.kind == kind)?;
-        self.budget.turn(work, || self.work_until_finding(seat)).ok()
-    }
-
-    /// A model is known to exist. Other engines get a moment to find one that is easier to read: the
-    /// finder if it is oversized and fits this attempt, and placement if its chains may overlap.
-    fn choose_model(&mut self, mut found: Candidate, oversized: Option<Attempt>) -> Result<Option<Answer>, Exhausted> {
-        let terms = self.problem.terms.count() as u64;
-        if let Some(attempt) =
-            oversized.filter(|_| found.shape.points as u64 * terms * WORK_PER_TERM_AND_POINT <= SHRINKING)
-        {
-            self.spread(Hint::Try(attempt));
-            if let Some(Finding::Model(smaller)) = self.last_turn(EngineKind::Finder, SHRINKING) {
-                found = smaller;
+            Ok(Finding::Refuted(argument)) => self.refuted(id, argument, None),
+            Ok(Finding::Proved(proof)) => self.refuted(id, Argument::of(&proof), Some(proof)),
+            Ok(Finding::Found(found)) => {
+                // The finder alone goes on, since it must try every shape.
+                if subproblem.seats[seat].kind != EngineKind::Finder {
+                    subproblem.seats.remove(seat);
+                }
+                match subproblem.choose_model(found, &self.plan, self.budget)? {
+                    Some(model) => self.solved(id, model),
+                    None => Ok(()),
+                }
             }
         }
-        if found.repeats_letters()
-            && Placement::has_chains(&self.problem)?
-            && let Some(Finding::Sketch(sketched)) =
-                self.last_turn(EngineKind::Placement, LEAST_REDRAWING + REDRAWING_PER_TERM * terms)
-            && let Some(answer) = self.judge_sketch(sketched)?
-        {
-            return Ok(Some(answer));
-        }
-        let judgement = confirm(self.formula, found, self.fewest_points, self.budget)?;
-        Ok(self.accept(judgement))
     }
 
-    fn judge_sketch(&mut self, sketched: Sketched) -> Result<Option<Answer>, Exhausted> {
-        match confirm_sketch(self.formula, sketched, self.fewest_points, &self.budget.meter) {
-            // Another engine may have a model that is easier to evaluate.
-            Err(Exhausted::Memory) => self.shortfall = Some(Reason::Memory),
-            judgement => return Ok(self.accept(judgement?)),
-        }
-        Ok(None)
+    fn settle_if_false(&mut self, id: SubproblemId) -> Result<(), Exhausted> {
+        let is_false = self.subproblems[id].problem.as_ref().is_some_and(|problem| problem.is_false());
+        if is_false { self.refuted(id, Argument::Simplification, None) } else { Ok(()) }
     }
 
-    fn accept(&mut self, judgement: Judgement) -> Option<Answer> {
-        debug_assert!(!matches!(judgement, Judgement::Rejected), "an engine proposed a false model");
-        self.has_too_many_points |= matches!(judgement, Judgement::TooLarge);
-        if let Judgement::Confirmed(model) = judgement { Some(Answer::Sat(model)) } else { None }
+    /// A subproblem has no model.
+    fn refuted(&mut self, id: SubproblemId, argument: Argument, proof: Option<Proof>) -> Result<(), Exhausted> {
+        if self.subproblems[id].purpose == Purpose::Anchor {
+            self.close(id);
+            return self.anchor_fails(id);
+        }
+        let stays_simple =
+            self.verdict == Some(Answer::Unsat(Argument::Simplification)) && argument != Argument::Induction;
+        self.verdict = Some(Answer::Unsat(if stays_simple { Argument::Simplification } else { argument }));
+        self.proof = proof;
+        if let Some(work) = self.plan.work_for_proof.filter(|_| self.proof.is_none()) {
+            self.plan.most_work = self.plan.most_work.min(self.budget.work().saturating_add(work));
+            let kept = self.subtree(id);
+            (self.shortfall, self.queue) = Default::default();
+            for other in 0..self.subproblems.len() {
+                let subproblem = &mut self.subproblems[other];
+                if kept.binary_search(&other).is_err() || subproblem.purpose == Purpose::Anchor {
+                    subproblem.close();
+                } else if other == id || !subproblem.seats.is_empty() {
+                    subproblem.seat_provers(&self.plan);
+                    self.enqueue(other);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The evaluator has confirmed a model of a subproblem.
+    fn solved(&mut self, id: SubproblemId, model: Model) -> Result<(), Exhausted> {
+        self.close(id);
+        if id == WHOLE {
+            self.verdict = Some(Answer::Sat(model));
+            return Ok(());
+        }
+        self.part_solved(id, model)
+    }
+
+    fn close(&mut self, id: SubproblemId) {
+        self.subtree(id).into_iter().for_each(|id| self.subproblems[id].close());
+    }
+
+    /// A subproblem and all that were started for it, ascending.
+    fn subtree(&self, id: SubproblemId) -> Vec<SubproblemId> {
+        let (mut found, mut next) = (vec![id], 0);
+        while let Some(&id) = found.get(next) {
+            found.extend(&self.subproblems[id].children);
+            next += 1;
+        }
+        found.sort_unstable();
+        found
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::bitwise::{Bits, Labelling, Labels, Thresholds};
 use super::body::{Body, sought};
+use super::layers::holds_by_layers;
 use super::ranges::{Ranges, Survey};
 use crate::limits::{Exhausted, Meter};
 use crate::model::frame::Interval;
@@ -23,6 +24,9 @@ const POINTS_PER_REGION: Point = 16;
 
 /// Whether `formula` is true on the anchor of `model`. A letter that the model does not list is false everywhere.
 pub fn holds(formula: &Formula, model: &Model, meter: &Meter) -> Result<bool, Exhausted> {
+    if !model.layers.is_empty() {
+        return holds_by_layers(formula, model, meter);
+    }
     Ok(Evaluation::new(formula, model, meter)?.holds())
 }
 
@@ -93,6 +97,11 @@ impl Truth {
     }
 }
 
+/// The layers that the formula reads, in one frame.
+fn flattened<'a>(formula: &Formula, model: &'a Model) -> Result<Cow<'a, Model>, Exhausted> {
+    model.flattened(|name| formula.letters().iter().any(|letter| letter == name)).ok_or(Exhausted::Memory)
+}
+
 fn letter_regions(formula: &Formula, model: &Model, meter: &Meter) -> Result<Vec<Vec<Region>>, Exhausted> {
     let regions =
         |name: &String| meter.charge(1 + model.letter(name).runs().len() as u64 / 4).map(|()| model.regions_of(name));
@@ -103,21 +112,23 @@ impl<'a> Evaluation<'a> {
     /// Evaluates every diamond and box, by the method that suits the model.
     pub fn new(formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
-        let truth = Truth::cheapest(formula, &subformulas, model, meter)?;
-        Ok(Self { formula: Cow::Borrowed(formula), model: Cow::Borrowed(model), subformulas, truth })
+        let model = flattened(formula, model)?;
+        let truth = Truth::cheapest(formula, &subformulas, &model, meter)?;
+        Ok(Self { formula: Cow::Borrowed(formula), model, subformulas, truth })
     }
 
     /// Evaluates every diamond and box by the given method.
     pub fn by(method: Method, formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
+        let model = flattened(formula, model)?;
         let truth = match method {
-            Method::Bitwise(thresholds) => Truth::bitwise(formula, &subformulas, model, thresholds, meter)?,
+            Method::Bitwise(thresholds) => Truth::bitwise(formula, &subformulas, &model, thresholds, meter)?,
             Method::Ranges => {
-                let regions = letter_regions(formula, model, meter)?;
+                let regions = letter_regions(formula, &model, meter)?;
                 Truth::Ranges(Ranges::new(formula, &subformulas, &model.frame, regions, u64::MAX, meter)?)
             }
         };
-        Ok(Self { formula: Cow::Borrowed(formula), model: Cow::Borrowed(model), subformulas, truth })
+        Ok(Self { formula: Cow::Borrowed(formula), model, subformulas, truth })
     }
 
     /// The same evaluation with its own copy of the formula and the model.

@@ -7,6 +7,7 @@ mod bitwise;
 mod body;
 mod evaluation;
 mod faults;
+mod layers;
 mod ranges;
 
 pub use self::bitwise::{Bits, Thresholds};

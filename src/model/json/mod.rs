@@ -1,4 +1,5 @@
-//! Model files. Format 1 lists runs. Format 2 adds regions and far points, and is written only where format 1 fails.
+//! Model files. Format 1 lists runs. Format 2 adds regions and far points, and format 3 layers. Each is written only
+//! where the earlier ones fail.
 
 mod lists;
 mod numbers;

@@ -1,4 +1,4 @@
-//! Reads a model file of either format, and checks it.
+//! Reads a model file of any format, and checks it.
 
 use serde::de::{self, DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Deserializer};
@@ -58,20 +58,18 @@ impl Model {
             Header { format, .. } => (format, false),
         };
         format.map_or(Ok(()), |Whole(format)| check_format(format))?;
-        if let Some(Whole(2)) = format {
-            let mut file = parse::<Lists<Region>>(text, is_answer).map_err(unreadable)?;
-            let regions = file.regions.take();
-            file.into_model(regions)
-        } else {
-            parse::<IgnoredAny>(text, is_answer).map_err(unreadable)?.into_model(None)
+        match format {
+            Some(Whole(3)) => parse::<Layered>(text, is_answer).map_err(unreadable)?.into_model(),
+            Some(Whole(2)) => parse::<File<Lists<Region>>>(text, is_answer).map_err(unreadable)?.with_regions(),
+            _ => parse::<File<IgnoredAny>>(text, is_answer).map_err(unreadable)?.into_model(None),
         }
     }
 }
 
-fn parse<R: DeserializeOwned>(text: &str, is_answer: bool) -> serde_json::Result<File<R>> {
+fn parse<F: DeserializeOwned>(text: &str, is_answer: bool) -> serde_json::Result<F> {
     #[derive(Deserialize)]
-    struct Answer<R> {
-        model: File<R>,
+    struct Answer<F> {
+        model: F,
     }
     if is_answer { serde_json::from_str(text).map(|Answer { model }| model) } else { serde_json::from_str(text) }
 }
@@ -84,8 +82,8 @@ pub fn read(bytes: &[u8]) -> Result<Model, String> {
 }
 
 fn check_format(format: Point) -> Result<(), ModelError> {
-    require(matches!(format, 1 | 2), || {
-        format!("the model has format {format}, and this version of mpnl reads formats 1 and 2")
+    require(matches!(format, 1..=3), || {
+        format!("the model has format {format}, and this version of mpnl reads formats 1 to 3")
     })
 }
 
@@ -109,12 +107,39 @@ fn interval<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Interval, D::E
     deserializer.deserialize_seq(Numbers("an interval [x, y]")).map(|[x, y]| Interval { x, y })
 }
 
+/// A model in format 3.
+#[derive(Deserialize)]
+#[serde(expecting = "a model")]
+struct Layered {
+    domain: Domain,
+    layers: Vec<File<Lists<Region>>>,
+}
+
+impl Layered {
+    fn into_model(self) -> Result<Model, ModelError> {
+        let layer = |(file, number): (File<_>, usize)| {
+            require(file.domain == self.domain, || "it must have the model's domain".into())
+                .and_then(|()| file.with_regions())
+                .map_err(|error| ModelError(format!("in layer {number}, {error}")))
+        };
+        Model::layered(self.layers.into_iter().zip(1..).map(layer).collect::<Result<_, _>>()?)
+    }
+}
+
+impl File<Lists<Region>> {
+    fn with_regions(mut self) -> Result<Model, ModelError> {
+        let regions = self.regions.take().filter(|_| self.format.0 == 2);
+        self.into_model(regions)
+    }
+}
+
 impl<R> File<R> {
     fn into_model(self, regions: Option<Lists<Region>>) -> Result<Model, ModelError> {
         let Self {
             format: Whole(format), domain, from: Whole(from), to: Whole(to), anchor, letters, future, past, ..
         } = self;
         check_format(format)?;
+        require(format != 3, || "a layer must have format 1 or 2".into())?;
         for (name, repeat, needed) in
             [("future", future, domain != Domain::Finite), ("past", past, domain == Domain::Int)]
         {
@@ -155,10 +180,14 @@ fn check_format_1(&Frame { from, to, .. }: &Frame) -> Result<(), ModelError> {
 
 impl<'de> Deserialize<'de> for Model {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        // The format may come after the regions, so they are read once it is known.
-        let mut file = File::<serde_json::Value>::deserialize(deserializer)?;
-        let regions = file.regions.take().filter(|_| file.format.0 == 2).map(Lists::deserialize).transpose();
-        file.into_model(regions.map_err(de::Error::custom)?).map_err(de::Error::custom)
+        // The format may come last, so the rest is read once it is known.
+        let value = serde_json::Value::deserialize(deserializer)?;
+        let model = match value.get("format").and_then(serde_json::Value::as_f64) {
+            Some(3.0) => Layered::deserialize(value).map(Layered::into_model),
+            Some(2.0) => File::<Lists<Region>>::deserialize(value).map(File::with_regions),
+            _ => File::<IgnoredAny>::deserialize(value).map(|file| file.into_model(None)),
+        };
+        model.map_err(de::Error::custom)?.map_err(de::Error::custom)
     }
 }
 

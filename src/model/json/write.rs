@@ -21,9 +21,36 @@ pub struct Compact<'a> {
 impl Model {
     /// The text of a model file, with a line for each letter. It has format 1 whenever that can hold the model.
     pub fn to_json(&self) -> String {
-        let Compact { format, model } = self.as_file();
-        let Self { frame: Frame { from, to, future, past }, anchor: Interval { x, y }, .. } = self;
-        let domain = json(&self.frame.domain());
+        if !self.layers.is_empty() {
+            let indented =
+                |layer: Self| format!("    {}", layer.compact().to_json().trim_end().replace('\n', "\n    "));
+            let layers: Vec<String> = self.separate_layers().map(indented).collect();
+            let domain = json(&self.frame.domain());
+            return format!(
+                "{{\n  \"format\": 3,\n  \"domain\": {domain},\n  \"layers\": [\n{}\n  ]\n}}\n",
+                layers.join(",\n")
+            );
+        }
+        self.as_file().to_json()
+    }
+
+    /// The model for a message or a link. It keeps its regions, in format 2, even where format 1 could list their runs.
+    #[doc(hidden)]
+    pub fn compact(&self) -> Compact<'_> {
+        let model = self.compacted();
+        if model.regions.is_empty() { self.as_file() } else { Compact { format: 2, model } }
+    }
+
+    fn as_file(&self) -> Compact<'_> {
+        self.as_runs().map_or(Compact { format: 2, model: Cow::Borrowed(self) }, |model| Compact { format: 1, model })
+    }
+}
+
+impl Compact<'_> {
+    fn to_json(&self) -> String {
+        let Self { format, model } = self;
+        let Model { frame: frame @ Frame { from, to, future, past }, anchor: Interval { x, y }, .. } = &**model;
+        let domain = json(&frame.domain());
         let mut text = format!(
             "{{\n  \"format\": {format},\n  \"domain\": {domain},\n  \"from\": {from},\n  \"to\": {to},\n  \"anchor\": [{x}, {y}],\n"
         );
@@ -37,17 +64,6 @@ impl Model {
             text += &format!(",\n  \"regions\": {}", lists(&model.regions));
         }
         text + "\n}\n"
-    }
-
-    /// The model for a message or a link. It keeps its regions, in format 2, even where format 1 could list their runs.
-    #[doc(hidden)]
-    pub fn compact(&self) -> Compact<'_> {
-        let model = self.compacted();
-        if model.regions.is_empty() { self.as_file() } else { Compact { format: 2, model } }
-    }
-
-    fn as_file(&self) -> Compact<'_> {
-        self.as_runs().map_or(Compact { format: 2, model: Cow::Borrowed(self) }, |model| Compact { format: 1, model })
     }
 }
 
@@ -69,7 +85,15 @@ impl Serialize for Model {
 
 impl Serialize for Compact<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Model { frame: frame @ Frame { from, to, future, past }, anchor, letters, regions } = &*self.model;
+        let Model { frame: frame @ Frame { from, to, future, past }, anchor, letters, regions, layers } = &*self.model;
+        if !layers.is_empty() {
+            let mut file = serializer.serialize_struct("Model", 3)?;
+            file.serialize_field("format", &3)?;
+            file.serialize_field("domain", &frame.domain())?;
+            let layers: Vec<Model> = self.model.separate_layers().collect();
+            file.serialize_field("layers", &layers.iter().map(Model::compact).collect::<Vec<_>>())?;
+            return file.end();
+        }
         let keys = 6 + future.iter().chain(past).count() + usize::from(!regions.is_empty());
         let mut file = serializer.serialize_struct("Model", keys)?;
         file.serialize_field("format", &self.format)?;

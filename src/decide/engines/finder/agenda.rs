@@ -10,8 +10,6 @@ const LIKELY_PERIODS: [Point; 7] = [1, 2, 3, 4, 6, 5, 12];
 /// The shapes still to be tried, by growing sum of their size's and their period's rank.
 pub struct Agenda {
     domain: Domain,
-    /// Sizes grow in steps of this many points.
-    unit: Point,
     /// The length from which all cells obey the same rules; `None` if no cell has a rule.
     last_cut: Option<Point>,
     round: u32,
@@ -20,20 +18,17 @@ pub struct Agenda {
 
 impl Agenda {
     /// Starts at the smallest shape.
-    pub fn new(domain: Domain, unit: Point, last_cut: Option<Point>) -> Self {
-        Self { domain, unit, last_cut, round: 0, period_index: 0 }
+    pub fn new(domain: Domain, last_cut: Option<Point>) -> Self {
+        Self { domain, last_cut, round: 0, period_index: 0 }
     }
 
-    /// 1, 2, 3, 4, 6, 8, 12, … units, with room for the ends of large ones.
-    fn size(&self, index: u32) -> Point {
-        let units: Point =
-            if index < 2 { Point::from(index) + 1 } else { (3 + Point::from(index % 2)) << (index / 2 - 1).min(24) };
-        if self.unit == 1 { units } else { units.saturating_mul(self.unit).min(2 * MAX_POINTS) + 4 }
+    /// 1, 2, 3, 4, 6, 8, 12, … points.
+    fn size(index: u32) -> Point {
+        if index < 2 { Point::from(index) + 1 } else { (3 + Point::from(index % 2)) << (index / 2 - 1).min(24) }
     }
 
-    fn period(&self, index: u32) -> Point {
+    fn period(index: u32) -> Point {
         match LIKELY_PERIODS.get(index as usize) {
-            _ if self.unit > 1 && index >= 2 => self.unit * Point::from(index - 1),
             Some(&period) => period,
             None => Point::from(index) + Point::from(index >= 12),
         }
@@ -45,17 +40,17 @@ impl Iterator for Agenda {
 
     fn next(&mut self) -> Option<Attempt> {
         if self.domain == Domain::Finite {
-            let fewest = self.round.checked_sub(1).map_or(1, |previous| self.size(previous) + 1);
-            let shape = Shape { points: self.size(self.round).min(MAX_POINTS), future: 0, past: 0, depth: 1 };
+            let fewest = self.round.checked_sub(1).map_or(1, |previous| Self::size(previous) + 1);
+            let shape = Shape { points: Self::size(self.round).min(MAX_POINTS), future: 0, past: 0, depth: 1 };
             self.round += 1;
             return (fewest <= MAX_POINTS).then_some(Attempt { shape, fewest, centre: None });
         }
         loop {
             let size_index = self.round - self.period_index;
-            let period = self.period(self.period_index);
+            let period = Self::period(self.period_index);
             (self.round, self.period_index) =
                 if size_index == 0 { (self.round + 1, 0) } else { (self.round, self.period_index + 1) };
-            let size = self.size(size_index);
+            let size = Self::size(size_index);
             let past = if Side::Left.is_endless(self.domain) { period } else { 0 };
             let depth = self.last_cut.map_or(1, |cut| (size + 1).min(cut + 1 + Point::from(size_index) / 2));
             let shape = Shape { points: size + period + past, future: period, past, depth };

@@ -12,7 +12,6 @@
 
 mod agenda;
 mod encoding;
-mod product;
 mod shrink_loops;
 mod shrink_solution;
 
@@ -24,11 +23,10 @@ use self::encoding::Encoding;
 use self::shrink_loops::Shrinker;
 use crate::decide::answer::Progress;
 use crate::decide::candidate::shape::{Attempt, Shape};
-use crate::decide::engines::engine::{Engine, Finding, Hint};
+use crate::decide::engines::engine::{Engine, Finding, Found, Hint};
 use crate::decide::normal::Problem;
 use crate::decide::search::budget::Stop;
-use crate::limits::Exhausted;
-use crate::model::{Domain, MAX_POINTS, Point};
+use crate::model::{MAX_POINTS, Point};
 
 /// Solving a shape may always take this much work before it is put off.
 const LEAST_ALLOWANCE: u64 = 200_000;
@@ -37,9 +35,8 @@ const LEAST_ROOM: u64 = 64 << 20;
 const ROOM_PER_TERM: u64 = 4_000;
 /// Every so many attempts, one that was put off is tried again.
 const RETRY_EVERY: u32 = 4;
-const SHORT_LOOPS_TRIED: usize = 6;
 const SHORTEST_LONG_SHAPE: Point = 48;
-/// Hints of more points are left to the finder for long models.
+/// A hint of more points is ignored if cells have rules, since its encoding is quadratic.
 const MOST_POINTS_WITH_CELLS: Point = 400;
 
 struct Running {
@@ -64,32 +61,9 @@ pub struct Finder {
 impl Finder {
     /// Finds every model in the end, small ones first.
     pub fn new(problem: Rc<Problem>) -> Self {
-        Self::in_steps_of(problem, 1)
-    }
-
-    /// Finds most long models, at a cost linear in their length.
-    pub fn for_long_models(problem: &Problem) -> Result<Self, Exhausted> {
-        let mut finder = Self::in_steps_of(Rc::new(product::restrict(problem)?), problem.extent());
-        if problem.domain() != Domain::Finite {
-            // A short loop can carry long intervals.
-            let mut opening: VecDeque<_> = Agenda::new(problem.domain(), 1, None).take(SHORT_LOOPS_TRIED).collect();
-            opening.extend(finder.next_on_agenda());
-            opening.append(&mut finder.urgent);
-            // A rule that recurs at a range of distances can recur at the longest.
-            let period = problem.extent();
-            let past = if problem.domain() == Domain::Int { period } else { 0 };
-            let shape = Shape { points: past + 2 * period + 1, future: period, past, depth: 1 };
-            let fits = shape.frame().stored_points() <= MAX_POINTS;
-            opening.extend(fits.then_some(Attempt { centre: Some(past), ..Attempt::exactly(shape) }));
-            finder.urgent = opening;
-        }
-        Ok(finder)
-    }
-
-    fn in_steps_of(problem: Rc<Problem>, unit: Point) -> Self {
         let last_cut = if problem.has_cells() { problem.cuts().pop() } else { None };
         Self {
-            agenda: Agenda::new(problem.domain(), unit, last_cut),
+            agenda: Agenda::new(problem.domain(), last_cut),
             extent: problem.extent(),
             last_cut,
             problem,
@@ -154,7 +128,7 @@ impl Engine for Finder {
         match self.advance(&mut running) {
             Ok(Some(true)) => {
                 let shrinker = Shrinker { problem: &self.problem, extent: self.extent, last_cut: self.last_cut };
-                return Ok(Finding::Model(shrinker.shrink(running.encoding, self.work)));
+                return Ok(Finding::Found(Found::Points(shrinker.shrink(running.encoding, self.work))));
             }
             Ok(Some(false)) => {}
             Ok(None) => self.put_off.push_back(running.attempt),

@@ -4,12 +4,12 @@
 //! does, which can lose a model but never gives a false one.
 
 use super::place::{Condition, Name, Order, Place};
-use super::rhythm::{Period, Repetition, Rhythm, gcd};
+use super::rhythm::{Period, Repetition, Rhythm};
 use super::tableau::{Claim, EventId, Stance, Statement, Tableau};
 use super::ways::sides_to_peel;
 use crate::decide::sat::Lit;
 use crate::decide::sat::difference::{Solution, Wide};
-use crate::model::Point;
+use crate::model::{Point, gcd};
 
 /// Up to so many meetings with the copies of an event get a rule each. More get one rule for all copies.
 const MOST_MEETINGS: Wide = 8;

@@ -1,13 +1,13 @@
 //! From the events that the last model needs to numbers, and from those to a sketch of a model.
 
 use super::place::{Name, Place, Stretch};
-use super::rhythm::{Period, Repetition, gcd};
+use super::rhythm::{Period, Repetition};
 use super::tableau::{Event, EventId, Tableau};
 use crate::decide::candidate::sketched::Sketched;
 use crate::decide::normal::UNBOUNDED;
 use crate::decide::sat::difference::{LONGEST_PERIOD, Solution, Wide};
 use crate::limits::Exhausted;
-use crate::model::{Bounds, ENDLESS, MAX_COORDINATE, Point, Region, Repeat, Sketch};
+use crate::model::{Bounds, ENDLESS, MAX_COORDINATE, Point, Region, Repeat, Sketch, gcd};
 
 /// An event that repeats may take up so many regions of the model.
 const MOST_REGIONS: Point = 10_000;

@@ -38,7 +38,7 @@ use self::layout::Layout;
 use self::place::Order;
 use self::search::{Round, Search};
 use self::triggers::Triggers;
-use crate::decide::engines::engine::{Engine, Finding};
+use crate::decide::engines::engine::{Engine, Finding, Found};
 use crate::decide::normal::Problem;
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::Stop;
@@ -142,7 +142,7 @@ impl Engine for Placement {
             Ok(Round::Complete(mut best)) => {
                 // Whatever stops this, the model in hand is still good.
                 let _ = budget.turn(LEAST_SHRINKING + self.work, || self.shrink(&mut best));
-                return Ok(Finding::Sketch(best.sketched));
+                return Ok(Finding::Found(Found::Sketch(best.sketched)));
             }
             Err(Stop::Paused) if self.round_work > LEAST_ALLOWANCE + self.work / 2 => {
                 self.round_work = 0;

@@ -162,11 +162,3 @@ fn add_alternative(rules: &mut Rules, choice: &mut Vec<Lit>) {
     choice.iter().for_each(|&other| rules.add([new, other], []));
     choice.push(new);
 }
-
-/// The greatest common divisor.
-pub fn gcd(mut a: Wide, mut b: Wide) -> Wide {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}

@@ -9,7 +9,7 @@ use super::wide_cells::WideCells;
 use crate::decide::answer::Argument;
 use crate::decide::candidate::marks::{Candidate, Mark};
 use crate::decide::candidate::shape::{Attempt, Shape};
-use crate::decide::engines::engine::{Finding, Hint};
+use crate::decide::engines::engine::{Finding, Found, Hint};
 use crate::decide::normal::{Bit, Op, Problem, Reach, Side, Term};
 use crate::decide::search::budget::Stop;
 use crate::model::Point;
@@ -169,7 +169,7 @@ impl Search {
             let marks = (0..)
                 .zip(&word)
                 .flat_map(|(point, values)| self.circuit.true_bits(values).map(move |bit| Mark::Bit(bit, point)));
-            Finding::Oversized(Candidate { shape, marks: marks.collect() }, attempt)
+            Finding::Found(Found::Oversized(Candidate { shape, marks: marks.collect() }, attempt))
         } else {
             Finding::Hint(Hint::Try(attempt))
         })

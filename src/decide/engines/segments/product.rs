@@ -1,7 +1,7 @@
-//! A stronger problem without cells, for models of thousands of points.
+//! A stronger problem without cells.
 //!
 //! Within each wide class of lengths, a letter holds on a cell exactly if both ends consent to it.
-//! The encoding is then linear in the number of points, and its models are models of the original.
+//! Every term then speaks of points, and its models are models of the original.
 
 use crate::decide::normal::{Bit, Problem, Reach, Side};
 use crate::limits::Exhausted;
