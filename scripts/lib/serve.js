@@ -48,7 +48,7 @@ try {
 }
 
 const sources = { module: ["src", "vendor", "Cargo.toml", "Cargo.lock"], site: ["www", "index.html", "docs/glossary.md"] };
-await rebuildOnChange(sources, { compile, publish }).catch((error) => {
+await rebuildOnChange(".", sources, { compile, publish }).catch((error) => {
   console.error(`error: ${error.message}`);
   process.exit(1);
 });

@@ -1,27 +1,45 @@
-// How the page reaches a student: its size, its policy, offline, and across an update.
+// How the page reaches a student: its size, its notices, its policy, and offline.
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { DIST, eventually, scenario } from "./harness.js";
-import { pigeonhole } from "./support/corpus.js";
-import { allAnswered, editor, editorText } from "./support/playground.js";
+import { editorText } from "./support/playground.js";
 
 const assets = String(readdirSync(DIST).find((name) => name.startsWith("assets-")));
 
 /** @param {import("playwright-core").Page} page */
 const untilStored = (page) => page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 
-scenario("the first load, up to three verdicts and a picture, is at most 1 MB gzipped", async ({ page, site, open }) => {
-  const asked = new Set(["index.html", "offline.js"]);
-  page.context().on("request", (request) => asked.add(request.url().slice(site.url.length) || "index.html"));
-  await open();
-  await allAnswered(page);
-  await page.locator("#grid[data-origin]").waitFor();
-  const bytes = [...asked].reduce((total, file) => total + gzipSync(readFileSync(join(DIST, file))).length, 0);
-  assert.ok(asked.has(`${assets}/page_bg.wasm`));
-  assert.ok(bytes <= 1_000_000, `${bytes} bytes`);
+test("the site has one module, and weighs under 2.3 MB gzipped", () => {
+  const files = readdirSync(DIST, { recursive: true, encoding: "utf8" }).map((name) => join(DIST, name)).filter((path) => statSync(path).isFile());
+  assert.equal(files.filter((path) => path.endsWith(".wasm")).length, 1);
+  const bytes = files.reduce((total, path) => total + gzipSync(readFileSync(path)).length, 0);
+  assert.ok(bytes < 2_300_000, `${bytes} bytes`);
+});
+
+test("the site and the npm package carry the notices of what they contain", () => {
+  const [site, npm] = [DIST, "target/npm"].map((folder) => readFileSync(join(folder, "NOTICES.txt"), "utf8"));
+  for (const notice of [/^mpnl \d/m, /^batsat$/m, /Masaki Hara/, /Niklas Een, Niklas Sorensson \(MiniSat\)/, /^serde_json \d/m, /Rust standard library/]) {
+    assert.match(site, notice);
+    assert.match(npm, notice);
+  }
+  for (const notice of [/^leptos \d/m, /^@codemirror\/view \d/m, /^style-mod \d/m, /SIL Open Font License/i]) {
+    assert.match(site, notice);
+    assert.doesNotMatch(npm, notice);
+  }
+});
+
+scenario("the page shows how much of its module has come", async ({ page, site, verdict }) => {
+  /** @type {(value?: unknown) => void} */
+  let release = () => {};
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route("**/worker.js", (route) => released.then(() => route.continue()));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await eventually(async () => assert.equal(await page.getByRole("progressbar").getAttribute("value"), "1"));
+  release();
+  await verdict("sat");
 }, { serviceWorkers: "block" });
 
 scenario("something shows before any script has run", async ({ page, site, see }) => {
@@ -36,28 +54,21 @@ scenario("the page asks for nothing outside its own folder", async ({ page, site
   await open();
   await verdict("sat");
   assert.ok(asked.some((url) => url.endsWith(".wasm")));
-  assert.deepEqual(asked.filter((url) => !url.startsWith(site.url)), []);
+  assert.deepEqual(asked.filter((url) => !url.startsWith(site.url) && !url.startsWith("blob:")), []);
 });
 
-for (const file of ["page.js", "editor.js", "page_bg.wasm"]) {
-  scenario(`if ${file} does not arrive, the page says so`, async ({ page, site, see, errors }) => {
+for (const file of ["start.js", "worker.js", "styles.css", "page_bg.wasm"]) {
+  scenario(`if ${file} does not arrive, the page says so, and Reload keeps the text`, async ({ page, site, see, press, verdict, errors }) => {
     await page.route(`**/${file}`, (route) => route.abort());
-    await page.goto(site.url);
+    await page.goto(`${site.url}#f=kept`);
     await see(/The playground could not start/);
+    await page.unroute(`**/${file}`);
+    await press("Reload");
+    await verdict("sat");
+    assert.equal(await editorText(page), "kept");
     errors.length = 0;
   }, { serviceWorkers: "block" });
 }
-
-scenario("a part of the page that does not arrive says so, and can be fetched again", async ({ page, open, see, press, verdict, errors }) => {
-  await page.route("**/split_later.wasm", (route) => route.abort());
-  await open({ f: "p", p: "export" });
-  await verdict("sat");
-  await see(/could not be fetched/);
-  await page.unroute("**/split_later.wasm");
-  await page.getByRole("button", { name: "Try again" }).dispatchEvent("click");
-  await press("Copy LaTeX");
-  errors.length = 0;
-}, { serviceWorkers: "block" });
 
 scenario("both themes have their colours without light-dark()", async ({ page, open, press }) => {
   assert.doesNotMatch(readFileSync(join(DIST, assets, "styles.css"), "utf8"), /light-dark\([^)]/);
@@ -100,51 +111,6 @@ scenario("after one visit it works without the server", async ({ page, site, ope
   await page.locator("[data-proof=checked]").waitFor();
   await open(`${site.url}index.html#f=p`);
   await verdict("sat");
-});
-
-/**
- * The same build under another version, as the next release would be.
- * @param {string} folder
- */
-function writeNextBuild(folder) {
-  cpSync(DIST, folder, { recursive: true });
-  renameSync(join(folder, assets), join(folder, "assets-next"));
-  for (const file of ["index.html", "offline.js"].map((name) => join(folder, name))) {
-    writeFileSync(file, readFileSync(file, "utf8").replaceAll(assets.replace("assets-", ""), "next"));
-  }
-}
-
-/** @param {import("playwright-core").Page} page */
-const buildsOfWorkers = (page) => [...new Set(page.workers().map((worker) => worker.url().split("/").at(-2)))];
-
-scenario("an update never mixes an old worker with a new page", async ({ page, site, open, verdict, press }) => {
-  await open({ f: "p" });
-  await untilStored(page);
-  const next = mkdtempSync(join(tmpdir(), "mpnl-"));
-  try {
-    writeNextBuild(next);
-    site.folder = next;
-    const updated = await page.context().newPage();
-    await updated.goto(`${site.url}#f=p`);
-    await updated.locator("[data-verdict=sat]").waitFor();
-    assert.deepEqual(buildsOfWorkers(updated), ["assets-next"]);
-    await eventually(async () => assert.ok(await updated.evaluate(() => caches.match("assets-next/page_bg.wasm").then(Boolean))));
-
-    // The old tab can still start workers of its own build, which the server no longer has.
-    await page.bringToFront();
-    await editor(page).fill(pigeonhole(12));
-    await press("Stop");
-    await editor(page).fill("p & !p");
-    await verdict("unsat");
-    assert.deepEqual(buildsOfWorkers(page), [assets]);
-
-    site.close();
-    await open({ f: "q" });
-    await verdict("sat");
-    assert.deepEqual(buildsOfWorkers(page), ["assets-next"]);
-  } finally {
-    rmSync(next, { recursive: true });
-  }
 });
 
 scenario("a server that fails is as good as none", async ({ page, site, open, verdict }) => {

@@ -10,7 +10,6 @@ import { scenario } from "./harness.js";
 
 const folder = mkdtempSync(join(tmpdir(), "mpnl-"));
 const manual = readFileSync("docs/javascript.md", "utf8");
-const released = readFileSync("tests/released/package.js", "utf8");
 
 /** The manual's first example in this language. */
 const example = (/** @type {string} */ language) => manual.split(`\`\`\`${language}\n`)[1].split("```")[0];
@@ -40,9 +39,9 @@ test("the manual's example prints what it says, in Node", () => {
   assert.deepEqual(printed("example.js", example("js")).split("\n"), promised);
 });
 
-test("the program written against version 0.1.0 runs", () => {
-  assert.equal(printed("released.js", released), "ok");
-});
+for (const program of ["tests/released/package.js", "tests/released/df9dc23/package.js"]) {
+  test(`${program} runs`, () => assert.equal(printed("released.js", readFileSync(program, "utf8")), "ok"));
+}
 
 test("every entry has exactly the manual's functions, and they work", () => {
   const documented = [...new Set([...manual.matchAll(/^\| `(\w+)\(/gm)].map((match) => match[1]))].filter((name) => !["init", "require"].includes(name ?? ""));

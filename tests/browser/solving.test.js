@@ -27,22 +27,6 @@ scenario("a long search shows progress, stops, and goes on with a higher limit",
   assert.ok((await limit()) > first);
 });
 
-scenario("without the full solver, quick verdicts come and a long search says what it lacks", async ({ page, open, press, see, verdict, errors }) => {
-  await page.context().route("**/solver.js", (route) => route.abort());
-  await open({ f: "len=3", d: "finite" });
-  await verdict("sat");
-  await open({ f: "p |= p | q", d: "finite" });
-  await see(/there is no proof to show/);
-  await verdict("unsat");
-  await open({ f: pigeons(), d: "finite" });
-  await see(/a part of the solver that could not be fetched/);
-  await verdict("unknown");
-  await page.context().unroute("**/solver.js");
-  await press("Keep going");
-  await see(/^Over finite orders: /);
-  errors.splice(0, errors.length, ...errors.filter((error) => !error.includes("ERR_FAILED")));
-}, { serviceWorkers: "block" });
-
 scenario("a search that runs out of time says so", async ({ open, see, verdict }) => {
   await open({ f: pigeons(), d: "finite" });
   await verdict("unknown");

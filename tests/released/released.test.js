@@ -1,4 +1,4 @@
-// Runs the Rust and shell programs that were written against version 0.1.0. tests/browser/package.test.js runs the third.
+// Runs the Rust and shell programs that were written against each release. tests/browser/package.test.js runs those in JavaScript.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -13,16 +13,14 @@ const metadata = JSON.parse(output("cargo", ["metadata", "--no-deps", "--format-
 const target = metadata.target_directory;
 const crate = `mpnl-${metadata.packages.find((/** @type {{ name: string }} */ { name }) => name === "mpnl").version}`;
 
+const RELEASES = { first: "tests/released", df9dc23: "tests/released/df9dc23" };
+
 const MANIFEST = `[workspace]
 exclude = ["${crate}"]
 
 [package]
 name = "released"
 edition = "2024"
-
-[[bin]]
-name = "released"
-path = "library.rs"
 
 [dependencies]
 mpnl = { path = "${crate}", default-features = false }
@@ -36,19 +34,19 @@ debug = false
 `;
 
 // One build shows three things: the packaged crate is whole, it builds without the command, and its names are unchanged.
-test("the Rust program runs on the packaged crate, without clap", () => {
+test("the Rust programs run on the packaged crate, without clap", () => {
   const cwd = join(target, "released");
   rmSync(cwd, { recursive: true, force: true });
-  mkdirSync(cwd, { recursive: true });
+  mkdirSync(join(cwd, "src/bin"), { recursive: true });
   output("cargo", ["package", "--locked", "--no-verify", "--allow-dirty"]);
   // With the archive's fixed dates, cargo would take an older build for fresh.
   output("tar", ["-xzmf", join(target, "package", `${crate}.crate`)], { cwd });
   writeFileSync(join(cwd, "Cargo.toml"), MANIFEST);
-  copyFileSync("tests/released/library.rs", join(cwd, "library.rs"));
+  for (const [name, folder] of Object.entries(RELEASES)) copyFileSync(`${folder}/library.rs`, join(cwd, `src/bin/${name}.rs`));
   // The same versions and build folder let it share the macros that the native tests built.
   copyFileSync("Cargo.lock", join(cwd, "Cargo.lock"));
   const env = { ...process.env, CARGO_TARGET_DIR: target, RUSTC_WORKSPACE_WRAPPER: "clippy-driver" };
-  assert.equal(output("cargo", ["run", "--offline"], { cwd, env }), "ok\n");
+  for (const name of Object.keys(RELEASES)) assert.equal(output("cargo", ["run", "--offline", "--bin", name], { cwd, env }), "ok\n");
 
   const dependencies = output("cargo", ["tree", "--offline", "--prefix=none"], { cwd });
   assert.match(dependencies, /^mpnl v/m);
@@ -56,10 +54,10 @@ test("the Rust program runs on the packaged crate, without clap", () => {
 });
 
 // `cargo test` has built the command.
-test("the shell script runs on the command", (context) => {
+test("the shell scripts run on the command", (context) => {
   const cwd = mkdtempSync(join(tmpdir(), "mpnl-"));
   context.after(() => rmSync(cwd, { recursive: true }));
   assert.match(output(join(target, "debug/mpnl"), ["--version"]), /^mpnl/);
   const env = { ...process.env, PATH: join(target, "debug") + delimiter + process.env.PATH };
-  assert.equal(output("bash", [resolve("tests/released/command.sh")], { cwd, env }), "ok\n");
+  for (const folder of Object.values(RELEASES)) assert.equal(output("bash", [resolve(folder, "command.sh")], { cwd, env }), "ok\n");
 });

@@ -8,14 +8,13 @@ const locate = (/** @type {string} */ name) => execFileSync("sh", ["-c", `comman
 const REAL = ["bash", "dirname", "env", "mv", "printenv", "rm", "sed"].map((name) => [name, locate(name)]);
 
 const TRUNK = /TRUNK_VERSION=(.*)/.exec(readFileSync("scripts/lib/check.sh", "utf8"))?.[1];
-const SPLITTER = /SPLITTER_VERSION=(.*)/.exec(readFileSync("scripts/lib/check.sh", "utf8"))?.[1];
 const WASM_BINDGEN = /name = "wasm-bindgen"\nversion = "(.*)"/.exec(readFileSync("Cargo.lock", "utf8"))?.[1];
 
 /** What each mock does after it has logged its call, on a machine that lacks nothing. */
 export const COMPLETE = {
   "apt-cache": "",
   "apt-get": "",
-  cargo: `[ "$2" != --list ] || echo "wasm_split_cli_support v${SPLITTER}:"`,
+  cargo: "",
   cc: "",
   chromedriver: "",
   chromium: "",
@@ -32,13 +31,12 @@ export const COMPLETE = {
   uname: "echo Linux",
   "wasm-bindgen": `echo "wasm-bindgen ${WASM_BINDGEN}"`,
   "wasm-bindgen-test-runner": "",
-  "wasm-split-cli": "",
   WebKitWebDriver: "",
   Xvfb: "",
 };
 
 /** Calls that change the machine or start a build. */
-const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install --force|binstall)|trunk serve|write-site|node scripts)\b/;
+const CHANGE = /^(apt-get|sudo|rustup|npm|cargo (install --force|binstall)|trunk serve|node scripts)\b/;
 
 /**
  * @typedef {object} Differences
@@ -58,7 +56,6 @@ export function run(command, { tools = {}, env = {}, without = [], typed } = {})
   const [bin, checkout, log] = ["bin", "checkout", "log"].map((name) => join(home, name));
   try {
     for (const path of ["scripts", ".ci", "Cargo.toml", "Cargo.lock"]) cpSync(path, join(checkout, path), { recursive: true });
-    writeFileSync(join(checkout, "scripts/lib/write-site.sh"), `#!/bin/sh\necho write-site >>"$HOME/log"\n${locate("mkdir")} -p "$1"\n`);
     writeFileSync(join(checkout, "package-lock.json"), "");
     utimesSync(join(checkout, "package-lock.json"), 0, 0);
     if (!without.includes("wasm32")) mkdirSync(join(home, "wasm32"));

@@ -5,10 +5,10 @@ import { mkdtempSync, readFileSync, rmSync, cpSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { COMPLETE, run } from "./machine.js";
+import { run } from "./machine.js";
 
-const BUILD = "write-site";
-const SERVE = "trunk serve --release --offline";
+const BUILD = "node scripts/lib/write-site.js target/module/release index.html dist";
+const SERVE = "trunk serve --offline";
 const USER = { id: "echo 1000" };
 const ON_A_TERMINAL = { skip: process.platform !== "linux" && "the terminal is util-linux's `script`" };
 
@@ -19,20 +19,24 @@ const firstWords = (changes) => changes.map((call) => call.split(" ").slice(0, 2
 test("building and plain serving install nothing, and need no Trunk", () => {
   const tools = { trunk: null };
   assert.deepEqual(run("scripts/build", { tools }).changes, [BUILD]);
-  assert.deepEqual(run("scripts/serve", { tools }).changes, [BUILD, "node scripts/lib/serve.js 8080"]);
-  assert.deepEqual(run("scripts/serve --port 9000", { tools }).changes, [BUILD, "node scripts/lib/serve.js 9000"]);
+  assert.deepEqual(run("scripts/build --quick", { tools }).changes, [BUILD.replace("release", "quick")]);
+  for (const [options, served] of [["", "8080 quick"], ["--port 9000", "9000 quick"], ["--release", "8080 release"], ["--port=9000 --release", "9000 release"]]) {
+    assert.deepEqual(run(`scripts/serve ${options}`, { tools }).changes, [`node scripts/lib/serve.js ${served}`]);
+  }
 });
 
-test("a splitter of another version is replaced", () => {
-  const { changes } = run(need("splitter"), { tools: { cargo: "echo 'wasm_split_cli_support v0.0.1:'" } });
-  assert.match(changes.join(), /^cargo install .* wasm_split_cli_support .*--locked/);
+test("--help says what a script does, and installs and builds nothing", () => {
+  for (const script of ["serve", "build", "test", "bench", "pack-npm"]) {
+    const { status, output, changes } = run(`scripts/${script} --help`, { tools: { trunk: null, "wasm-bindgen": null, cargo: "exit 101" } });
+    assert.deepEqual([status, changes], [0, []]);
+    assert.match(output, new RegExp(`^Usage: scripts/${script}.*\\n\\w`));
+  }
+  assert.equal(run("scripts/build --fast").status, 2);
 });
 
 test("a module that does not compile stops the build", () => {
-  for (const binary of ["page", "solver"]) {
-    const { status, changes } = run("scripts/build", { tools: { cargo: `case "$*" in *"--bin ${binary}"*) exit 101 ;; esac; ${COMPLETE.cargo}` } });
-    assert.deepEqual([status, changes], [101, []]);
-  }
+  const { status, changes } = run("scripts/build", { tools: { cargo: 'case "$*" in *"--bin page"*) exit 101 ;; esac' } });
+  assert.deepEqual([status, changes], [101, []]);
 });
 
 test("Trunk's arguments and variables go to Trunk", () => {
@@ -121,7 +125,7 @@ test("a tool of another version is built unoptimised, locked, and with only what
 });
 
 test("a lock file that the registry cannot satisfy is given up, and a failed build stops the script", () => {
-  const unlocked = run("scripts/build", { tools: { "wasm-bindgen-test-runner": null, cargo: `case "$*" in install*--locked*) exit 101 ;; esac; ${COMPLETE.cargo}` } });
+  const unlocked = run("scripts/build", { tools: { "wasm-bindgen-test-runner": null, cargo: 'case "$*" in install*--locked*) exit 101 ;; esac' } });
   assert.deepEqual(unlocked.changes.map((call) => call.includes("--locked")), [true, false, false]);
   assert.equal(unlocked.changes[2], BUILD);
   const failed = run("scripts/build", { tools: { "wasm-bindgen": null, cargo: "exit 101" } });
