@@ -9,6 +9,13 @@ const MOST_BARS: usize = 2_000;
 /// In a long model, a region with more columns than this, or more rows in a column, is one bar.
 pub(super) const MOST_SINGLED_OUT: Point = 8;
 
+/// So many intervals are not "many": they are counted, and in a small model each gets a bar.
+const FEW: usize = 8;
+/// In a small model, the intervals of a letter come one by one if they fit in so many lanes.
+const MOST_LANES_OF_SINGLES: usize = 6;
+/// No letter gets more lanes, however much room there is.
+pub(super) const MOST_LANES: usize = 150;
+
 /// One interval, or a family of many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bar {
@@ -46,9 +53,21 @@ impl Bar {
             _ if !self.is_family() => lengths,
             (0, 1) => "every point".into(),
             (0, _) => format!("every {}", grouped(stride)),
-            (_, 1) => format!("many of length {lengths}"),
+            (_, 1) => match self.few_cells() {
+                Some(cells) => format!("{} of length {lengths}", cells.len()),
+                None => format!("many of length {lengths}"),
+            },
             _ => format!("length {lengths}, every {}", grouped(stride)),
         }
+    }
+
+    fn cells(&self) -> impl Iterator<Item = Interval> + use<> {
+        self.region.runs().flat_map(|run| (run.first..=run.last).map(move |y| Interval { x: run.x, y }))
+    }
+
+    /// Its intervals, if they are few.
+    fn few_cells(&self) -> Option<Vec<Interval>> {
+        Some(self.cells().take(FEW + 1).collect::<Vec<_>>()).filter(|cells| cells.len() <= FEW && !self.is_open)
     }
 
     /// The shortest interval of the bar among those that start nearest to `point`.
@@ -107,6 +126,20 @@ impl Lanes {
         }
     }
 
+    /// All intervals among the `points` of a small model, in as many lanes as they need. Only where that saves lanes
+    /// do many come as one family, as when a letter holds everywhere.
+    pub fn of_small_model(frame: &Frame, stored: &[Region], points: Bounds, lengths: Bounds) -> Option<Self> {
+        let regions = frame.unrolled(stored, &Region::new(points, points, lengths), MOST_BARS)?;
+        let families: Vec<_> = joined(regions).into_iter().map(|region| Bar { region, is_open: false }).collect();
+        let singles = Self::packed(singled_out(&families, MOST_BARS as Point)?, MOST_LANES);
+        if singles.lanes.len() <= MOST_LANES_OF_SINGLES {
+            return Some(singles);
+        }
+        let apart = |bar: Bar| bar.few_cells().map_or(vec![bar], |cells| cells.into_iter().map(Bar::of).collect());
+        let mixed = Self::packed(families.into_iter().flat_map(apart).collect(), MOST_LANES);
+        [singles, mixed].into_iter().min_by_key(|lanes| (!lanes.is_complete, lanes.lanes.len()))
+    }
+
     /// Each bar goes to the first lane with room for it. If some must be left out, the longest are.
     fn packed(mut bars: Vec<Bar>, room: usize) -> Self {
         let precedes = |a: Interval, b: Interval| a.y < b.x || (a.y == b.x && a.length().min(b.length()) > 0);
@@ -142,9 +175,7 @@ fn singled_out(families: &[Bar], most: Point) -> Option<Vec<Bar>> {
         if region.column_count() > most || region.ends.count().min(region.lengths.count()) > most {
             bars.push(bar);
         } else {
-            let cells =
-                region.runs().flat_map(|run| (run.first..=run.last).map(move |y| Bar::of(Interval { x: run.x, y })));
-            bars.extend(cells.take(MOST_BARS + 1));
+            bars.extend(bar.cells().take(MOST_BARS + 1).map(Bar::of));
         }
         if bars.len() > MOST_BARS {
             return None;

@@ -2,15 +2,20 @@
 
 use super::figure::{Align, Ink, Picture, Place, glyph, text_width};
 use super::folding::Fold;
-use super::lanes::{Bar, Lanes};
+use super::lanes::{Bar, Lanes, MOST_LANES};
 use super::layout::Layout;
 use super::ruler::{Ruler, TextLine};
 use super::scene::Scene;
 use crate::model::{Bounds, Interval, Point, Span};
 
-/// The height of a lane, and half that of a bar in it.
+/// The height of a lane. On the screen lanes grow thinner, as far as their words allow, to share a usual height.
 const LANE: f64 = 22.0;
-const HALF_BAR: f64 = 8.0;
+const THINNEST_LANE: f64 = 14.0;
+const USUAL_HEIGHT: f64 = 132.0;
+/// A model that is shown on no more points has all its intervals drawn.
+const MOST_POINTS_OF_SMALL: Point = 40;
+/// In a long model a letter gets so many lanes, if that is enough for all its intervals.
+const MOST_LANES_OF_LONG: usize = 12;
 /// Room for a glyph before a name.
 const INDENT: f64 = 20.0;
 /// Room for half of the last number.
@@ -21,7 +26,7 @@ const SLACK: f64 = 5.0;
 /// How much room a timeline may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
-    /// A few lanes, and names that leave room for the bars.
+    /// Thin lanes, few of them for a large model, and names that leave room for the bars.
     Screen,
     /// As many lanes as the bars need, and whole names.
     Full,
@@ -37,6 +42,8 @@ pub struct Timeline {
     bars: Vec<(Bar, f64)>,
     /// The height of the line of points.
     axis: f64,
+    /// The height of each lane.
+    lane: f64,
 }
 
 impl Timeline {
@@ -49,7 +56,7 @@ impl Timeline {
     pub fn bar_at(&self, place @ [x, y]: Place) -> Option<Interval> {
         let miss = |bar: &Bar| (self.ruler.x(bar.hull().x) - x).max(x - self.ruler.x(bar.hull().y));
         let near =
-            self.bars.iter().filter(|(bar, height)| (y - height).abs() <= LANE / 2.0 && miss(bar) <= SLACK + 1.0);
+            self.bars.iter().filter(|(bar, height)| (y - height).abs() <= self.lane / 2.0 && miss(bar) <= SLACK + 1.0);
         near.min_by(|a, b| miss(&a.0).total_cmp(&miss(&b.0))).map(|(bar, _)| bar.cell_near(self.point_at(place)))
     }
 
@@ -62,7 +69,11 @@ impl Timeline {
     fn corners(&self, Interval { x, y }: Interval, height: f64) -> [Place; 2] {
         let (start, end) = (self.ruler.x(x), self.ruler.x(y));
         let inset = ((end - start - SLACK) / 2.0).min(1.0);
-        [[start + inset, height - HALF_BAR], [end - inset, height + HALF_BAR]]
+        [[start + inset, height - self.half_bar()], [end - inset, height + self.half_bar()]]
+    }
+
+    fn half_bar(&self) -> f64 {
+        (self.lane / 2.0 - 1.0).min(8.0)
     }
 
     /// A point interval is its letter's glyph. A bar is open at an end that is out of sight, and a family is dashed.
@@ -150,8 +161,8 @@ impl Timeline {
 
     /// Adds the lanes of one name below the others.
     fn add(&mut self, name: &str, letter: Option<usize>, ink: Ink, lanes: &[Vec<Bar>], is_long: bool) {
-        let top = self.picture.height + LANE / 2.0;
-        for (lane, height) in lanes.iter().zip((0..).map(|index| top + f64::from(index) * LANE)) {
+        let (pitch, top) = (self.lane, self.picture.height + self.lane / 2.0);
+        for (lane, height) in lanes.iter().zip((0..).map(|index| top + f64::from(index) * pitch)) {
             for &bar in lane {
                 self.draw_bar(bar, height, letter.unwrap_or(0), ink);
                 self.bars.push((bar, height));
@@ -165,7 +176,7 @@ impl Timeline {
             Align::Start,
         );
         letter.into_iter().for_each(|letter| self.picture.polygon(glyph(letter, [9.0, top], 5.0), ink));
-        self.picture.height += lanes.len() as f64 * LANE + 2.0;
+        self.picture.height += lanes.len() as f64 * pitch + 2.0;
     }
 
     /// A tint across the lanes, and a frame round each bar that is this interval.
@@ -180,7 +191,7 @@ impl Timeline {
         let pad = if cell.length() == 0 { 6.0 } else { 1.0 };
         for height in heights {
             self.picture.outline(
-                [[start - pad, height - HALF_BAR - 1.0], [end + pad, height + HALF_BAR + 1.0]],
+                [[start - pad, height - self.half_bar() - 1.0], [end + pad, height + self.half_bar() + 1.0]],
                 Ink::Accent,
                 2.0,
             );
@@ -205,19 +216,35 @@ fn fitted(name: &str, room: f64) -> String {
 
 impl Scene<'_> {
     /// The letters that get lanes.
-    fn laned_letters(&self, layout: &Layout, extent: Extent) -> Vec<(usize, &str)> {
+    fn laned_letters(&self, extent: Extent) -> Vec<(usize, &str)> {
         let mut letters = self.listed_letters();
-        letters.truncate(match extent {
-            Extent::Screen if layout.is_long => 40,
-            Extent::Screen => 14,
-            Extent::Full => 500,
-        });
+        letters.truncate(if extent == Extent::Full { 500 } else { 40 });
         letters
     }
 
+    /// The bars among `points` of the letter with this index, which is one of `letters`.
+    fn lanes(&self, index: usize, letters: usize, layout: &Layout, points: Bounds, extent: Extent) -> Lanes {
+        let Some(regions) = self.compass.regions() else {
+            return Lanes { lanes: vec![Vec::new()], is_complete: false };
+        };
+        let (frame, stored, lengths) = (&self.model().frame, &regions[index][..], self.lengths());
+        let is_small = !layout.is_long && points.count() <= MOST_POINTS_OF_SMALL;
+        let within = |room| Lanes::new(frame, stored, points, lengths, layout.is_long, room);
+        let all = is_small.then(|| Lanes::of_small_model(frame, stored, points, lengths)).flatten();
+        all.unwrap_or_else(|| match extent {
+            Extent::Full => within(MOST_LANES),
+            Extent::Screen if layout.is_long => {
+                let usual = within((14 / letters).clamp(3, 4));
+                let all = (!usual.is_complete).then(|| within(MOST_LANES_OF_LONG));
+                all.filter(|all| all.is_complete).unwrap_or(usual)
+            }
+            Extent::Screen => within((14 / letters).clamp(1, 4)),
+        })
+    }
+
     /// The room that whole names take at the left of a timeline.
-    pub fn names_width(&self, layout: &Layout, extent: Extent) -> f64 {
-        let widths = self.laned_letters(layout, extent).into_iter().map(|(_, name)| text_width(name));
+    pub fn names_width(&self, extent: Extent) -> f64 {
+        let widths = self.laned_letters(extent).into_iter().map(|(_, name)| text_width(name));
         INDENT + widths.fold(text_width("anchor"), f64::max) + 4.0
     }
 
@@ -225,35 +252,24 @@ impl Scene<'_> {
     pub fn timeline(&self, layout: &Layout, seen: &Span, width: f64, extent: Extent) -> Timeline {
         let (folding, palette) = (layout.folding.clone(), self.palette());
         let slots = Bounds::of(seen).meet(folding.slots_of(self.line()));
-        let names = self.names_width(layout, extent);
+        let names = self.names_width(extent);
         let left = if extent == Extent::Screen { names.min(width * 0.3) } else { names };
         let ruler =
             Ruler { folding, slots, left, scale: (width - left - END).max(1.0) / (slots.count() as f64).max(1.0) };
         let (points, anchor) = (ruler.folding.points_of(slots), self.model().anchor);
-        let mut timeline = Timeline { picture: Picture::new(width, 4.0), ruler, bars: Vec::new(), axis: 0.0 };
+        let letters = self.laned_letters(extent);
+        let laned: Vec<_> =
+            letters.iter().map(|&(index, _)| self.lanes(index, letters.len(), layout, points, extent)).collect();
+        let lane_count = 1 + laned.iter().map(|lanes| lanes.lanes.len()).sum::<usize>();
+        let lane =
+            if extent == Extent::Full { LANE } else { (USUAL_HEIGHT / lane_count as f64).clamp(THINNEST_LANE, LANE) };
+        let mut timeline = Timeline { picture: Picture::new(width, 4.0), ruler, bars: Vec::new(), axis: 0.0, lane };
         let anchor = Some(Bar::of(anchor)).filter(|_| !points.meet(Bounds::new(anchor.x, anchor.y)).is_empty());
         timeline.add("anchor", None, Ink::Muted, &[anchor.into_iter().collect()], layout.is_long);
-
-        let letters = self.laned_letters(layout, extent);
-        let room = if extent == Extent::Full {
-            60
-        } else {
-            (14 / letters.len().max(1)).clamp(if layout.is_long { 3 } else { 1 }, 4)
-        };
-        let mut is_complete = letters.len() == self.listed_letters().len();
-        for (index, name) in letters {
-            let stored = self.compass.regions().map(|regions| &regions[index][..]);
-            let lanes = Lanes::new(
-                &self.model().frame,
-                stored.unwrap_or_default(),
-                points,
-                self.lengths(),
-                layout.is_long,
-                room,
-            );
+        for (&(index, name), lanes) in letters.iter().zip(&laned) {
             timeline.add(name, Some(index), palette.letter(index), &lanes.lanes, layout.is_long);
-            is_complete &= lanes.is_complete && stored.is_some();
         }
+        let is_complete = letters.len() == self.listed_letters().len() && laned.iter().all(|lanes| lanes.is_complete);
         timeline.axis = timeline.picture.height + 6.0;
         if let Some(x) = self.overlay.last_row.map(|row| timeline.ruler.x(row)) {
             timeline.picture.block([[x + 3.0, 0.0], [width, timeline.axis - 7.0]], Ink::Paper, 0.75);

@@ -16,7 +16,7 @@ pub fn figure(scene: &Scene) -> Picture {
     let slots = (layout.slots.end - layout.slots.start) as f64;
     let numbers = text_width(&layout.points.last.to_string());
     let viewport = layout.viewport([GRID_SIDE + 16.0 + if layout.is_long { 1.2 * numbers } else { 0.0 }, GRID_SIDE]);
-    let (grid, names) = (scene.grid(&layout, &viewport), scene.names_width(&layout, Extent::Full));
+    let (grid, names) = (scene.grid(&layout, &viewport), scene.names_width(Extent::Full));
     let bars = if layout.is_long {
         (slots * (8.0 + numbers / 4.0)).clamp(760.0, 1600.0)
     } else {

@@ -4,6 +4,7 @@ mod claims;
 mod exercises;
 mod opened;
 mod terms;
+mod timelines;
 
 use mpnl::decide::Answer;
 use mpnl::model::Domain;

@@ -6,9 +6,12 @@ use leptos::prelude::*;
 use web_sys::PointerEvent;
 
 use crate::model::{Interval, Point};
-use crate::picture::draw::{self, Extent, Scene};
+use crate::picture::draw::{self, Extent, Overlay, Scene};
 use crate::web::page::browser::canvas::{place_of, show, watch_size};
 use crate::web::page::state::{Figure, Theme};
+
+/// So many pixels at the foot of a timeline are blank, and may be cut off.
+const SLACK: f64 = 2.0;
 
 /// The intervals in sight as bars.
 #[component]
@@ -17,8 +20,15 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
     let size = watch_size(canvas);
     let width = Memo::new(move |_| size.get()[0]);
     let drawn = StoredValue::new(None::<draw::Timeline>);
-    // Above the grid it must not shrink as the grid is moved.
-    let fitted_height = RwSignal::new(0.0);
+    // The grid takes the height that is left, and picks the points in sight. So the box is as high as the usual points
+    // need, whichever are in sight, and scrolls if those need more.
+    let box_height = Memo::new(move |_| {
+        let (shown, layout) = (figure.shown.get()?, figure.layout.get()?);
+        let overlay = shown.overlay(Overlay::default(), None);
+        let scene = Scene { compass: &shown.compass, selected: None, lit: None, overlay: &overlay };
+        Some(scene.timeline(&layout, &layout.slots, width.get(), Extent::Screen).picture.height)
+    });
+    let scrolls = RwSignal::new(false);
     let dragged = RwSignal::new(None::<(Point, Point)>);
     let interval = |(a, b): (Point, Point)| Interval { x: a.min(b), y: a.max(b) };
     Effect::new(move || {
@@ -30,9 +40,7 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
         });
         if let Some(timeline) = &timeline {
             show(&canvas, &timeline.picture, theme.is_dark());
-            if figure.seen.read_untracked().is_empty() {
-                fitted_height.set(if untrack(|| figure.is_long()) { timeline.picture.height } else { 0.0 });
-            }
+            scrolls.set(box_height.get().is_some_and(|height| timeline.picture.height > height + SLACK));
         }
         drawn.set_value(timeline);
     });
@@ -64,7 +72,15 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
         }
     };
     view! {
-        <div class="timeline" class:leads=move || figure.is_long() style:min-height=move || format!("{}rem", fitted_height.get() / 16.0)>
+        <div
+            class="timeline"
+            class:leads=move || figure.is_long()
+            style:height=move || format!("{}rem", box_height.get().unwrap_or(0.0) / 16.0)
+            style:overflow-y=move || if scrolls.get() { "auto" } else { "hidden" }
+            style:box-sizing="content-box"
+            style:flex="none"
+            tabindex=move || scrolls.get().then_some("0")
+        >
             <canvas
                 id="timeline"
                 node_ref=canvas
