@@ -6,6 +6,7 @@ use super::exercise::{Exercise, Help, Kind};
 use super::feedback::{Judgement, Marked, Worked};
 use super::formulas::{judge_drawing, judge_formula};
 use super::quiz::judge_choices;
+use super::trial::try_out;
 use crate::decide::{Answer, Options, decide};
 use crate::model::Model;
 use crate::playground::compact::compact;
@@ -21,7 +22,15 @@ pub struct Attempt {
     written: Option<Input>,
     /// The drawing or the choices, if not.
     given: String,
-    wants_solution: bool,
+    purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+enum Purpose {
+    Judgement,
+    JudgementAndSolution,
+    /// The teacher wants to know whether the exercise has an answer at all.
+    Trial,
 }
 
 impl Attempt {
@@ -33,8 +42,14 @@ impl Attempt {
             given: if written.is_some() { String::new() } else { view.get(exercise.kind.answer_key()).into() },
             exercise: Exercise { task: String::new(), ..exercise },
             written,
-            wants_solution: Help::of(view) == Help::Solution,
+            purpose: if Help::of(view) == Help::Solution { Purpose::JudgementAndSolution } else { Purpose::Judgement },
         })
+    }
+
+    /// The teacher's try of an exercise. It is judged right if the exercise can be set, and wrong if not.
+    pub fn trial(exercise: &Exercise) -> Self {
+        let exercise = Exercise { task: String::new(), ..exercise.clone() };
+        Self { exercise, written: None, given: String::new(), purpose: Purpose::Trial }
     }
 
     /// Whether it is a formula.
@@ -44,6 +59,9 @@ impl Attempt {
 
     /// Judges the answer. `linked` is the text of a model, which is the evidence if it tells two formulas apart.
     pub fn judge(&self, linked: &str, options: &Options) -> Marked {
+        if self.purpose == Purpose::Trial {
+            return try_out(&self.exercise, options).into();
+        }
         let broken = |why: &str| Marked::from(Judgement::Open(format!("This exercise is broken: {why}.")));
         let mut marked = match (parse(&self.exercise.solution), &self.written) {
             (Err(_), _) => broken("its solution is not a formula"),
@@ -53,8 +71,12 @@ impl Attempt {
                 judge_choices(&self.exercise, &solution, &self.given, options).unwrap_or_else(|why| broken(&why))
             }
         };
-        marked.worked.take_if(|_| !self.wants_solution);
+        marked.worked.take_if(|_| !self.wants_solution());
         marked
+    }
+
+    fn wants_solution(&self) -> bool {
+        self.purpose == Purpose::JudgementAndSolution
     }
 
     fn judge_written(&self, written: &Input, solution: &Formula, linked: &str, options: &Options) -> Marked {
@@ -79,7 +101,7 @@ impl Attempt {
             },
             Err(_) => Judgement::Open("Draw your model in the Draw panel.".into()),
         };
-        let worked = match self.wants_solution.then(|| decide(solution, self.exercise.domain, options)) {
+        let worked = match self.wants_solution().then(|| decide(solution, self.exercise.domain, options)) {
             Some(Answer::Sat(model)) => Some(Worked {
                 words: format!("The solver has found a model with its anchor on {}.", model.anchor),
                 answer: compact(&model),

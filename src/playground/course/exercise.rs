@@ -2,11 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::formulas::letters_in_words;
 use crate::model::{Domain, Interval, Model, Point};
 use crate::picture::draw::{Ink, Overlay, Region};
 use crate::playground::compact::compact;
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
+use crate::playground::reading::LONGEST_READ_ON_PAGE;
+use crate::syntax::parse;
 
 /// The rows from which a generator's are chosen end here.
 pub(super) const LAST_ROW_OFFERED: Point = 12;
@@ -75,9 +78,25 @@ impl Kind {
         }
     }
 
+    /// The kind with this name in a link.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|kind| kind.name() == name)
+    }
+
     /// The kind that a view names.
     pub fn of(view: &View) -> Self {
-        Self::ALL.into_iter().find(|kind| kind.name() == view.get(Key::ExerciseKind)).unwrap_or(Self::Write)
+        Self::named(view.get(Key::ExerciseKind)).unwrap_or(Self::Write)
+    }
+
+    /// The cell or the rows that a view picks out, for an exercise to ask about. If it picks none, the first ones.
+    pub fn place_in(self, view: &View) -> Vec<Point> {
+        let pair = |key| view.pair(key).map_or(vec![0, 1], |(first, second)| vec![first, second]);
+        match self {
+            Self::Atom => pair(Key::Cell),
+            Self::Cut => pair(Key::Rows),
+            Self::Configuration => vec![view.number(Key::Step).unwrap_or(0)],
+            _ => Vec::new(),
+        }
     }
 
     /// The key that holds the student's answer.
@@ -111,7 +130,7 @@ impl Help {
     pub fn of(view: &View) -> Self {
         match view.get(Key::Help) {
             "solved" => Self::Solved,
-            "solution" => Self::Solution,
+            "solution" if view.offers_solution() => Self::Solution,
             count => Self::Hints(count.parse().unwrap_or(0)),
         }
     }
@@ -158,7 +177,9 @@ pub struct Exercise {
 
 impl Exercise {
     /// The keys that put an exercise in a link.
-    const KEYS: [Key; 4] = [Key::Task, Key::Solution, Key::ExerciseKind, Key::ExerciseDomain];
+    pub(super) const KEYS: [Key; 4] = [Key::Task, Key::Solution, Key::ExerciseKind, Key::ExerciseDomain];
+    /// The keys that say how it was set, and how far the student has come.
+    pub(super) const CIRCUMSTANCES: [Key; 4] = [Key::ExerciseNumber, Key::Solutions, Key::Answer, Key::Help];
 
     /// The exercise in a view.
     pub fn of(view: &View) -> Option<Self> {
@@ -197,13 +218,23 @@ impl Exercise {
         Self::KEYS.into_iter().zip(values).fold(start, |view, (key, value)| view.with(key, value))
     }
 
+    /// Takes the kind and the place of the exercise that the playground `offers`, and keeps its own formula. If the
+    /// kind needs a model, it keeps its own, or else takes the one offered for the same formula.
+    pub fn take_kind(&mut self, offers: Self) {
+        let is_same_question = offers.solution == self.solution && offers.domain == self.domain;
+        if !offers.kind.has_model() || (self.model.is_empty() && is_same_question) {
+            self.model = offers.model;
+        }
+        (self.kind, self.place) = (offers.kind, offers.place);
+    }
+
     /// Takes the exercise out of a view, with the places in the model that it brought.
     pub fn leave(view: &mut View) {
         if view.has(Key::Found) && view.has(Key::Solution) {
             view.forget_places();
         }
         view.remove(&Self::KEYS);
-        view.remove(&[Key::Answer, Key::Help]);
+        view.remove(&Self::CIRCUMSTANCES);
     }
 
     /// Shows more or less help. Once a configuration is no secret, the stepper goes to its row.
@@ -232,8 +263,14 @@ impl Exercise {
         let is_in_place = view.get(Key::Formula) == exercise.solution
             && view.domain() == exercise.domain
             && (!exercise.kind.has_model() || shows_model());
-        let kept = [Key::Answer, Key::Help, Key::Bare];
-        (!is_in_place).then(|| kept.into_iter().fold(exercise.view(), |start, key| start.with(key, view.get(key))))
+        let start = || exercise.view().with_those_of(view, &Self::CIRCUMSTANCES).with(Key::Bare, view.get(Key::Bare));
+        (!is_in_place).then(start)
+    }
+
+    /// The sentence that names the letters of a formula or a drawing that is asked for.
+    pub fn letters_in_words(&self) -> Option<String> {
+        let is_asked = self.kind.answer_key() != Key::Answer && self.solution.len() <= LONGEST_READ_ON_PAGE;
+        Some(letters_in_words(&is_asked.then(|| parse(&self.solution))?.ok()?.formula))
     }
 
     /// What the grid shows of the task's rows and of the student's choices, while a panel is withheld.
@@ -263,6 +300,16 @@ impl Exercise {
 }
 
 impl View {
+    /// Whether the student may ask for the exercise's solution.
+    pub fn offers_solution(&self) -> bool {
+        !self.has(Key::Solutions)
+    }
+
+    /// Offers the exercise's solution, or withholds it.
+    pub fn offer_solution(&mut self, is_offered: bool) {
+        self.set(Key::Solutions, if is_offered { "" } else { "withheld" });
+    }
+
     /// Whether an exercise of this kind is being worked on, whose answer the page must not give away.
     pub fn withholds(&self, kind: Kind) -> bool {
         self.has(Key::Solution) && Kind::of(self) == kind && matches!(Help::of(self), Help::Hints(_))

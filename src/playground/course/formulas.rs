@@ -51,6 +51,17 @@ fn used_letters(formula: &Formula) -> Vec<String> {
     builder.finish(root).letters().to_vec()
 }
 
+/// The sentence that names a formula's letters. They are sorted, since their order would hint at the formula.
+pub(super) fn letters_in_words(formula: &Formula) -> String {
+    let mut letters: Vec<String> = used_letters(formula).iter().map(|name| format!("`{name}`")).collect();
+    letters.sort_unstable();
+    match &letters[..] {
+        [] => "This task needs no letters.".into(),
+        [only] => format!("Letter: {only}"),
+        _ => format!("Letters: {}", letters.join(", ")),
+    }
+}
+
 /// Those of the `letters` that are not `known`, as a phrase, if there are any.
 fn lacking(letters: &[String], known: &[String]) -> Option<String> {
     let others: Vec<String> =

@@ -73,11 +73,6 @@ impl Example {
     pub fn has_model(&self) -> bool {
         self.verdicts[self.domain as usize] == "sat"
     }
-
-    /// Whether it is about a panel or a row, and not about the verdict.
-    pub fn needs_panel(&self) -> bool {
-        self.link.keys().any(|name| matches!(Key::named(name), Some(Key::Panel | Key::Step)))
-    }
 }
 
 /// A model of `www/lessons/models.json`, as a link holds it. It is empty if there is none of this name.

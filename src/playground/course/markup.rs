@@ -24,6 +24,12 @@ pub enum Piece<'a> {
     Linked(&'a str, Term),
 }
 
+/// The paragraphs of a text, which blank lines part.
+pub fn paragraphs(text: &str) -> Vec<String> {
+    let lines: Vec<&str> = text.lines().collect();
+    lines.split(|line| line.trim().is_empty()).filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n")).collect()
+}
+
 /// The pieces of a paragraph, in order.
 pub fn pieces(text: &str) -> Vec<Piece<'_>> {
     let (mut pieces, mut start) = (Vec::new(), 0);

@@ -14,8 +14,8 @@ use leptos::prelude::*;
 use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme, Touring};
 use self::views::{
-    Caption, Echo, Editor, Exercise, Grid, Header, Legend, Lesson, Notice, ProofCard, Remarks, Stepper, Timeline,
-    Trace, Verdicts, WayOut, Welcome,
+    Caption, Echo, Editor, Grid, Guide, Header, Legend, Notice, ProofCard, Remarks, Stepper, Timeline, Trace, Verdicts,
+    WayOut, Welcome,
 };
 use crate::model::Domain;
 use crate::playground::course::Kind;
@@ -55,19 +55,15 @@ fn Page() -> impl IntoView {
     // Over finite orders, a least size is part of the question but not of the formula that a proof is about.
     let is_sized = move || answers.reading.read().input.min_points > 1 && answers.domain.get() == Domain::Finite;
     let has_proof = Memo::new(move |_| is_refuted.get() && !is_sized() && !route.view.read().withholds(Kind::Step));
-    let (is_bare, has_exercise) = (route.flag(Key::Bare), route.flag(Key::Solution));
+    let is_bare = route.flag(Key::Bare);
     let is_full = Memo::new(move |_| !is_bare.get());
-    let has_lesson = route.flag(Key::Lesson);
     let has_aside = Memo::new(move |_| marks.proof.get().is_some());
     view! {
         <div class="page" class:bare=is_bare>
             <Show when=move || is_full.get()><Header route reading=answers.reading /></Show>
             <Show when=move || is_full.get()><Welcome route /></Show>
             <main>
-                <div class="guide">
-                    <Show when=move || is_full.get() && has_lesson.get()><Lesson route /></Show>
-                    <Show when=move || has_exercise.get()><Exercise route judging /></Show>
-                </div>
+                <div class="guide"><Guide route answers judging /></div>
                 <div class="room">
                     <div class="stage" class:stale=figure.is_stale>
                         <div class="card question">

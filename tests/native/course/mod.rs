@@ -3,6 +3,7 @@
 mod claims;
 mod exercises;
 mod opened;
+mod sheets;
 mod terms;
 mod timelines;
 

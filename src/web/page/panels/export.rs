@@ -23,7 +23,7 @@ const MOST_PIXELS: f64 = 16e6;
 #[component]
 pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, figure: Figure) -> impl IntoView {
     let latex = Memo::new(move |_| reading.read().latex());
-    let link = link_to(move || route.view.get().with(Key::Bare, "1").with(Key::Panel, "").with(Key::Lesson, ""));
+    let link = link_to(move || route.view.get().without_guide().with(Key::Bare, "1").with(Key::Panel, ""));
     let iframe = Memo::new(move |_| {
         format!(
             r#"<iframe src="{}" width="900" height="640" title="mpnl"></iframe>"#,

@@ -1,86 +1,98 @@
-//! The panel in which a teacher sets an exercise.
+//! The panel from which a teacher starts a sheet, or sets one exercise.
 
 use leptos::prelude::*;
 
-use crate::model::{Model, Point};
-use crate::playground::compact::compact;
-use crate::playground::course::{Attempt, Exercise, Judgement, Kind, Marked};
+use crate::model::Point;
+use crate::playground::course::{Exercise, Kind, Worksheet};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
-use crate::playground::reading::Goal;
-use crate::playground::task::{Reply, Task};
-use crate::playground::verdict::Finding;
-use crate::web::page::browser::desk::reply_to;
+use crate::syntax::decode;
 use crate::web::page::state::{Answers, Route};
-use crate::web::page::widgets::{Button, LinkCopier, NumberField, Prose, TextField};
+use crate::web::page::views::{PlaceFields, Trial, Withholding, exercise_shown, write_sheet};
+use crate::web::page::widgets::{Button, Choice, LinkCopier, Opener, TextField};
 
-/// The text of the model in the picture: the drawing, the link's, or else the solver's.
-fn model_shown(route: Route, answers: Answers) -> String {
-    let given = [Key::Model, Key::Found].into_iter().find_map(|key| Model::from_json(route.view.read().get(key)).ok());
-    match (given, answers.outcome.read().finding()) {
-        (Some(model), _) => compact(&model),
-        (None, Some(Finding::Model { model: Some(model), .. })) => compact(model),
-        _ => String::new(),
+/// Both ways to set a task.
+#[component]
+pub fn TeachPanel(route: Route, answers: Answers) -> impl IntoView {
+    view! {
+        <div class="stack">
+            <h3>"A sheet"</h3>
+            <p class="hint">"Text, examples and exercises with hints, in one link or one file. Students hand in a link."</p>
+            <SheetButtons route />
+            <h3>"A single exercise"</h3>
+            <SingleExercise route answers />
+        </div>
+    }
+}
+
+#[component]
+fn SheetButtons(route: Route) -> impl IntoView {
+    let edit_file = move |_: String, bytes: Vec<u8>| {
+        write_sheet(route, &Worksheet::read(&decode::text(&bytes)?)?);
+        Ok(())
+    };
+    let kept = move || {
+        let (labels, views): (Vec<_>, Vec<_>) = route.sheets.shelf.read().entries().into_iter().unzip();
+        let numbered = labels.into_iter().enumerate().map(|(index, label)| (index.to_string(), label));
+        let options: Vec<_> = [(String::new(), "Your sheets…".into())].into_iter().chain(numbered).collect();
+        let open = move |index: String| {
+            index.parse().ok().and_then(|index: usize| views.get(index)).inspect(|&view| route.open(view.clone()));
+        };
+        (options.len() > 1).then(|| view! { <Choice name="Your sheets" options on_choose=open /> })
+    };
+    view! {
+        <div class="row">
+            <Button on_press=move || write_sheet(route, &Worksheet::default()) class="primary">"Write a new sheet"</Button>
+            <Opener label="Edit a sheet's file" on_read=edit_file />
+            {kept}
+        </div>
     }
 }
 
 /// Makes an exercise of the formula in the editor.
 #[component]
-pub fn TeachPanel(route: Route, answers: Answers) -> impl IntoView {
-    let (task, kind) = (route.key(Key::Task), Memo::new(move |_| Kind::of(&route.view.read())));
-    let place = RwSignal::<[Point; 2]>::new([0, 1]);
-    let exercise = move || {
-        let (kind, solution) = (kind.get(), answers.reading.read().input.text.clone());
-        let model = if kind.has_model() { model_shown(route, answers) } else { String::new() };
-        let place = place.get()[..kind.place().len()].to_vec();
-        Exercise { kind, task: task.get(), solution, domain: answers.domain.get(), model, place }.view()
+fn SingleExercise(route: Route, answers: Answers) -> impl IntoView {
+    let (kind, task) = (Memo::new(move |_| Kind::of(&route.view.read())), route.key(Key::Task));
+    let (chosen_place, is_withheld) = (RwSignal::new(None::<Vec<Point>>), RwSignal::new(false));
+    let exercise = Memo::new(move |_| {
+        let shown = exercise_shown(route, answers, kind.get());
+        Exercise { task: task.get(), place: chosen_place.get().unwrap_or(shown.place.clone()), ..shown }
+    });
+    let link = move || {
+        let mut view = exercise.read().view();
+        view.offer_solution(!is_withheld.get());
+        view
     };
     let pick = move |picked: Kind| {
-        let choose = move || route.set(Change::Jump, Key::ExerciseKind, picked.name());
+        let choose = move || {
+            chosen_place.set(None);
+            route.set(Change::Jump, Key::ExerciseKind, picked.name());
+        };
         view! { <Button on_press=choose pressed=move || kind.get() == picked>{picked.title()}</Button> }
-    };
-    let number = move |(index, &label): (usize, &&'static str)| {
-        let set = move |text: String| place.write()[index] = text.parse::<i32>().map_or(0, Point::from);
-        view! { <NumberField label value=move || place.get()[index].to_string() on_change=set /> }
-    };
-    let is_plain = move || answers.reading.read().plain_formula().is_some();
-    let is_chosen = move || kind.get().answer_key() == Key::Answer;
-    // The judge draws up a form only for an exercise that has an answer.
-    let trial = reply_to(move || {
-        Some(Task::Judge((is_plain() && is_chosen()).then(exercise).as_ref().and_then(Attempt::of)?, String::new()))
-    });
-    let flaw = move || match trial.get().as_deref() {
-        Some(Reply::Marked(Marked { judgement: Judgement::Open(why), sheet: None, .. })) => Some(why.clone()),
-        _ if answers.reading.read().question().is_some() && !is_plain() => {
-            Some("A solution is a formula of MPNL, without `|=`.".into())
-        }
-        _ => (kind.get() == Kind::Draw
-            && answers.reading.get().goal() == Goal::Satisfiable
-            && answers.outcome.get().is_refuted())
-        .then(|| "This formula has no model here, so nobody can draw one.".into()),
     };
     let purpose = move || match kind.get() {
         Kind::Write | Kind::Draw => "The formula in the editor becomes the solution, over the chosen domain.",
         Kind::Step => "The task is about the proof that the formula in the editor has no model over the chosen domain.",
         _ => "The task is about the formula in the editor and the model in the picture.",
     };
+    let place = Memo::new(move |_| exercise.get().place);
+    let choose_place = move |place: Vec<Point>| chosen_place.set(Some(place));
     view! {
-        <div class="stack">
-            <div class="row" role="group" aria-label="Kind of exercise">{Kind::ALL.map(pick)}</div>
-            <p class="hint">{purpose} " A student can ask for the solution."</p>
-            <div class="row">{move || kind.get().place().iter().enumerate().map(number).collect_view()}</div>
-            <TextField
-                label="The task, in your words"
-                value=task
-                on_input=move |task: String| route.set(Change::Typing, Key::Task, task)
-            />
-            {move || flaw().map(|text| view! { <Prose text class="flag no" /> })}
-            <Show when=is_plain>
-                <div class="row">
-                    <LinkCopier label="Copy the exercise link" to=exercise />
-                    <Button on_press=move || route.open(exercise())>"Try it"</Button>
-                </div>
-            </Show>
-        </div>
+        <div class="row" role="group" aria-label="Kind of exercise">{Kind::ALL.map(pick)}</div>
+        <p class="hint">{purpose}</p>
+        <PlaceFields kind place on_change=choose_place />
+        <TextField
+            label="The task, in your words"
+            value=task
+            on_input=move |task: String| route.set(Change::Typing, Key::Task, task)
+        />
+        <Trial exercise />
+        <Withholding label="Withhold the solution" is_withheld=is_withheld.into() on_change=move |to: bool| is_withheld.set(to) />
+        <Show when=move || answers.reading.read().plain_formula().is_some()>
+            <div class="row">
+                <LinkCopier label="Copy the exercise link" to=link />
+                <Button on_press=move || route.open(link())>"Try it"</Button>
+            </div>
+        </Show>
     }
 }

@@ -9,6 +9,7 @@ mod marks;
 mod messages;
 mod models;
 mod route;
+mod sheets;
 mod theme;
 mod touring;
 
@@ -16,7 +17,7 @@ pub use self::answers::Answers;
 pub use self::drafts::Drafts;
 pub use self::figure::Figure;
 pub use self::job::Job;
-pub use self::judging::Judging;
+pub use self::judging::{Judging, marked};
 pub use self::marks::Marks;
 pub use self::messages::Messages;
 pub use self::models::Models;

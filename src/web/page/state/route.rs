@@ -5,8 +5,9 @@ use leptos::prelude::*;
 
 use super::drafts::Drafts;
 use super::messages::Messages;
+use super::sheets::Sheets;
 use crate::model::Domain;
-use crate::playground::course;
+use crate::playground::course::{self, Worksheet};
 use crate::playground::link::{Key, LONGEST_ADDRESS, Opened, View, domain_name};
 use crate::playground::navigation::Change;
 use crate::question::Language;
@@ -27,6 +28,8 @@ pub struct Route {
     pub language: Memo<Language>,
     /// Counts the examples, exercises and files that were opened.
     pub document: RwSignal<u32>,
+    /// The sheet in the view, and those that the browser keeps.
+    pub sheets: Sheets,
     set_view: WriteSignal<View>,
     last_change: StoredValue<Change>,
     /// A change that is still being packed asked for a new entry of the history.
@@ -46,6 +49,7 @@ impl Route {
             domain: Memo::new(move |_| view.read().domain()),
             language: Memo::new(move |_| view.read().language()),
             document: RwSignal::new(0),
+            sheets: Sheets::new(view, messages),
             set_view,
             last_change: StoredValue::new(Change::Jump),
             owes_entry: StoredValue::new(false),
@@ -96,7 +100,17 @@ impl Route {
 
     /// Changes the view on the user's behalf.
     pub fn change(self, kind: Change, edit: impl FnOnce(&mut View)) {
-        let Some(view) = self.edited(edit) else { return };
+        let edit = |view: &mut View| {
+            edit(view);
+            view.keep_answer();
+        };
+        if let Some(view) = self.edited(edit) {
+            self.view.with_untracked(|before| self.sheets.keep_edit(before, &view));
+            self.enter(kind, view);
+        }
+    }
+
+    fn enter(self, kind: Change, view: View) {
         if kind.is_work() {
             self.view.with_untracked(|before| self.drafts.keep(before, &view));
         }
@@ -127,10 +141,21 @@ impl Route {
         self.ask(Change::Jump, Key::Domain, domain_name(domain));
     }
 
-    /// Shows another view, within the same lesson.
+    /// Shows another view, beside the same lesson or sheet.
     pub fn open(self, other: View) {
         self.document.update(|count| *count += 1);
-        self.change(Change::Jump, |view| *view = other.with(Key::Lesson, view.get(Key::Lesson)));
+        if let Some(view) = self.edited(|view| *view = other.beside(view)) {
+            self.enter(Change::Jump, view);
+        }
+    }
+
+    /// Opens a file with a formula or a sheet, or says why it cannot.
+    pub fn open_file(self, name: &str, text: &str) -> Result<(), String> {
+        self.open(match Worksheet::is_meant(text) {
+            true => Worksheet::open_file(text)?,
+            false => self.view.read_untracked().file(name, text),
+        });
+        Ok(())
     }
 
     /// Like [`Route::open`], for the fragment of a link.

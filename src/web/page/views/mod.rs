@@ -17,7 +17,7 @@ mod verdicts;
 mod welcome;
 
 pub use self::caption::{Caption, Remarks};
-pub use self::course::{Exercise, Lesson};
+pub use self::course::{Guide, PlaceFields, Trial, Withholding, exercise_shown, write_sheet};
 pub use self::echo::Echo;
 pub use self::editor::Editor;
 pub use self::grid::Grid;

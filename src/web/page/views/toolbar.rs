@@ -66,9 +66,7 @@ fn Patterns(route: Route, editor: Handle) -> impl IntoView {
 
 #[component]
 fn FileButtons(route: Route) -> impl IntoView {
-    let open = move |name: String, bytes: Vec<u8>| {
-        decode::text(&bytes).map(|text| route.open(route.view.with(|view| view.file(&name, &text))))
-    };
+    let open = move |name: String, bytes: Vec<u8>| decode::text(&bytes).and_then(|text| route.open_file(&name, &text));
     let save = move || {
         let name = format!("formula.{}", route.language.get().name());
         files::save(&name, "text/plain", route.view.read().get(Key::Formula));

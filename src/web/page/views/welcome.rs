@@ -27,7 +27,7 @@ pub fn Welcome(route: Route) -> impl IntoView {
     });
     let start = move || route.set(Change::Jump, Key::Lesson, course::FIRST_LESSON);
     view! {
-        <Show when=move || is_new.get() && !in_course.get() && !has_exercise.get()>
+        <Show when=move || is_new.get() && !in_course.get() && !has_exercise.get() && route.sheets.open.read().is_none()>
             <aside class="welcome" aria-label="Welcome">
                 <p>
                     <span>

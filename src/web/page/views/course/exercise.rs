@@ -2,17 +2,19 @@
 
 use leptos::prelude::*;
 
-use super::help::Helping;
+use super::form::Form;
+use super::help::{Helping, WrittenHelp};
 use super::lesson::lesson_button;
-use super::sheet::Form;
 use super::sight::{WayBack, show, show_below, show_playground, visit};
 use super::ticks;
-use crate::playground::course::{self, Help, Judgement, Kind, Sheet, Worked, lesson_of, lessons};
+use super::wording::{Letters, Paragraphs, judgement_flag};
+use super::worksheet::Onward;
+use crate::playground::course::{self, Help, Judgement, Kind, Lesson, Sheet, Worked, lesson_of, lessons};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::playground::wording::domain_title;
 use crate::web::page::state::{Judging, Route};
-use crate::web::page::widgets::{Button, Prose};
+use crate::web::page::widgets::Button;
 
 const FAREWELL: &str = "That was the last lesson. The playground is yours: try a requirement of your own.";
 
@@ -23,17 +25,34 @@ pub fn Exercise(route: Route, judging: Judging) -> impl IntoView {
     let exercise = Memo::new(move |_| {
         course::Exercise::of(&route.view.read()).map(|exercise| course::Exercise { task: String::new(), ..exercise })
     });
+    let in_sheet = Memo::new(move |_| {
+        let sheet = route.sheets.open.get()?.ok()?;
+        let number = sheet.open_exercise(&route.view.read())?;
+        let assignment = sheet.assignment(number)?;
+        Some((number, WrittenHelp { hints: assignment.shown_hints(), reasoning: assignment.worked.clone() }))
+    });
     move || {
-        exercise.get().map(|exercise| view! { <Card route judging kind=exercise.kind index=lesson_of(&exercise) /> })
+        let (exercise, (number, written)) = (exercise.get()?, in_sheet.get().unzip());
+        let index = lesson_of(&exercise).filter(|_| number.is_none());
+        let of_lesson = |lesson: &Lesson| WrittenHelp { hints: lesson.hints.clone(), reasoning: lesson.worked.clone() };
+        let written = written.or(index.map(|index| of_lesson(&lessons()[index]))).unwrap_or_default();
+        Some(view! { <Card route judging exercise index number written /> })
     }
 }
 
-/// `index` is the position of the lesson that the exercise belongs to.
+/// `index` is the position of the lesson that the exercise belongs to, and `number` its number on the open sheet.
 #[component]
-fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> impl IntoView {
-    let (task, lesson, in_course) =
-        (route.key(Key::Task), index.map(|index| &lessons()[index]), route.flag(Key::Lesson));
-    if in_course.get_untracked() {
+fn Card(
+    route: Route,
+    judging: Judging,
+    exercise: course::Exercise,
+    index: Option<usize>,
+    number: Option<usize>,
+    written: WrittenHelp,
+) -> impl IntoView {
+    let (task, kind, in_course) = (route.key(Key::Task), exercise.kind, route.flag(Key::Lesson));
+    let lesson = index.map(|index| &lessons()[index]);
+    if in_course.get_untracked() || number.is_some() {
         show(".exercise");
     }
     // These stay while the next answer is judged, so that the form keeps the focus.
@@ -58,14 +77,7 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
             show_below(".feedback");
         }
     });
-    let feedback = move || {
-        let (class, text) = match judgement.get() {
-            Judgement::Right(words) => ("flag yes", words),
-            Judgement::Wrong(words) => ("flag no", words),
-            Judgement::Open(words) => ("hint", words),
-        };
-        view! { <Prose text class /> }
-    };
+    let feedback = move || judgement_flag(judgement.get());
     let onward = move || {
         let next = index.filter(|_| is_right.get() && in_course.get())? + 1;
         let button = lesson_button(route, next, "On to the next lesson", "primary");
@@ -78,15 +90,18 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
     let to_grid = || {
         view! { <div class="row narrow"><Button on_press=|| show_playground(".figure")>"Show the grid"</Button></div> }
     };
+    let leave = move || {
+        route.change(Change::Jump, course::Exercise::leave);
+        number.into_iter().for_each(|number| visit(format!("#exercise-{number}")));
+    };
     view! {
         <section class="card exercise stack" class:with-panel=is_on_grid aria-label="Exercise" tabindex="-1">
             <div class="row heading">
-                <h2>"Exercise"</h2>
-                <Button on_press=move || route.change(Change::Jump, course::Exercise::leave)>
-                    "Leave the exercise"
-                </Button>
+                <h2>"Exercise" {number.map(|number| format!(" {number}"))}</h2>
+                <Button on_press=leave>{if number.is_some() { "Back to the sheet" } else { "Leave the exercise" }}</Button>
             </div>
-            {move || view! { <Prose text=task.get() /> }}
+            {move || view! { <Paragraphs text=task.get() /> }}
+            <Letters exercise />
             {is_on_grid.then(to_grid)}
             {move || sheet.get().map(|sheet| view! { <Form route sheet /> })}
             <div class="stack feedback" aria-live="polite">
@@ -95,7 +110,8 @@ fn Card(route: Route, judging: Judging, kind: Kind, index: Option<usize>) -> imp
                 <Return route />
                 {onward}
             </div>
-            <Helping route lesson worked />
+            <Helping route written worked />
+            {number.map(|number| view! { <Onward route number is_right /> })}
             <WayBack label="Back to the exercise" on_press=|| visit(".exercise") reminder=feedback />
         </section>
     }

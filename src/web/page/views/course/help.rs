@@ -3,20 +3,29 @@
 use leptos::prelude::*;
 
 use super::sight::show_below;
-use crate::playground::course::{Exercise, Help, Kind, Lesson, Worked};
+use super::wording::Paragraphs;
+use crate::playground::course::{Exercise, Help, Kind, Worked};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::web::page::state::Route;
 use crate::web::page::widgets::{Button, Prose};
 
-/// The buttons that ask for help, and what they have brought. Only a lesson's exercise has hints.
+/// The help that was written for an exercise of a lesson or a sheet.
+#[derive(Clone, Default, PartialEq)]
+pub struct WrittenHelp {
+    pub hints: Vec<String>,
+    pub reasoning: String,
+}
+
+/// The buttons that ask for help, and what they have brought.
 #[component]
-pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Option<Worked>>) -> impl IntoView {
-    let (help, hints) =
-        (Memo::new(move |_| Help::of(&route.view.read())), lesson.map_or(&[][..], |lesson| &lesson.hints));
+pub fn Helping(route: Route, written: WrittenHelp, worked: Memo<Option<Worked>>) -> impl IntoView {
+    let WrittenHelp { hints, reasoning } = written;
+    let (help, hint_count) = (Memo::new(move |_| Help::of(&route.view.read())), hints.len());
+    let offers_solution = Memo::new(move |_| route.view.read().offers_solution());
     let ask = move |help: Help| route.change(Change::Selecting, |view| Exercise::help(view, help));
-    let given = move || if let Help::Hints(count) = help.get() { Some(count.min(hints.len())) } else { None };
-    let has_more = move || given().is_some_and(|given| given < hints.len());
+    let given = move || if let Help::Hints(count) = help.get() { Some(count.min(hint_count)) } else { None };
+    let has_more = move || given().is_some_and(|given| given < hint_count);
     let is_solution = move || help.get() == Help::Solution;
     let hint_more = move || ask(Help::Hints(given().unwrap_or(0) + 1));
     let switch_solution = move || ask(if is_solution() { Help::Hints(0) } else { Help::Solution });
@@ -32,7 +41,7 @@ pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Optio
         };
         Some(view! {
             <div class="aid stack">
-                {lesson.map(|lesson| view! { <Prose text=lesson.worked.as_str() /> })}
+                <Paragraphs text=reasoning.clone() />
                 <Prose text=words />
                 <div class="row"><Button on_press=fill_in>"Use this answer"</Button></div>
             </div>
@@ -40,10 +49,12 @@ pub fn Helping(route: Route, lesson: Option<&'static Lesson>, worked: Memo<Optio
     };
     view! {
         <div class="row">
-            {(!hints.is_empty()).then(|| view! {
+            {(hint_count > 0).then(|| view! {
                 <Button on_press=hint_more enabled=has_more>"Give me a hint"</Button>
             })}
-            <Button on_press=switch_solution pressed=is_solution>"Show the solution"</Button>
+            <Show when=move || offers_solution.get() fallback=|| view! { <p class="hint">"The solution is withheld."</p> }>
+                <Button on_press=switch_solution pressed=is_solution>"Show the solution"</Button>
+            </Show>
         </div>
         <div class="stack aids" aria-live="polite">
             {move || hints[..given().unwrap_or(0)].iter().zip(1..).map(hint).collect_view()}

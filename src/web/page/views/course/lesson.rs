@@ -3,9 +3,10 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 
-use super::sight::{WayBack, show_playground, visit};
+use super::example::{LiveExample, WayBackToText};
+use super::sight::visit;
 use super::ticks;
-use crate::playground::course::{self, Block, Example, Exercise};
+use crate::playground::course::{self, Block, Exercise};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::web::page::state::Route;
@@ -46,10 +47,14 @@ pub fn lesson_button(
 #[component]
 fn LessonCard(route: Route, index: usize) -> impl IntoView {
     let course::Lesson { id, title, body, recap, exercise, .. } = &course::lessons()[index];
-    let opened = RwSignal::new(None::<&'static Example>);
-    let block = |block: &'static Block| match block {
+    let opened = RwSignal::new(None);
+    let block = |(position, block): (usize, &'static Block)| match block {
         Block::Text(text) => Either::Left(view! { <Prose text=text.as_str() /> }),
-        Block::Example(example) => Either::Right(view! { <LiveExample route example opened /> }),
+        Block::Example(example) => {
+            let (title, notice) = (example.title.clone(), example.notice.clone());
+            let (shows, has_model) = (example.view(), example.has_model());
+            Either::Right(view! { <LiveExample route position title notice shows has_model opened /> })
+        }
     };
     let start = move || {
         // An answer that is under way is kept.
@@ -61,9 +66,6 @@ fn LessonCard(route: Route, index: usize) -> impl IntoView {
     // The card is redrawn in place, which keeps the focus but would also keep the scrolling of its column.
     let card = NodeRef::<leptos::html::Section>::new();
     card.on_load(|card| card.parent_element().into_iter().for_each(|column| column.set_scroll_top(0)));
-    let has_exercise = route.flag(Key::Solution);
-    let back = move || visit(if opened.get().is_some() { ".try.opened" } else { ".lesson" });
-    let reminder = move || opened.get().map(|example| view! { <Prose text=example.notice.as_str() /> });
     view! {
         <section class="card lesson stack" aria-label="Lesson" tabindex="-1" node_ref=card>
             <div class="row heading">
@@ -71,7 +73,7 @@ fn LessonCard(route: Route, index: usize) -> impl IntoView {
                 <Button on_press=move || go(route, "")>"Close"</Button>
             </div>
             <h2>{title.as_str()}</h2>
-            {body.iter().map(block).collect_view()}
+            {body.iter().enumerate().map(block).collect_view()}
             <Prose text=recap.as_str() class="recap" />
             <div class="row">
                 <Button on_press=start class="primary">"Start the exercise"</Button>
@@ -79,7 +81,7 @@ fn LessonCard(route: Route, index: usize) -> impl IntoView {
                 {lesson_button(route, index + 1, "Next lesson", "")}
             </div>
             <Standing />
-            <Show when=move || !has_exercise.get()><WayBack label="Back to the lesson" on_press=back reminder /></Show>
+            <WayBackToText route label="Back to the lesson" opened />
         </section>
     }
 }
@@ -108,25 +110,6 @@ fn Standing() -> impl IntoView {
         <div class="row heading">
             <p class="hint">{words}</p>
             <Button on_press=ticks::clear enabled=move || finished() != 0 class="quiet">"Clear the ticks"</Button>
-        </div>
-    }
-}
-
-#[component]
-fn LiveExample(route: Route, example: &'static Example, opened: RwSignal<Option<&'static Example>>) -> impl IntoView {
-    // Examples may share their formula, and differ in what they show of its model.
-    let is_opened = move || opened.get().is_some_and(|opened| std::ptr::eq(opened, example));
-    let is_shown = move || is_opened() && route.view.read().get(Key::Formula) == example.formula;
-    let open = move || {
-        route.open(example.view());
-        opened.set(Some(example));
-        show_playground(if example.needs_panel() && example.has_model() { ".figure:not(.proof)" } else { ".answers" });
-    };
-    view! {
-        <div class="try" class:opened=is_opened class:with-panel=example.needs_panel() tabindex="-1">
-            <Button on_press=open pressed=is_shown class="example">{example.title.as_str()}</Button>
-            <code>{example.formula.as_str()}</code>
-            <Prose text=example.notice.as_str() class="hint" />
         </div>
     }
 }

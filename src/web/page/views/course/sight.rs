@@ -19,20 +19,31 @@ fn place(selector: &str) -> Option<DomRect> {
     Some(find(selector)?.get_bounding_client_rect())
 }
 
+/// Does something with an element once the page has been redrawn.
+fn soon(selector: impl Into<String>, act: fn(HtmlElement)) {
+    let selector = selector.into();
+    request_animation_frame(move || find(&selector).into_iter().for_each(act));
+}
+
 /// Scrolls to an element once the page has been redrawn.
-pub fn show(selector: &'static str) {
-    request_animation_frame(move || find(selector).into_iter().for_each(|element| element.scroll_into_view()));
+pub fn show(selector: impl Into<String>) {
+    soon(selector, |element| element.scroll_into_view());
+}
+
+/// Takes the keyboard to an element once the page has been redrawn.
+pub fn focus(selector: impl Into<String>) {
+    soon(selector, |element| _ = element.focus());
 }
 
 /// Like [`show`], and takes the keyboard there.
-pub fn visit(selector: &'static str) {
-    request_animation_frame(move || find(selector).into_iter().for_each(|element| _ = element.focus()));
+pub fn visit(selector: impl Into<String> + Clone) {
+    focus(selector.clone());
     show(selector);
 }
 
 /// Like [`show`], but only as far as needed, and only downwards.
 pub fn show_below(selector: &'static str) {
-    request_animation_frame(move || find(selector).into_iter().for_each(|element| reveal(&element)));
+    soon(selector, |element| reveal(&element));
 }
 
 /// Scrolls to the playground unless it stands beside the lesson: to all of it if that fits, and else to this part, or
