@@ -81,10 +81,11 @@ impl Attempt {
 
     fn judge_written(&self, written: &Input, solution: &Formula, linked: &str, options: &Options) -> Marked {
         let (reading, open) = (Reading::new(written.clone()), |words: &str| Judgement::Open(words.into()).into());
+        let is_blank = reading.is_blank() || written.text.trim() == self.exercise.starting_text().trim();
         let marked = match (reading.plain_formula(), reading.question()) {
+            _ if is_blank => open("Write your answer in the editor. It is checked as you type."),
             (Some(answer), _) => judge_formula(answer, solution, self.exercise.domain, linked, options),
             (None, Some(_)) => open("Write your answer as a formula of MPNL, without `|=`."),
-            (None, None) if reading.is_blank() => open("Write your answer in the editor. It is checked as you type."),
             (None, None) => open("Your text is not a formula yet. The line under the editor says why."),
         };
         let answer = self.exercise.solution.clone();

@@ -2,14 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::formulas::letters_in_words;
+use super::formulas::{declarations, letters_in_words};
 use crate::model::{Domain, Interval, Model, Point};
 use crate::picture::draw::{Ink, Overlay, Region};
 use crate::playground::compact::compact;
 use crate::playground::link::{Key, View, domain_name};
 use crate::playground::navigation::Panel;
 use crate::playground::reading::LONGEST_READ_ON_PAGE;
-use crate::syntax::parse;
+use crate::syntax::{Parsed, parse};
 
 /// The rows from which a generator's are chosen end here.
 pub(super) const LAST_ROW_OFFERED: Point = 12;
@@ -203,7 +203,7 @@ impl Exercise {
         let place = picks_text(self.place.iter().copied().map(Some));
         let start = View::of(&self.solution, self.domain).with(Key::Panel, self.kind.facts().3.name());
         let start = match self.kind {
-            Kind::Write => start.with(Key::Formula, ""),
+            Kind::Write => start.with(Key::Formula, self.starting_text()),
             Kind::Draw => start.with(Key::Model, compact(&Model::blank(self.domain))),
             Kind::Atom => start.with(Key::Cell, &place),
             Kind::Equivalent => start.with(Key::Step, "0"),
@@ -269,8 +269,17 @@ impl Exercise {
 
     /// The sentence that names the letters of a formula or a drawing that is asked for.
     pub fn letters_in_words(&self) -> Option<String> {
-        let is_asked = self.kind.answer_key() != Key::Answer && self.solution.len() <= LONGEST_READ_ON_PAGE;
-        Some(letters_in_words(&is_asked.then(|| parse(&self.solution))?.ok()?.formula))
+        self.parsed().filter(|_| self.kind.answer_key() != Key::Answer).map(|parsed| letters_in_words(&parsed))
+    }
+
+    /// What the editor holds before a formula is written: the solution's declarations, which are no part of the task.
+    pub(super) fn starting_text(&self) -> String {
+        self.parsed().map(|parsed| declarations(&parsed)).unwrap_or_default()
+    }
+
+    /// Its formula, unless reading that would hold up the page.
+    fn parsed(&self) -> Option<Parsed> {
+        (self.solution.len() <= LONGEST_READ_ON_PAGE).then(|| parse(&self.solution))?.ok()
     }
 
     /// What the grid shows of the task's rows and of the student's choices, while a panel is withheld.

@@ -9,7 +9,7 @@ use crate::limits::Meter;
 use crate::model::{Domain, Model, holds};
 use crate::playground::shared::Shared;
 use crate::playground::wording::domain_title;
-use crate::syntax::{Builder, Formula, Node};
+use crate::syntax::{Builder, Declared, Formula, LetterKind, Node, Parsed};
 
 /// Whether `answer` says what `solution` does. `linked` is the text of a model, which is the evidence if it tells the
 /// two apart.
@@ -52,14 +52,41 @@ fn used_letters(formula: &Formula) -> Vec<String> {
 }
 
 /// The sentence that names a formula's letters. They are sorted, since their order would hint at the formula.
-pub(super) fn letters_in_words(formula: &Formula) -> String {
-    let mut letters: Vec<String> = used_letters(formula).iter().map(|name| format!("`{name}`")).collect();
+pub(super) fn letters_in_words(parsed: &Parsed) -> String {
+    let written = |name: String| format!("`{}`", parsed.written_name(&name).unwrap_or(name));
+    let mut letters: Vec<String> = used_letters(&parsed.formula).into_iter().map(written).collect();
     letters.sort_unstable();
     match &letters[..] {
         [] => "This task needs no letters.".into(),
         [only] => format!("Letter: {only}"),
         _ => format!("Letters: {}", letters.join(", ")),
     }
+}
+
+/// The statements that say how a text's letters and intervals are meant, one on each line. They are written afresh,
+/// since the text's own may need its definitions, and those may give the solution away.
+pub(super) fn declarations(parsed: &Parsed) -> String {
+    let line = |letters: &[Declared]| {
+        let named = |declared: &Declared| match &declared.kind {
+            LetterKind::Value { value, .. } => value.clone(),
+            _ => declared.letter.clone(),
+        };
+        let names = letters.iter().map(named).collect::<Vec<_>>().join(", ");
+        match &letters[0].kind {
+            LetterKind::Event => format!("event {names}\n"),
+            LetterKind::State => format!("state {names}\n"),
+            LetterKind::Value { state, .. } => format!("state {state} in {{{names}}}\n"),
+            LetterKind::Activity { shortest, longest } => {
+                format!("activity {names} lasts {}..{}\n", shortest.value, longest.value)
+            }
+        }
+    };
+    let share_line = |a: &Declared, b: &Declared| match (&a.kind, &b.kind) {
+        (LetterKind::Value { state, .. }, LetterKind::Value { state: other, .. }) => state == other,
+        (kind, other) => kind == other && !matches!(kind, LetterKind::Activity { .. }),
+    };
+    let semantics = parsed.strict.then(|| "semantics strict\n".into());
+    semantics.into_iter().chain(parsed.declared.chunk_by(share_line).map(line)).collect()
 }
 
 /// Those of the `letters` that are not `known`, as a phrase, if there are any.

@@ -7,7 +7,7 @@ use crate::decide::{Answer, Options, decide};
 use crate::playground::link::View;
 use crate::playground::reading::{Input, Reading};
 use crate::playground::wording::domain_title;
-use crate::syntax::Formula;
+use crate::syntax::{Formula, Role};
 
 /// Right if the exercise has an answer, wrong if it cannot be set, and open if it can but may not be what was meant.
 pub(super) fn try_out(exercise: &Exercise, options: &Options) -> Judgement {
@@ -35,6 +35,9 @@ pub(super) fn try_out(exercise: &Exercise, options: &Options) -> Judgement {
         Ok(match exercise.kind {
             Kind::Draw if is_refuted(formula)? => {
                 Some(unfit(&format!("its formula has no model over {over}, so nobody can draw one")))
+            }
+            Kind::Write if parsed.statements.iter().all(|statement| statement.role != Role::Rule) => {
+                Some(unfit("its formula only declares letters, and students are given the declarations"))
             }
             Kind::Write if is_refuted(formula)? => Some(trivial("false")),
             Kind::Write if is_refuted(&formula.negated())? => Some(trivial("true")),

@@ -189,12 +189,29 @@ fn a_task_names_all_its_letters_in_an_order_that_tells_nothing() {
 }
 
 #[test]
+fn a_student_is_given_the_declarations() {
+    let declared = "let h = 2\nevent go, stop\nstate light in {red, green}\nactivity ride lasts 1..h\n";
+    let set = exercise(Kind::Write, &format!("{declared}[G](go -> light = green)"), Domain::Finite);
+    let start = set.view();
+    let judged = |more: &str| {
+        let view = start.clone().with(Key::Formula, format!("{}{more}", start.get(Key::Formula)));
+        Attempt::of(&view).unwrap().judge("", &Options::default()).judgement
+    };
+    assert!(!start.get(Key::Formula).contains("[G]"), "{start:?}");
+    assert!(matches!(judged(""), Judgement::Open(_)), "{start:?}");
+    assert!(matches!(judged("[G]!(go & light = red)"), Judgement::Right(_)), "{start:?}");
+    assert!(matches!(judged("[G]!go"), Judgement::Wrong(_)));
+    assert_eq!(set.letters_in_words().unwrap(), "Letters: `go`, `light = green`, `light = red`, `ride`, `stop`");
+}
+
+#[test]
 fn a_teacher_is_told_what_is_wrong_with_an_exercise() {
     let trial = |exercise: &Exercise| Attempt::trial(exercise).judge("", &Options::default()).judgement;
     assert!(lessons().iter().all(|lesson| matches!(trial(&lesson.exercise), Judgement::Right(_))));
     let unfit = [
         (Kind::Write, " ", "no formula"),
         (Kind::Write, "p\nq & &", "Line 2"),
+        (Kind::Write, "event p", "only declares"),
         (Kind::Write, "p |= q", "without `|=`"),
         (Kind::Draw, "[G]<r>!pi", "nobody can draw one"),
         (Kind::Step, "p", "has a model"),
