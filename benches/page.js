@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import { launchChromium } from "../tests/browser/support/browsers.js";
 import { serve } from "../tests/browser/support/server.js";
 import { median, milliseconds, printTable, ratio } from "./report.js";
+import { tasksDuring } from "./thread.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -35,23 +36,6 @@ const MODELS = { "a model file of 0.5 MB": modelFile(25_000), "a model file of 4
 const site = await serve(process.env.MPNL_DIST ?? "dist");
 const browser = await launchChromium();
 const editor = (/** @type {Page} */ page) => page.locator(".cm-content");
-
-/**
- * The CPU seconds of each task that the page's thread runs during `act`.
- * @param {Page} page
- * @param {() => Promise<unknown>} act
- */
-async function tasksDuring(page, act) {
-  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
-  await page.evaluate(() => performance.mark("measured"));
-  await act();
-  /** @type {{ traceEvents: { name: string, pid: number, tid: number, tdur?: number }[] }} */
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
-  const main = traceEvents.find(({ name }) => name === "measured");
-  const tasks = traceEvents.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
-  if (tasks.length === 0) throw new Error("the trace has no task of the page's thread");
-  return tasks.map(({ tdur = 0 }) => tdur / 1e6);
-}
 
 /** @param {Page} page */
 async function settle(page) {
@@ -91,7 +75,7 @@ async function opening(page, buffer) {
 /** @type {(input: string | Buffer, domain: string) => Promise<Record<string, string>>} */
 async function longestTasks(input, domain) {
   const page = await blankPage(domain);
-  const longest = async (/** @type {() => Promise<unknown>} */ act) => Math.max(...(await tasksDuring(page, act)));
+  const longest = async (/** @type {() => Promise<unknown>} */ act) => Math.max(...(await tasksDuring(browser, page, act)));
   const pasted = await longest(await (typeof input === "string" ? pasting(page, input) : opening(page, input)));
   const next = page.getByRole("button", { name: "Last row" });
   const stepped = (await next.count()) > 0 ? await longest(() => next.click()) : 0;
@@ -114,7 +98,7 @@ async function secondsPerKey(lines) {
   const word = "a few more words";
   const costs = [];
   for (let round = 0; round < 3; round++) {
-    const tasks = await tasksDuring(page, () => page.keyboard.type(word, { delay: 40 }));
+    const tasks = await tasksDuring(browser, page, () => page.keyboard.type(word, { delay: 40 }));
     costs.push(tasks.reduce((a, b) => a + b) / word.length);
     await settle(page);
   }

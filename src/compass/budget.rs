@@ -7,7 +7,7 @@ use crate::limits::Meter;
 use crate::model::Point;
 
 /// In the units of a [`Meter`]: about 40 ms natively, and a few times that in a browser.
-const MOST_WORK: u64 = 800_000;
+pub(super) const MOST_WORK: u64 = 800_000;
 
 /// Why something is not shown for this model: a sentence that names what is too large.
 #[derive(Clone, Debug, PartialEq, Eq)]

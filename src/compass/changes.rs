@@ -61,7 +61,7 @@ impl Compass {
     }
 
     /// Those of the `rows` that are worth trying, in order.
-    fn rows_to_try(
+    pub(super) fn rows_to_try(
         &self,
         rows: Bounds,
         budget: &Budget,

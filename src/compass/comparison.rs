@@ -1,134 +1,151 @@
-//! Marks in words, and what keeps two rows from being equivalent. In these sentences backticks enclose formulas.
+//! Two rows side by side, and what keeps them from being equivalent. In these sentences backticks enclose formulas.
 
-use super::configuration::{Configuration, Entry, Mark};
-use super::labelled::{Compass, Request};
-use super::words::{grouped, listed_by, stretches_in_words};
-use crate::model::{Interval, Point, Span};
-use crate::syntax::{FormulaId, Node};
+use super::budget::TooLarge;
+use super::labelled::Compass;
+use super::names::MarkId;
+use super::tally::{Count, MarkCount, MarkedCells};
+use super::words::{grouped, joined};
+use crate::model::{Interval, Point};
 
-/// Why two rows are not equivalent.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Disparity {
-    /// The reason, in sentences.
-    pub words: String,
-    /// On each of the two rows, the columns with the mark that they disagree on. A goal between the rows has none.
-    pub columns: [Vec<Span>; 2],
+/// How the two counts of a mark compare.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    /// They are the same.
+    Equal,
+    /// They differ, but both have reached the threshold.
+    Many,
+    /// They differ, and one is below the threshold.
+    Different,
+    /// They are the same, but the name is folded, and its cells have other lengths on the two rows.
+    OtherLengths,
 }
 
-impl Configuration {
-    /// An entry for each mark. There may be `k` of them, so this is for small constants.
-    pub fn each_mark(&self) -> Vec<Entry> {
-        let mut entries = Vec::new();
-        for entry in &self.entries {
-            match entry.marks {
-                1 => entries.push(entry.clone()),
-                _ => entries.extend(entry.one_by_one(self.row)),
-            }
-        }
-        entries
+impl Agreement {
+    /// Whether the mark keeps the rows from being equivalent.
+    pub fn tells_apart(self) -> bool {
+        matches!(self, Self::Different | Self::OtherLengths)
+    }
+}
+
+/// A mark that occurs on one of two rows, or on both.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ComparedMark {
+    /// Its name.
+    pub mark: MarkId,
+    /// On the lower row and on the upper one.
+    pub counts: [Option<MarkCount>; 2],
+    /// How those compare.
+    pub agreement: Agreement,
+}
+
+/// Two rows, mark by mark.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RowComparison {
+    /// The lower and the upper.
+    pub rows: [Point; 2],
+    /// A goal that lies above the lower row, and not above the upper one.
+    pub goal: Option<Interval>,
+    /// The number of goals above the lower row, each of which adds 1 to its threshold.
+    pub unmet_goals: usize,
+    /// In the order of their names.
+    pub marks: Vec<ComparedMark>,
+}
+
+impl RowComparison {
+    /// Whether the rows are equivalent.
+    pub fn is_equivalent(&self) -> bool {
+        self.goal.is_none() && !self.marks.iter().any(|mark| mark.agreement.tells_apart())
+    }
+
+    /// On both rows, the cells of the marks that compare in a way.
+    pub fn cells(&self, is_chosen: impl Fn(Agreement) -> bool) -> Vec<MarkedCells> {
+        let of_mark = |compared: &ComparedMark| {
+            [0, 1].map(|side| MarkedCells {
+                row: self.rows[side],
+                mark: compared.mark,
+                columns: compared.counts[side].as_ref().map(|count| count.columns.clone()).unwrap_or_default(),
+            })
+        };
+        self.marks.iter().filter(|mark| is_chosen(mark.agreement)).flat_map(of_mark).collect()
     }
 }
 
 impl Compass {
-    /// The right requests that a mark's column has made and met.
-    pub fn met(&self, mark: &Mark) -> Vec<Request> {
-        let states = self.right.iter().zip(&mark.requests);
-        states.filter(|(_, pending)| **pending == Some(false)).map(|(&request, _)| request).collect()
-    }
-
-    fn letters_of(&self, mark: &Mark) -> Vec<FormulaId> {
-        let is_letter = |id: &FormulaId| matches!(self.evaluation.formula().node(*id), Node::Letter(_));
-        self.evaluation.subformulas().iter().copied().filter(|id| mark.atom[id.index()] && is_letter(id)).collect()
-    }
-
-    /// Whether two marks have the same length, letters and requests. Their atoms may still differ in a diamond.
-    pub fn look_alike(&self, a: &Mark, b: &Mark) -> bool {
-        (a.length, &a.requests) == (b.length, &b.requests) && self.letters_of(a) == self.letters_of(b)
-    }
-
-    /// Members of a mark's atom that tell it from those of the entries that look like it.
-    pub fn distinctions(&self, mark: &Mark, among: &[Entry]) -> Vec<String> {
-        let innermost_difference = |other: &Entry| {
-            let mut subformulas = self.evaluation.subformulas().iter().copied();
-            subformulas.find(|id| mark.atom[id.index()] != other.mark.atom[id.index()])
-        };
-        let alike = among.iter().filter(|other| self.look_alike(mark, &other.mark));
-        let mut ids: Vec<FormulaId> = alike.filter_map(innermost_difference).collect();
+    /// Compares a row with a higher one.
+    pub fn compare(&self, lower: Point, upper: Point) -> Result<RowComparison, TooLarge> {
+        let (tallies, rows) = ([self.tally(lower)?, self.tally(upper)?], [lower, upper]);
+        let mut ids: Vec<MarkId> = tallies.iter().flat_map(|tally| &tally.counts).map(|count| count.mark).collect();
         ids.sort_unstable();
         ids.dedup();
-        ids.into_iter().map(|id| self.name(id, mark.atom[id.index()])).collect()
-    }
-
-    /// A mark as a phrase, with as much of its atom as tells it from the entries.
-    pub fn mark_in_words(&self, mark: &Mark, among: &[Entry]) -> String {
-        let or_else = |parts: Vec<String>, nothing: &str| if parts.is_empty() { vec![nothing.into()] } else { parts };
-        let state = |requests: Vec<Request>, state: &'static str| {
-            requests.into_iter().map(move |request| format!("`{}` {state}", self.request_name(request)))
+        let lengths = |count: &MarkCount, row: Point| -> Vec<_> {
+            count.columns.iter().map(|columns| row - columns.end..row - columns.start).collect()
         };
-        let letters = self.letters_of(mark).into_iter().map(|id| format!("letter `{}`", self.name(id, true)));
-        let requests = state(self.pending(mark), "pending").chain(state(self.met(mark), "met"));
-        let at_least = if mark.length == self.k { "≥\u{a0}" } else { "" };
-        let mut parts = vec![format!("length\u{a0}{at_least}{}", grouped(mark.length))];
-        parts.extend(or_else(letters.collect(), "no letter"));
-        parts.extend(or_else(requests.collect(), "no request"));
-        parts.extend(self.distinctions(mark, among).into_iter().map(|member| format!("`{member}` true")));
-        parts.join(", ")
-    }
-
-    /// Where the requests of a cell's column are met, as a sentence.
-    pub fn column_in_words(&self, Interval { x, y }: Interval) -> String {
-        let told = |&request: &Request| {
-            let cell = self.witness(request, Interval { x, y: x })?;
-            let state = if cell.y > y { "above this row" } else { "not above this row" };
-            Some(format!("`{}` on {cell}, which is {state}", self.request_name(request)))
+        let compared = |mark| {
+            let counts = [0, 1].map(|side| tallies[side].of(mark).cloned());
+            let agreement = match &counts {
+                [Some(a), Some(b)] if a.count != b.count && a.is_many && b.is_many => Agreement::Many,
+                [Some(a), Some(b)] if a.count == b.count => {
+                    let is_short = self.named_mark(mark).length < self.k;
+                    match is_short && lengths(a, lower) != lengths(b, upper) {
+                        true => Agreement::OtherLengths,
+                        false => Agreement::Equal,
+                    }
+                }
+                _ => Agreement::Different,
+            };
+            ComparedMark { mark, counts, agreement }
         };
-        let found: Vec<String> = self.right.iter().filter_map(told).collect();
-        match found.is_empty() {
-            true => format!("Column {} has no request.", grouped(x)),
-            false => format!("Column {} first finds {}.", grouped(x), listed_by(&found, "; ", String::clone)),
-        }
+        let goals = self.goals(&self.budget("Comparing these rows"))?;
+        Ok(RowComparison {
+            rows,
+            goal: goals.iter().copied().find(|goal| lower < goal.y && goal.y <= upper),
+            unmet_goals: tallies[0].configuration.unmet_goals,
+            marks: ids.into_iter().map(compared).collect(),
+        })
     }
 
-    /// The count from which a mark is "many" on a row, as a phrase that says what it is made of.
-    pub fn many_in_words(&self, row: &Configuration) -> String {
-        match (self.threshold(), row.unmet_goals) {
+    /// The threshold of a row with so many goals above it, as a phrase that says what it is made of.
+    pub fn threshold_in_words(&self, unmet_goals: usize) -> String {
+        match (self.threshold(), unmet_goals) {
             (threshold, 0) => format!("the threshold of {threshold}"),
             (threshold, goals) => {
                 let noun = if goals == 1 { "goal" } else { "goals" };
-                format!("the threshold of {} ({threshold}, and {goals} more for the {noun} above)", self.many(row))
+                format!("the threshold of {} ({threshold}, and {goals} more for the {noun} above)", threshold + goals)
             }
         }
     }
 
-    /// The first reason why two rows of a finite model are not equivalent, if they are not.
-    pub fn disparity(&self, lower: &Configuration, upper: &Configuration) -> Option<Disparity> {
-        let (low, high) = (grouped(lower.row), grouped(upper.row));
-        if lower.unmet_goals != upper.unmet_goals {
-            let words = format!(
-                "The anchor or another goal lies above row {low} but not above row {high}, so the cut would remove it."
-            );
-            return Some(Disparity { words, columns: Default::default() });
+    /// Why two rows are equivalent, or the first reason why they are not, in sentences.
+    pub fn comparison_in_words(&self, comparison: &RowComparison) -> String {
+        let ([low, high], threshold) = (comparison.rows.map(grouped), self.threshold_in_words(comparison.unmet_goals));
+        if let Some(goal) = comparison.goal {
+            let what = if goal == self.evaluation.model().anchor { "The anchor" } else { "The goal" };
+            return format!("{what} {goal} lies above row {low} but not above row {high}, so a cut would remove it.");
         }
-        let rows = [lower.each_mark(), upper.each_mark()];
-        let all = rows.concat();
-        let (mark, found) = all.iter().find_map(|Entry { mark, .. }| {
-            let found = [0, 1].map(|side| rows[side].iter().find(|entry| entry.mark == *mark));
-            let [below, above] = found.map(|entry| entry.map(|entry| self.capped_count(entry, lower)));
-            (below != above).then_some((mark, found))
-        })?;
-        let [below, above] = found.map(|entry| entry.map_or_else(|| "no column".into(), carriers));
-        let mark = self.mark_in_words(mark, &all);
-        let mut words = format!("The mark “{mark}” is on {below} of row {low}, and on {above} of row {high}.");
-        if found.iter().all(Option::is_some) {
-            words += &format!(" Counts may differ only if both reach {}.", self.many_in_words(lower));
+        let Some(differing) = comparison.marks.iter().find(|mark| mark.agreement.tells_apart()) else {
+            let many = comparison.marks.iter().filter(|mark| mark.agreement == Agreement::Many);
+            return match joined(many.map(|compared| compared.mark)).as_str() {
+                "" => format!("Rows {low} and {high} carry the same marks, each equally often."),
+                names => format!(
+                    "Rows {low} and {high} carry the same marks. \
+                     Only the counts of {names} differ, and on both rows they have reached {threshold}."
+                ),
+            };
+        };
+        let mark = format!("{} ({})", differing.mark, self.mark_meaning(differing.mark));
+        if differing.agreement == Agreement::OtherLengths {
+            return format!("Mark {mark} occurs equally often on rows {low} and {high}, but with other lengths.");
         }
-        Some(Disparity { words, columns: found.map(|entry| entry.map_or(Vec::new(), |entry| entry.columns.clone())) })
+        let [below, above] = differing.counts.each_ref().map(|count| match count.as_ref().map(|count| count.count) {
+            None => "nowhere".into(),
+            Some(Count::Finite(1)) => "once".into(),
+            Some(Count::Finite(2)) => "twice".into(),
+            Some(count) => format!("{count} times"),
+        });
+        let mut words = format!("Mark {mark} occurs {below} on row {low}, and {above} on row {high}.");
+        if differing.counts.iter().all(Option::is_some) && !self.is_folded(differing.mark) {
+            words += &format!(" Counts may differ only if both reach {threshold}.");
+        }
+        words
     }
-}
-
-/// "2 columns (4, 1)".
-fn carriers(entry: &Entry) -> String {
-    let count: Point = entry.count();
-    let noun = if count == 1 { "column" } else { "columns" };
-    format!("{count} {noun} ({})", stretches_in_words(&entry.columns, false))
 }

@@ -11,7 +11,7 @@ use crate::model::{Bounds, Interval, Point, Span};
 pub const MOST_STRETCHES: usize = 6_000;
 
 /// So many short cells in a row that differ in their length alone are listed together.
-const FEWEST_GROUPED: Point = 8;
+pub(super) const FEWEST_GROUPED: Point = 8;
 
 /// The paper's marked atom, with the column's own right requests added, since they bind its later cells.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -80,6 +80,20 @@ pub struct Configuration {
     pub unmet_goals: usize,
 }
 
+impl Configuration {
+    /// An entry for each mark. There may be `k` of them, so this is for small constants.
+    pub fn each_mark(&self) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for entry in &self.entries {
+            match entry.marks {
+                1 => entries.push(entry.clone()),
+                _ => entries.extend(entry.one_by_one(self.row)),
+            }
+        }
+        entries
+    }
+}
+
 impl Compass {
     /// The mark of a cell.
     pub fn mark(&self, cell: Interval) -> Mark {
@@ -96,12 +110,17 @@ impl Compass {
 
     /// The paper's `Ψ`.
     pub fn pending(&self, mark: &Mark) -> Vec<Request> {
-        self.right
-            .iter()
-            .zip(&mark.requests)
-            .filter(|(_, pending)| **pending == Some(true))
-            .map(|(&request, _)| request)
-            .collect()
+        self.made(mark, true)
+    }
+
+    /// The right requests that a mark's column has made and met.
+    pub fn met(&self, mark: &Mark) -> Vec<Request> {
+        self.made(mark, false)
+    }
+
+    fn made(&self, mark: &Mark, is_pending: bool) -> Vec<Request> {
+        let states = self.right.iter().zip(&mark.requests);
+        states.filter(|(_, state)| **state == Some(is_pending)).map(|(&request, _)| request).collect()
     }
 
     /// The leftmost column that a row must list. Over ℤ the period that starts there repeats for ever.
@@ -111,17 +130,21 @@ impl Compass {
         self.irregular.start.min(row - self.k.max(frame.stored_points())) - past.period
     }
 
+    /// Whether one of these stretches of a row, listed leftwards, reaches the period that the past repeats.
+    pub(super) fn is_endless(&self, columns: &[Span], row: Point) -> bool {
+        let repeating = self.first_column(row) + self.frame().past.map_or(0, |past| past.period);
+        columns.last().is_some_and(|stretch| stretch.start < repeating)
+    }
+
     /// The configuration of a row.
     pub fn configuration(&self, row: Point) -> Result<Configuration, TooLarge> {
         self.configuration_within(row, &self.budget("Listing this row"))
     }
 
     pub(super) fn configuration_within(&self, row: Point, budget: &Budget) -> Result<Configuration, TooLarge> {
-        let first = self.first_column(row);
-        let mut configuration = self.configuration_from(first, row, budget)?;
-        let repeating = first + self.frame().past.map_or(0, |past| past.period);
+        let mut configuration = self.configuration_from(self.first_column(row), row, budget)?;
         for entry in &mut configuration.entries {
-            entry.endless = entry.columns.last().is_some_and(|stretch| stretch.start < repeating);
+            entry.endless = self.is_endless(&entry.columns, row);
         }
         Ok(configuration)
     }

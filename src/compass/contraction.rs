@@ -1,14 +1,17 @@
 //! The paper's contraction lemma: removes the rows between two equivalent ones.
 //!
 //! It copies letters only. Cells with equal marks have equal atoms, so the truth of everything else follows.
+//! An infinite model is cut in the same way, once [its loops are out of the way](super::widening).
 
 use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, TooLarge};
 use super::configuration::{Configuration, Entry};
 use super::labelled::{Compass, Request};
 use super::words::grouped;
-use crate::model::{Frame, Interval, Model, Point, Run};
+use crate::model::{Frame, Interval, Loop, Model, Point, Run};
 use crate::syntax::Modality;
 
 /// The construction visits every cell, so it is offered up to this size.
@@ -53,7 +56,9 @@ pub struct Contraction {
     pub lower: Point,
     /// The equivalent row above it, which is the last to go.
     pub upper: Point,
-    /// For each column up to `lower`.
+    /// The first stored column. Over ℤ those before it go on as the ones a period later do.
+    pub first: Point,
+    /// For each column from `first` to `lower`.
     pub sources: Vec<Source>,
     /// The cells on which each witness column meets what is pending. Their rows are the essential rows.
     pub essential: Vec<Interval>,
@@ -63,43 +68,41 @@ pub struct Contraction {
     pub result: Model,
 }
 
-impl Compass {
-    fn check_contractible(&self) -> Result<(), TooLarge> {
-        match self.frame().stored_points() {
-            ..=MOST_CONTRACTED_POINTS => Ok(()),
-            points => Err(TooLarge(format!(
-                "The construction visits every cell, so it is shown for up to {MOST_CONTRACTED_POINTS} points. This model has {}.",
-                grouped(points)
-            ))),
-        }
+fn check_size(frame: &Frame) -> Result<(), TooLarge> {
+    let verb = if frame.future.is_some() { "Here it would need" } else { "This model has" };
+    match frame.stored_points() {
+        ..=MOST_CONTRACTED_POINTS => Ok(()),
+        points => Err(TooLarge(format!(
+            "The construction visits every cell, so it is shown for up to {MOST_CONTRACTED_POINTS} points. {verb} {}.",
+            grouped(points)
+        ))),
     }
+}
 
-    /// The pairs of equivalent rows of a finite model, the farthest apart first. An infinite model gives none.
+impl Compass {
+    /// The pairs of equivalent rows. In a finite model the farthest apart come first. In an infinite one they are
+    /// those up to where the rows repeat, the lowest first.
     pub fn equivalent_rows(&self) -> Result<Vec<(Point, Point)>, TooLarge> {
         let (frame, budget) = (self.frame(), self.budget("Comparing all rows"));
-        if frame.future.is_some() {
-            return Ok(Vec::new());
-        }
-        self.check_contractible()?;
-        let mut classes: Vec<Vec<Configuration>> = Vec::new();
+        check_size(&frame)?;
+        let later =
+            frame.future.map_or(0, |future| self.k + self.threshold() as Point * future.period + 2 * future.period);
+        let mut classes: FxHashMap<usize, Vec<Point>> = FxHashMap::default();
         let mut pairs = Vec::new();
-        for row in frame.stored() {
-            let row = self.configuration_within(row, &budget)?;
-            let alike = classes.iter().filter(|class| class[0].entries.len() == row.entries.len()).count();
-            budget.spend(alike * row.entries.len() * (1 + self.cell_work / 32))?;
-            match classes.iter_mut().find(|class| self.equivalent(&class[0], &row)) {
-                Some(class) => {
-                    pairs.extend(class.iter().map(|earlier| (earlier.row, row.row)));
-                    class.push(row);
-                }
-                None => classes.push(vec![row]),
-            }
+        for row in frame.from..=(frame.to + later).min(frame.from + MOST_CONTRACTED_POINTS) {
+            let tally = self.tally(row)?;
+            budget.spend(tally.work as usize)?;
+            let class = classes.entry(tally.class).or_default();
+            pairs.extend(class.iter().map(|&earlier| (earlier, row)));
+            class.push(row);
         }
-        pairs.sort_unstable_by_key(|&(lower, upper)| (lower - upper, lower));
+        pairs.sort_unstable_by_key(
+            |&(lower, upper)| if frame.future.is_some() { (upper, -lower) } else { (lower - upper, lower) },
+        );
         Ok(pairs)
     }
 
-    /// `None` unless these are equivalent rows of a finite model.
+    /// `None` unless these are equivalent rows.
     pub fn contract(&self, lower: Point, upper: Point) -> Result<Option<Contraction>, TooLarge> {
         match self.rows_of_cut(lower, upper)? {
             Some([below, above]) if self.equivalent(&below, &above) => self.cut(&below, &above),
@@ -107,13 +110,13 @@ impl Compass {
         }
     }
 
-    /// The configurations of two rows of a finite model, if it has them and the first is the lower.
+    /// The configurations of two rows, if the model has them and the first is the lower.
     pub fn rows_of_cut(&self, lower: Point, upper: Point) -> Result<Option<[Configuration; 2]>, TooLarge> {
         let (frame, budget) = (self.frame(), &self.budget("Contracting"));
-        if frame.future.is_some() || !(0..upper).contains(&lower) || upper > frame.to {
+        if lower >= upper || !frame.contains(Interval { x: lower, y: upper }) {
             return Ok(None);
         }
-        self.check_contractible()?;
+        check_size(&Frame { from: frame.from.min(lower), to: frame.to.max(upper), ..frame })?;
         Ok(Some([self.configuration_within(lower, budget)?, self.configuration_within(upper, budget)?]))
     }
 
@@ -121,26 +124,18 @@ impl Compass {
     /// column whose mark the upper row lacks goes straight on, and a row without spare columns stays unrepaired.
     /// `None` if the anchor is lost.
     pub fn cut(&self, below: &Configuration, above: &Configuration) -> Result<Option<Contraction>, TooLarge> {
-        let (frame, budget, lower, upper) = (self.frame(), &self.budget("Contracting"), below.row, above.row);
-        let straight = |x| if lower - x < self.k { Source::Shifted(x + upper - lower) } else { Source::Matched(x) };
-        let mut sources: Vec<Source> = (0..=lower).map(straight).collect();
-        let mut essential = Vec::new();
-        for entry in below.entries.iter().filter(|entry| entry.mark.length == self.k) {
-            let Some(partner) = above.entries.iter().find(|partner| partner.mark == entry.mark) else { continue };
-            let chosen: Vec<Source> = if entry.count() == partner.count() {
-                partner.each_column().map(Source::Matched).collect()
-            } else {
-                let blocked =
-                    self.blocked_columns(partner, upper, &mut essential, budget)?.into_iter().map(Source::Blocked);
-                blocked
-                    .chain(std::iter::repeat(Source::Witness(partner.nearest())))
-                    .take(entry.count() as usize)
-                    .collect()
-            };
-            entry.each_column().zip(chosen).for_each(|(x, source)| sources[x as usize] = source);
-        }
-        let result = self.evaluation.model().clone();
-        let mut contraction = Contraction { lower, upper, sources, essential, repairs: Vec::new(), result };
+        let (budget, lower, upper) = (&self.budget("Contracting"), below.row, above.row);
+        let goals = self.goals(budget)?;
+        let leftmost = goals.iter().map(|goal| goal.x).fold(lower, Point::min);
+        let frame = self.widened_past(self.frame(), lower, leftmost, self.many(below));
+        check_size(&frame)?;
+        let (mut essential, result) = (Vec::new(), self.evaluation.model().clone());
+        let sources = self.sources(frame.from, [lower, upper], &mut essential, budget)?;
+        let highest = goals.iter().chain(&essential).map(|cell| cell.y).fold(upper, Point::max);
+        let frame = self.widened_future(frame, upper, highest);
+        check_size(&frame)?;
+        let mut contraction =
+            Contraction { lower, upper, first: frame.from, sources, essential, repairs: Vec::new(), result };
         for row in lower + 1..=frame.to - (upper - lower) {
             while let Some(lost) = self.lost_request(&contraction, row, budget)? {
                 let Some(repair) = self.repair(&contraction, lost, row, budget)? else { break };
@@ -151,15 +146,44 @@ impl Compass {
             (frame.stored_points().pow(2) as usize)
                 * (1 + contraction.result.letters.len() + contraction.repairs.len() / 32),
         )?;
-        Ok(self.copied(&contraction).map(|result| Contraction { result, ..contraction }))
+        Ok(self.copied(&contraction, frame).map(|result| Contraction { result, ..contraction }))
     }
 
-    /// The model in which each column up to row `lower` continues as the given column of row `upper`, without
-    /// repairs. `None` if the anchor is lost.
+    /// How each column of the lower row goes on, from column `first`. It adds the `essential` cells.
+    fn sources(
+        &self,
+        first: Point,
+        [lower, upper]: [Point; 2],
+        essential: &mut Vec<Interval>,
+        budget: &Budget,
+    ) -> Result<Vec<Source>, TooLarge> {
+        let (below, above) =
+            (self.configuration_from(first, lower, budget)?, self.configuration_from(first, upper, budget)?);
+        let straight = |x| if lower - x < self.k { Source::Shifted(x + upper - lower) } else { Source::Matched(x) };
+        let mut sources: Vec<Source> = (first..=lower).map(straight).collect();
+        for entry in below.entries.iter().filter(|entry| entry.mark.length == self.k) {
+            let Some(partner) = above.entries.iter().find(|partner| partner.mark == entry.mark) else { continue };
+            let chosen: Vec<Source> = if entry.count() == partner.count() {
+                partner.each_column().map(Source::Matched).collect()
+            } else {
+                let blocked = self.blocked_columns(partner, upper, essential, budget)?.into_iter().map(Source::Blocked);
+                blocked
+                    .chain(std::iter::repeat(Source::Witness(partner.nearest())))
+                    .take(entry.count() as usize)
+                    .collect()
+            };
+            entry.each_column().zip(chosen).for_each(|(x, source)| sources[(x - first) as usize] = source);
+        }
+        Ok(sources)
+    }
+
+    /// The model in which each column of a finite model up to row `lower` continues as the given column of row
+    /// `upper`, without repairs. `None` if the anchor is lost.
     pub fn continued(&self, lower: Point, upper: Point, columns: &[Point]) -> Option<Model> {
         let (sources, result) =
             (columns.iter().copied().map(Source::Matched).collect(), self.evaluation.model().clone());
-        self.copied(&Contraction { lower, upper, sources, essential: Vec::new(), repairs: Vec::new(), result })
+        let (essential, repairs) = Default::default();
+        self.copied(&Contraction { lower, upper, first: 0, sources, essential, repairs, result }, self.frame())
     }
 
     /// A sentence on the innermost request that a cut between these rows has changed, if there is one. `after` is its
@@ -230,7 +254,7 @@ impl Compass {
     fn lost_request(&self, contraction: &Contraction, y: Point, budget: &Budget) -> Result<Option<Request>, TooLarge> {
         let old_row = y + contraction.upper - contraction.lower;
         for request in self.requests(Interval { x: old_row, y: old_row }, Modality::Left) {
-            let cells = (0..=y).rev().map(|x| contraction.origin(Interval { x, y }));
+            let cells = (contraction.first..=y).rev().map(|x| contraction.origin(Interval { x, y }));
             if self.first_meeting(request, cells, budget)?.is_none() {
                 return Ok(Some(request));
             }
@@ -251,8 +275,8 @@ impl Compass {
             return Ok(None);
         };
         let mark = self.mark_within(Interval { x: from.x, y: contraction.upper }, budget)?;
-        for to in (0..=contraction.lower).map(|x| Interval { x, y }) {
-            if matches!(contraction.sources[to.x as usize], Source::Witness(_))
+        for to in (contraction.first..=contraction.lower).map(|x| Interval { x, y }) {
+            if matches!(contraction.source(to.x), Source::Witness(_))
                 && self.mark_within(Interval { x: to.x, y: contraction.lower }, budget)? == mark
                 && contraction.repairs.iter().all(|repair| repair.to != to)
             {
@@ -263,9 +287,11 @@ impl Compass {
         Ok(None)
     }
 
-    fn copied(&self, contraction: &Contraction) -> Option<Model> {
-        let old = self.evaluation.model();
-        let frame = Frame { to: old.frame.to - (contraction.upper - contraction.lower), ..old.frame };
+    /// `stored` is the frame before the cut.
+    fn copied(&self, contraction: &Contraction, stored: Frame) -> Option<Model> {
+        let (old, removed) = (self.evaluation.model(), contraction.upper - contraction.lower);
+        let future = stored.future.map(|future| Loop { cut: future.cut - removed, ..future });
+        let frame = Frame { to: stored.to - removed, future, ..stored };
         let mut letters: BTreeMap<String, Vec<Run>> = BTreeMap::new();
         let mut anchor = None;
         for cell in frame.stored().flat_map(|x| (x..=frame.to).map(move |y| Interval { x, y })) {
@@ -280,14 +306,19 @@ impl Compass {
 }
 
 impl Contraction {
-    /// The cell of the old model that a cell of the new one copies.
+    /// How a stored column up to the lower row goes on.
+    pub fn source(&self, x: Point) -> Source {
+        self.sources[(x - self.first) as usize]
+    }
+
+    /// The cell of the old model that a stored cell of the new one copies.
     pub fn origin(&self, cell: Interval) -> Interval {
         let removed = self.upper - self.lower;
         match self.repairs.iter().find(|repair| repair.to == cell) {
             Some(repair) => repair.from,
             None if cell.y <= self.lower => cell,
             None if cell.x > self.lower => Interval { x: cell.x + removed, y: cell.y + removed },
-            None => Interval { x: self.sources[cell.x as usize].column(), y: cell.y + removed },
+            None => Interval { x: self.source(cell.x).column(), y: cell.y + removed },
         }
     }
 }

@@ -1,13 +1,14 @@
 //! The paper's generators: finite parts of an infinite model from which a whole one unfolds.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::budget::{Budget, TooLarge};
-use super::configuration::{Configuration, Entry};
+use super::configuration::Configuration;
 use super::labelled::Compass;
+use super::tally::MarkedCells;
 use super::unfolding::Unfolding;
-use super::words::{grouped, listed_by};
-use crate::model::{Bounds, Domain, Interval, MAX_COORDINATE, Point};
+use super::words::{grouped, joined, listed_by};
+use crate::model::{Bounds, Domain, Interval, MAX_COORDINATE, Point, Span};
 use crate::syntax::Modality;
 
 /// Up to this many points, their witnesses are looked up one by one.
@@ -20,6 +21,16 @@ pub struct Condition {
     pub statement: String,
     /// Why it holds in this model.
     pub evidence: String,
+    /// The rows that it spans, if it is about a stretch of them.
+    pub rows: Span,
+    /// The cells whose marks it compares.
+    pub cells: Vec<MarkedCells>,
+}
+
+impl Condition {
+    fn new(statement: String, evidence: String) -> Self {
+        Self { statement, evidence, rows: 0..0, cells: Vec::new() }
+    }
 }
 
 /// The rows that the paper singles out, and what unfolds from the part between them.
@@ -27,7 +38,7 @@ pub struct Condition {
 pub struct Generator {
     /// The first point.
     pub y_min: Point,
-    /// Over ℤ: `y_past`, and the row that the paper calls 0.
+    /// Over ℤ: `y_past` and `y_0`, which is the row that the paper calls 0.
     pub past: Option<(Point, Point)>,
     /// The row after which the rows repeat. Over ℤ the paper calls it `y_fut`.
     pub y_inf: Point,
@@ -74,10 +85,12 @@ impl Compass {
             let y_min = past.map_or(Ok(0), |(y_past, _)| self.lowest_needed(y_past, y_max, budget))?;
             let (low, high) =
                 (self.configuration_from(y_min, y_inf, budget)?, self.configuration_from(y_min, y_max, budget)?);
-            let Some(pairs) = partners(&high, &low) else { continue };
+            if !marks_recur(&high, &low) {
+                continue;
+            }
             let Some(unfolding) = self.unfold(y_min, &low, &high, budget)? else { continue };
             let mut generator = Generator { y_min, past, y_inf, y_max, conditions: Vec::new(), unfolding };
-            generator.conditions = self.conditions(&generator, pairs, budget)?;
+            generator.conditions = self.conditions(&generator, [&low, &high], budget)?;
             return Ok(Some(generator));
         }
         Err(too_far())
@@ -96,10 +109,10 @@ impl Compass {
         let high = self.configuration_within(y_max, budget)?.each_mark();
         if let Some(new) = high.iter().find(|entry| low.iter().all(|old| old.mark != entry.mark)) {
             return Ok(Some(format!(
-                "On row {y_max}, column {} has the mark “{}”. No column of row {y_inf} has it, \
+                "On row {y_max}, column {} has mark {}. No column of row {y_inf} has it, \
                  so nothing shows how that column should go on.",
                 new.nearest(),
-                self.mark_in_words(&new.mark, &low)
+                self.mark_in_words(&new.mark)
             )));
         }
         let owing = high
@@ -124,7 +137,7 @@ impl Compass {
         )
     }
 
-    /// `y_past` and the paper's row 0. Every mark of the whole row `y_past` counts, so the choice suits any `y_min`.
+    /// `y_past` and `y_0`. Every mark of the whole row `y_past` counts, so the choice suits any `y_min`.
     fn repeating_past(&self, budget: &Budget) -> Result<(Point, Point), TooLarge> {
         let (period, anchor) = (self.frame().past.map_or(1, |past| past.period), self.evaluation.model().anchor);
         for distance in self.distances() {
@@ -132,7 +145,7 @@ impl Compass {
                 // A whole period of long cells must fit beside the short ones.
                 let y_past = origin - ((self.k + spare + 2 * period - 2) / period) * period;
                 let whole = self.configuration_from(self.first_column(y_past), y_past, budget)?;
-                if partners(&whole, &self.configuration_from(y_past, origin, budget)?).is_some() {
+                if marks_recur(&whole, &self.configuration_from(y_past, origin, budget)?) {
                     return Ok((y_past, origin));
                 }
             }
@@ -191,38 +204,81 @@ impl Compass {
         Ok(evidence.unwrap_or_else(|| "They make none.".into()))
     }
 
-    fn conditions(&self, generator: &Generator, repeated: String, budget: &Budget) -> Result<Vec<Condition>, TooLarge> {
-        let Generator { y_min, past, y_inf, y_max, .. } = *generator;
-        let (name, k) = (if past.is_some() { "y_fut" } else { "y_inf" }, grouped(self.k));
-        let first = past.map_or(y_min, |(y_past, _)| y_past);
-        let last_met = self.farthest_witness(Modality::Right, Bounds::new(y_min, y_inf), budget)?;
-        let mut conditions = vec![
-            (
-                "The formula holds on a cell of the generator.".into(),
-                format!("It holds on the anchor {}.", self.evaluation.model().anchor),
-            ),
-            (
-                format!("Every left request of the points {} to {} is met inside.", grouped(first), grouped(y_max)),
-                self.left_evidence(Bounds::new(first, y_max), budget)?,
-            ),
-            (format!("y_max − {name} ≥ k."), format!("They are {} apart, and k is {k}.", grouped(y_max - y_inf))),
-            (format!("Every mark of row y_max occurs on row {name}."), repeated),
-            (
-                format!("On row y_max nothing is pending in the columns up to {name}."),
-                last_met.map_or("They make no right request.".into(), |row| {
-                    format!("Their last request is met on row {}.", grouped(row))
-                }),
-            ),
-        ];
-        if let Some((y_past, origin)) = past {
-            let (low, high) =
-                (self.configuration_from(y_min, y_past, budget)?, self.configuration_from(y_past, origin, budget)?);
-            let pairs = partners(&low, &high).expect("the marks of the whole row y_past have partners");
-            let apart = format!("They are {} apart, and k is {k}.", grouped(y_past - y_min));
-            conditions.push(("y_past − y_min ≥ k.".into(), apart));
-            conditions.push(("Every mark of row y_past occurs on row “0”, from column y_past on.".into(), pairs));
+    /// The condition that the upper of two named rows lies at least `k` above the lower.
+    fn apart(&self, names: [&str; 2], lower: Point, upper: Point) -> Condition {
+        Condition {
+            rows: lower + 1..upper + 1,
+            ..Condition::new(
+                format!("Row {} lies at least k above row {}.", names[1], names[0]),
+                format!("They are {} apart, and k is {}.", grouped(upper - lower), grouped(self.k)),
+            )
         }
-        Ok(conditions.into_iter().map(|(statement, evidence)| Condition { statement, evidence }).collect())
+    }
+
+    /// The condition that every mark of `row` occurs on `other`.
+    fn recurring(&self, statement: String, row: &Configuration, other: &Configuration) -> Condition {
+        let mut cells = self.marked_cells(row.row, &row.entries);
+        let names: Vec<_> = cells.iter().map(|cells| cells.mark).collect();
+        let evidence =
+            format!("Row {} has {}, and so has row {}.", grouped(row.row), joined(&names), grouped(other.row));
+        cells.extend(self.marked_cells(other.row, &other.entries).into_iter().filter(|it| names.contains(&it.mark)));
+        Condition { cells, ..Condition::new(statement, evidence) }
+    }
+
+    /// The condition that on `top`, the row `y_max`, nothing is pending in the `columns` up to the row of this name.
+    fn settled(
+        &self,
+        name: &str,
+        columns: Bounds,
+        top: &Configuration,
+        budget: &Budget,
+    ) -> Result<Condition, TooLarge> {
+        let mut cells = self.marked_cells(top.row, &top.entries);
+        cells.retain_mut(|cells| {
+            cells.columns = cells.columns.iter().map(|stretch| Bounds::of(stretch).meet(columns).span()).collect();
+            cells.columns.retain(|stretch| !stretch.is_empty());
+            !cells.columns.is_empty()
+        });
+        let last_met = match self.farthest_witness(Modality::Right, columns, budget)? {
+            Some(row) => format!("Their last request is met on row {}.", grouped(row)),
+            None => "They make no right request.".into(),
+        };
+        let evidence = format!("There they have only {}. {last_met}", joined(cells.iter().map(|cells| cells.mark)));
+        let statement = format!("On row y_max nothing is pending in the columns up to {name}.");
+        Ok(Condition { cells, ..Condition::new(statement, evidence) })
+    }
+
+    /// `low` and `high` are the rows `y_inf` and `y_max` within the generator.
+    fn conditions(
+        &self,
+        &Generator { y_min, past, y_inf, y_max, .. }: &Generator,
+        [low, high]: [&Configuration; 2],
+        budget: &Budget,
+    ) -> Result<Vec<Condition>, TooLarge> {
+        let name = if past.is_some() { "y_fut" } else { "y_inf" };
+        let (first, anchor) = (past.map_or(y_min, |(y_past, _)| y_past), self.evaluation.model().anchor);
+        let looking_back = Condition::new(
+            format!("Every left request of the points {} to {} is met inside.", grouped(first), grouped(y_max)),
+            self.left_evidence(Bounds::new(first, y_max), budget)?,
+        );
+        let holding = Condition::new(
+            "The formula holds on a cell of the generator.".into(),
+            format!("It holds on the anchor {anchor}."),
+        );
+        let mut conditions = vec![
+            self.recurring(format!("Every mark of row y_max occurs on row {name}."), high, low),
+            self.settled(name, Bounds::new(y_min, y_inf), high, budget)?,
+            self.apart([name, "y_max"], y_inf, y_max),
+            Condition { rows: first..y_max + 1, ..looking_back },
+            Condition { rows: anchor.y..anchor.y + 1, ..holding },
+        ];
+        if let Some((y_past, y_0)) = past {
+            let (low, high) =
+                (self.configuration_from(y_min, y_past, budget)?, self.configuration_from(y_past, y_0, budget)?);
+            let statement = "Every mark of row y_past occurs on row y_0, from column y_past on.".into();
+            conditions.extend([self.recurring(statement, &low, &high), self.apart(["y_min", "y_past"], y_min, y_past)]);
+        }
+        Ok(conditions)
     }
 
     /// The paper's bound for this formula.
@@ -240,18 +296,8 @@ fn too_far() -> TooLarge {
     TooLarge(format!("The rows of a generator lie more than {} points from the anchor.", grouped(MAX_COORDINATE)))
 }
 
-/// If every mark of `row`, which has all its short cells, occurs on `other`: which cell matches which.
-fn partners(row: &Configuration, other: &Configuration) -> Option<String> {
-    let others: FxHashMap<_, _> =
-        other.entries.iter().map(|entry| ((&entry.mark, entry.marks), entry.nearest())).collect();
-    let pair = |entry: &Entry| {
-        let partner = *others.get(&(&entry.mark, entry.marks))?;
-        Some((Interval { x: entry.nearest(), y: row.row }, Interval { x: partner, y: other.row }, entry.marks - 1))
-    };
-    let pairs: Vec<_> = row.entries.iter().map(pair).collect::<Option<_>>()?;
-    let in_words = |&(cell, partner, longer): &(Interval, Interval, Point)| match longer {
-        0 => format!("{cell} as {partner}"),
-        _ => format!("{cell} as {partner} with the next {} to the left", grouped(longer)),
-    };
-    Some(format!("{}.", listed_by(&pairs, ", ", in_words)))
+/// Whether every mark of `row`, which has all its short cells, occurs on `other`.
+fn marks_recur(row: &Configuration, other: &Configuration) -> bool {
+    let others: FxHashSet<_> = other.entries.iter().map(|entry| (&entry.mark, entry.marks)).collect();
+    row.entries.iter().all(|entry| others.contains(&(&entry.mark, entry.marks)))
 }

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::{Budget, TooLarge};
+use super::tally::Tallies;
 use crate::model::{Evaluation, Frame, Interval, Point, Region, Span, sought};
 use crate::syntax::{Comparison, Formula, FormulaId, Modality, Node, Notation, print};
 
@@ -48,6 +49,7 @@ pub struct Compass {
     regions: OnceLock<Option<Vec<Vec<Region>>>>,
     goals: OnceLock<Vec<Interval>>,
     met: Mutex<FxHashMap<Point, RowsMet>>,
+    pub(super) tallies: Tallies,
     wording: Wording,
 }
 
@@ -87,9 +89,9 @@ impl Compass {
         let regions: usize = model.regions.values().map(Vec::len).sum();
         let cell_work = 8 + formula.node_count() / 3 + 7 * own.len() + regions / 8;
         let irregular = evaluation.irregular_points();
-        let (regions, goals, met) = Default::default();
+        let (regions, goals, met, tallies) = Default::default();
         let wording = Wording(Box::new(|formula, id, most| shortened(print(formula, id, Notation::Unicode), most)));
-        Self { evaluation, k, left, right, irregular, cell_work, other_letters, regions, goals, met, wording }
+        Self { evaluation, k, left, right, irregular, cell_work, other_letters, regions, goals, met, tallies, wording }
     }
 
     /// Has `say` write the subformulas in every name and sentence. It gets the formula, the id and the most characters.

@@ -3,7 +3,7 @@
 use super::budget::TooLarge;
 use super::configuration::Configuration;
 use super::labelled::{Compass, Request};
-use super::words::{append, grouped, listed_by, stretches_in_words};
+use super::words::{append, columns_in_words, grouped, listed_by};
 use crate::model::{Bounds, Interval, Point, Span};
 use crate::syntax::Modality;
 
@@ -15,12 +15,10 @@ impl Compass {
     pub fn story(&self, configuration: &Configuration) -> Vec<(&'static str, String)> {
         let (y, name) = (grouped(configuration.row), |&request: &Request| self.request_name(request));
         let point = Interval { x: configuration.row, y: configuration.row };
-        let repeating = self.first_column(point.y) + self.frame().past.map_or(0, |past| past.period);
         let with_columns = |(request, columns): &(Request, Vec<Span>)| {
-            let endless = columns.last().is_some_and(|stretch| stretch.start < repeating);
-            let is_one = matches!(&columns[..], [only] if only.start + 1 == only.end) && !endless;
-            let (noun, end) = (if is_one { "column" } else { "columns" }, if endless { " for ever" } else { "" });
-            format!("{} for {noun} {}{end}", name(request), stretches_in_words(columns, endless))
+            let endless = self.is_endless(columns, point.y);
+            let end = if endless { " for ever" } else { "" };
+            format!("{} for {}{end}", name(request), columns_in_words(columns, endless))
         };
         let with_witness = |request: &Request| {
             self.witness(*request, point).map_or_else(|| name(request), |cell| format!("{} on {cell}", name(request)))
@@ -64,5 +62,19 @@ impl Compass {
         }
         lists.iter_mut().for_each(|list| list.retain(|(_, columns)| !columns.is_empty()));
         Ok(lists)
+    }
+
+    /// Where the requests of a cell's column are met, as a sentence in which backticks enclose formulas.
+    pub fn column_in_words(&self, Interval { x, y }: Interval) -> String {
+        let told = |&request: &Request| {
+            let cell = self.witness(request, Interval { x, y: x })?;
+            let state = if cell.y > y { "above this row" } else { "not above this row" };
+            Some(format!("`{}` on {cell}, which is {state}", self.request_name(request)))
+        };
+        let found: Vec<String> = self.right.iter().filter_map(told).collect();
+        match found.is_empty() {
+            true => format!("Column {} has no request.", grouped(x)),
+            false => format!("Column {} first finds {}.", grouped(x), listed_by(&found, "; ", String::clone)),
+        }
     }
 }

@@ -108,8 +108,19 @@ impl Drawing {
 }
 
 /// The keys that mean something only within one answer.
-const WITHIN_ANSWER: &[Key] =
-    &[Key::Folds, Key::Step, Key::Cell, Key::Lit, Key::Unfolded, Key::Rows, Key::Stage, Key::Found, Key::Nth];
+const WITHIN_ANSWER: &[Key] = &[
+    Key::Folds,
+    Key::Step,
+    Key::Cell,
+    Key::Lit,
+    Key::Unfolded,
+    Key::Rows,
+    Key::Picked,
+    Key::Condition,
+    Key::Stage,
+    Key::Found,
+    Key::Nth,
+];
 
 impl View {
     /// The open panel.
@@ -121,10 +132,10 @@ impl View {
     /// Opens a panel at its first stage. Only the first two go with a row of the stepper.
     pub fn open_panel(&mut self, panel: Panel) {
         self.set(Key::Panel, panel.name());
-        self.remove(&[Key::Stage]);
+        self.remove(&[Key::Stage, Key::Condition]);
         self.show_proof(None);
         if !matches!(panel, Panel::Rows | Panel::Why) {
-            self.remove(&[Key::Step]);
+            self.remove(&[Key::Step, Key::Picked]);
         }
     }
 
@@ -201,6 +212,7 @@ impl View {
     /// Moves the stepper. From a cell's explanation, that leads back to the row's configuration.
     pub fn step_to(&mut self, row: Point) {
         self.set(Key::Step, row.to_string());
+        self.remove(&[Key::Picked]);
         if self.panel() == Panel::Why {
             self.set(Key::Panel, Panel::Rows.name());
         }
@@ -211,7 +223,7 @@ impl View {
         self.set(Key::Domain, domain_name(domain));
         self.set(Key::Model, drawing.model);
         self.set(Key::Pins, drawing.pins);
-        self.remove(&[Key::Step, Key::Found, Key::Nth]);
+        self.remove(&[Key::Step, Key::Picked, Key::Found, Key::Nth]);
         self.withdraw_completion();
         if let Some(cell) = selected {
             self.set(Key::Cell, pair_text(cell.x, cell.y));

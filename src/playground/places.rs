@@ -21,7 +21,10 @@ impl View {
     /// Whether it means something else beside another model of the same formula.
     pub fn points_into_model(&self) -> bool {
         let is_staged = self.has(Key::Stage) && matches!(self.panel(), Panel::Contract | Panel::Generator);
-        is_staged || [Key::Step, Key::Cell, Key::Unfolded, Key::Rows, Key::Folds].into_iter().any(|key| self.has(key))
+        is_staged
+            || [Key::Step, Key::Cell, Key::Unfolded, Key::Rows, Key::Picked, Key::Folds]
+                .into_iter()
+                .any(|key| self.has(key))
     }
 
     /// Removes the places that `shown` does not have, and returns a message that names them.
@@ -30,7 +33,9 @@ impl View {
         let cell = self.cell().filter(|&cell| !shown.contains(cell));
         let rows = self.pair(Key::Rows).filter(|_| shown.parsed().is_some());
         let rows = rows.filter(|pair| !are_equivalent(&shown.compass, pair));
-        let lost: [(Option<String>, &[Key]); 3] = [
+        let picked = self.picked_rows().into_iter().find(|&row| !shown.has_row(row));
+        let lost: [(Option<String>, &[Key]); 4] = [
+            (picked.map(|row| format!("the picked row {row}")), &[Key::Picked]),
             (row.map(|row| format!("row {row}")), &[Key::Step]),
             (cell.map(|cell| format!("the cell {cell}")), &[Key::Cell, Key::Unfolded]),
             (rows.map(|(lower, upper)| format!("the equivalent rows {lower} and {upper}")), &[Key::Rows, Key::Stage]),

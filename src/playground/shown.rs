@@ -97,6 +97,15 @@ impl Shown {
         Some(Self { compass: Shared::new(compass), reading: reading.clone(), failure, is_labelled, patience })
     }
 
+    /// A model that a panel has built from this one. Its marks keep their names.
+    pub fn with_model(&self, model: &Model) -> Option<Self> {
+        let built = Self::new(&self.reading, model, self.patience)?;
+        if self.is_labelled && built.is_labelled {
+            built.compass.share_names(&self.compass);
+        }
+        Some(built)
+    }
+
     /// The model itself.
     pub fn model(&self) -> &Model {
         self.compass.evaluation.model()

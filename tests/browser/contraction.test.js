@@ -22,11 +22,11 @@ scenario("the example goes through every stage of the lemma", async ({ open, see
   await press("Open an example that needs every stage");
   await see("Rows 4 and 7 carry the same marks");
   for (const said of [
-    "continues as which: 4 as 7",
-    "0 as 4; 1 as 4; 2 as 6",
-    "row 9 for column 6",
-    "continues as which: 3 as 5",
-    "rush from [3,10] to the new cell [2,7]",
+    "Column 4 goes on as column 7 did.",
+    "Columns 0 and 1 go on as column 4 did.",
+    "column 6 meets one on row 9",
+    "Column 3 goes on as column 5 did.",
+    "rush moves from [3,10] to the new cell [2,7]",
     "The model now has 8 points, down from 11. The evaluator confirms",
   ]) {
     await press("Next stage");
@@ -41,7 +41,7 @@ scenario("a cut between rows that are not equivalent says why, and what it break
   const lower = page.getByLabel("Lower row");
   await lower.fill("3");
   await lower.press("Enter");
-  await see("is on 1 column (2) of row 3, and on 4 columns");
+  await see("occurs once on row 3, and 4 times on row 7");
   await press("Cut all the same");
   await addressHolds(page, { rows: "3.7.forced", stage: "1" });
   await open(await address(page));

@@ -84,7 +84,7 @@ scenario("the panels do not give an answer away", async ({ page, open, see, pres
   await see(/^Row 6$/);
   await open({ lesson: "threshold" });
   await press("Start the exercise");
-  await see(/^Row 0$/);
+  await press("First row");
   for (let row = 0; row < 7; row++) await press("Next row");
   await see(/^Row 7$/);
   assert.equal(await page.getByText("Equivalent to row").count(), 0);

@@ -97,7 +97,7 @@ for (const [name, device] of Object.entries({ "a light laptop": LAPTOP, "a dark 
 scenario("on a phone a construction's button and the grid are in sight together", async ({ page, open, see, press }) => {
   await open({ lesson: "threshold" });
   await press("Too few columns");
-  await see("Rows 1 and 5 are not equivalent");
+  await see("Rows 1 and 4 are not equivalent");
   await inSight(page.locator("#grid"));
   await inSight(page.getByRole("button", { name: "Cut all the same" }));
   await open({ lesson: "configurations" });

@@ -8,7 +8,7 @@ const CLOCK = "even & [G](len=1 -> (<l>even <-> !<r>even))";
 scenario("an ℕ-generator lists its conditions and sizes, and unfolds", async ({ page, open, see, press }) => {
   await open({ f: CLOCK, d: "nat", p: "generator", m: readFileSync("tests/golden/models/nat.json", "utf8") });
   await see(/ymin\s=\s0, yinf\s=\s3, ymax\s=\s5/);
-  await see("[5,5] as [3,3]");
+  await see(/Row 5 has .+, and so has row 3/);
   await see("1 left diamond");
   await see("a generator of 6 points, from 4 stored points");
   await press("Unfold a period");

@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 use mpnl::compass::{Compass, Contraction, Source};
-use mpnl::model::{Frame, Interval, Model, Point, Run};
-use mpnl::playground::link::{Key, View};
-use mpnl::playground::panels::contraction::{choose_rows, chosen_rows, example};
+use mpnl::model::{Domain, Frame, Interval, Loop, Model, Point, Run};
+use mpnl::playground::link::Key;
+use mpnl::playground::panels::contraction::{are_equivalent, chosen_rows, cut_between, example};
 use mpnl::syntax::parse;
 
 use crate::support::labelled::{label, label_at_random, label_texts};
+use crate::support::models::random_model;
 use crate::support::seeds;
 
 /// Every cell of the result has the atom of the cell that it copies. So no request lost its witness or gained one.
@@ -17,7 +18,8 @@ fn check(compass: &Compass, lower: Point, upper: Point) -> Contraction {
     let contraction =
         compass.contract(lower, upper).unwrap().unwrap_or_else(|| panic!("no contraction for {}", context()));
     let result = &contraction.result;
-    assert_eq!(result.frame.to, model.frame.to - (upper - lower));
+    assert_eq!(result.frame.domain(), model.frame.domain());
+    assert!(model.frame.future.is_some() || result.frame.to == model.frame.to - (upper - lower));
     assert_eq!(contraction.origin(result.anchor), model.anchor);
     let after = label(formula, result);
     for cell in result.frame.stored().flat_map(|x| (x..=result.frame.to).map(move |y| Interval { x, y })) {
@@ -72,6 +74,32 @@ fn contraction_keeps_every_atom() {
 }
 
 #[test]
+fn contraction_keeps_every_atom_of_an_infinite_model() {
+    const DEMANDING: [&str; 3] = ["<l>(p & !q) & <l>(q & !pi)", "<r>(p & <l>q) & <G>(p & q)", "<l>(p & len>1) -> <r>q"];
+    let (mut cuts, mut repaired) = (0, 0);
+    for seed in seeds(150) {
+        let mut rng = Rng::with_seed(seed);
+        let mut model = random_model(&mut rng, [Domain::Nat, Domain::Int][seed as usize % 2], 6, &["p", "q"]);
+        if seed.is_multiple_of(5) {
+            let Frame { future, past, .. } = model.frame;
+            model = quiet_then_busy(&mut rng);
+            model.frame.future = future.map(|future| Loop { cut: rng.i64(4..22), ..future });
+            model.frame.past = past.map(|past| Loop { cut: rng.i64(3..9), ..past });
+        }
+        let compass = match rng.choice(DEMANDING).filter(|_| seed % 4 < 2) {
+            Some(text) => label(&parse(text).unwrap().formula, &model),
+            None => label_at_random(&mut rng, 8, &model),
+        };
+        let pairs = compass.equivalent_rows().unwrap();
+        for &(lower, upper) in pairs.first().into_iter().chain(rng.choice(&pairs)) {
+            cuts += 1;
+            repaired += usize::from(!check(&compass, lower, upper).repairs.is_empty());
+        }
+    }
+    assert!(cuts > 200 && repaired >= 5, "{cuts} cuts, {repaired} with repairs");
+}
+
+#[test]
 fn a_left_request_whose_column_is_dropped_is_repaired() {
     let model =
         r#"{"format": 1, "domain": "finite", "from": 0, "to": 6, "anchor": [6, 6], "letters": {"p": [[1, 6, 6]]}}"#;
@@ -117,7 +145,7 @@ fn any_two_rows_can_be_cut_and_what_breaks_is_named() {
         let upper = rng.i64(lower + 1..=model.frame.to);
         let [below, above] = compass.rows_of_cut(lower, upper).unwrap().unwrap();
         let is_equivalent = compass.equivalent(&below, &above);
-        assert_eq!(compass.disparity(&below, &above).is_none(), is_equivalent, "seed {seed}");
+        assert_eq!(compass.compare(lower, upper).unwrap().is_equivalent(), is_equivalent, "seed {seed}");
         let Some(contraction) = compass.cut(&below, &above).unwrap() else {
             assert!(!is_equivalent, "seed {seed}");
             lost += 1;
@@ -133,10 +161,11 @@ fn any_two_rows_can_be_cut_and_what_breaks_is_named() {
 
 #[test]
 fn a_link_tells_a_forced_cut_from_equivalent_rows() {
-    let (mut view, pairs) = (View::default(), [(4, 7), (4, 6)]);
+    let mut view = example();
+    let compass = label_texts(view.get(Key::Formula), view.get(Key::Found));
     for (rows, text) in [((4, 6), "4.6"), ((3, 7), "3.7.forced")] {
-        choose_rows(&mut view, rows, &pairs);
-        assert_eq!((view.get(Key::Rows), chosen_rows(&view, &pairs)), (text, Some(rows)));
+        cut_between(&mut view, rows, are_equivalent(&compass, &rows));
+        assert_eq!((view.get(Key::Rows), chosen_rows(&view, &compass)), (text, Some(rows)));
     }
-    assert_eq!(chosen_rows(&view.with(Key::Rows, "3.7"), &pairs), Some((4, 7)));
+    assert_eq!(chosen_rows(&view.with(Key::Rows, "3.7"), &compass), None);
 }

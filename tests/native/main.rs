@@ -22,6 +22,7 @@ mod natural;
 mod playground;
 mod proofs;
 mod reductions;
+mod sequence;
 mod soundness;
 mod sparse_models;
 mod sparse_soundness;

@@ -105,11 +105,13 @@ impl Sheet<'_> {
         self.write_subscripted(at, name);
     }
 
-    /// The lower-case letters after each `_` are a subscript.
+    /// The lower-case letters or digits after each `_` are a subscript.
     fn write_subscripted(&mut self, [mut x, y]: Place, name: &str) {
         for (index, part) in name.split('_').enumerate() {
-            let (lowered, plain) =
-                part.split_at(part.find(|c: char| index == 0 || !c.is_ascii_lowercase()).unwrap_or(part.len()));
+            let (lowered, plain) = part.split_at(
+                part.find(|c: char| index == 0 || !(c.is_ascii_lowercase() || c.is_ascii_digit()))
+                    .unwrap_or(part.len()),
+            );
             for (text, drop) in [(lowered, 4.0), (plain, 0.0)].into_iter().filter(|(text, _)| !text.is_empty()) {
                 // Texts that meet are set towards their joint, so that no font leaves a gap there.
                 let end = x + text_width(text);

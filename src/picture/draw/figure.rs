@@ -30,8 +30,10 @@ pub enum Ink {
     Right,
     /// The cells of a subformula.
     Lit,
-    /// One of a cycle of hues, for letters and for marks.
+    /// One of a cycle of hues, for letters and for segments.
     Hue(usize),
+    /// The colour of the mark with this number: a pale ground, on which [`Ink::Text`] can be read.
+    Mark(usize),
 }
 
 impl Ink {
@@ -53,6 +55,33 @@ impl Ink {
             [0x101010, 0x6f7785],
             [0xb9bec7, 0xffffff],
         ];
+        // Eight hues, of which neighbours lie far apart, at three lightnesses.
+        const MARKS: [[u32; 2]; 24] = [
+            [0xb0dfff, 0x255479],
+            [0xfcd0a5, 0x6e461a],
+            [0xb6e8bf, 0x2c5c38],
+            [0xfec6e4, 0x6e3d5a],
+            [0xeae6ac, 0x565215],
+            [0xdcd0ff, 0x534677],
+            [0x9de9e8, 0x005d5d],
+            [0xffc7c0, 0x763d39],
+            [0xa2bcfc, 0x485e96],
+            [0xd8ba74, 0x785c0e],
+            [0x79d2b7, 0x00715a],
+            [0xf3a4b3, 0x8d4857],
+            [0xb7d390, 0x526a2a],
+            [0xd7abe7, 0x764e84],
+            [0x70cde6, 0x006d83],
+            [0xf1ab89, 0x8c4e2e],
+            [0xceeefe, 0x1e4252],
+            [0xffe1d1, 0x523525],
+            [0xddeed4, 0x324328],
+            [0xf8dff5, 0x4c334a],
+            [0xf2e7ca, 0x473c1c],
+            [0xe2e6ff, 0x383a57],
+            [0xccf1e9, 0x1a463e],
+            [0xffdee2, 0x543237],
+        ];
         let pair = match self {
             Self::Paper => [0xffffff, 0x171b22],
             Self::Text => [0x1c2330, 0xe8ebf0],
@@ -65,6 +94,7 @@ impl Ink {
             Self::Right => [0xb4306e, 0xff8fbd],
             Self::Lit => [0xf2b705, 0xf2c230],
             Self::Hue(index) => HUES[index % HUES.len()],
+            Self::Mark(index) => MARKS[index % MARKS.len()],
         };
         pair[usize::from(dark)]
     }

@@ -40,6 +40,8 @@ impl Scene<'_> {
     pub fn grid(&self, layout: &Layout, viewport: &Viewport) -> Picture {
         let (mut sheet, palette) = (self.sheet(layout, viewport, viewport.seen()), self.palette());
         sheet.draw_lattice(self.compass.k);
+        let colouring = self.colouring(&sheet, layout);
+        self.tint_marks(&mut sheet, &colouring);
         sheet.draw_loops(&self.model().frame, layout);
         self.overlay.regions.iter().for_each(|tint| sheet.tint(tint, palette.resolved(tint.ink)));
         if let Some(Interval { x, y }) = self.selected {
@@ -59,6 +61,7 @@ impl Scene<'_> {
             sheet.picture.block([[MARGIN[0], 0.0], [viewport.size[0], bottom]], Ink::Paper, 0.8);
         }
         self.draw_arrows(&mut sheet, &palette);
+        self.name_marks(&mut sheet, &colouring);
         if layout.numbers_diagonal() {
             sheet.number_diagonal(layout)
         } else {

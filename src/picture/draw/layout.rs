@@ -147,9 +147,17 @@ impl Layout {
 
     /// The view that shows the points of interest in a grid of this size.
     pub fn viewport(&self, size: Place) -> Viewport {
+        self.viewport_with(None, size)
+    }
+
+    /// The same, widened to take in a row beyond those points if all then still fit without a fold.
+    pub fn viewport_with(&self, row: Option<Point>, size: Place) -> Viewport {
+        let wider = row.map(|row| Bounds::of(&self.slots).hull(Bounds::at(self.folding.slot(row))));
+        let slots =
+            wider.filter(|wider| wider.count() <= MOST_POINTS_UNFOLDED).map_or(self.slots.clone(), Bounds::span);
         let widest = [self.points.first, self.points.last].map(|point| text_width(&grouped(point)));
         let numbers = if self.numbers_diagonal() { widest[0].max(widest[1]).min(size[0] / 4.0) } else { 0.0 };
-        let mut viewport = Viewport { size, ..Viewport::fitting(&self.slots, [size[0] - numbers, size[1]]) };
+        let mut viewport = Viewport { size, ..Viewport::fitting(&slots, [size[0] - numbers, size[1]]) };
         viewport.pan([-numbers / 2.0, 0.0]);
         viewport
     }

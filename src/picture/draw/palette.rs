@@ -1,4 +1,4 @@
-//! Which colour each letter has, and which are left for marks.
+//! Which colour each letter has, and which are left for the segments of a generator.
 
 use super::figure::Ink;
 
@@ -23,15 +23,15 @@ const COLOURS: [(&[&str], u8); 14] = [
 /// The family of the usual highlight.
 const YELLOWS: u8 = 4;
 
-/// Letters that are not named after a colour cycle through this many hues, and marks through the rest of twelve.
+/// Letters that are not named after a colour cycle through this many hues, and tints through the rest of twelve.
 const LETTER_HUES: usize = 7;
-const MARK_HUES: usize = 12;
+const TINT_HUES: usize = 12;
 
-/// The colours of one picture. No colour means both a letter and a mark.
+/// The colours of one picture. No colour means both a letter and a tint.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Palette {
     letters: Vec<usize>,
-    marks: Vec<usize>,
+    tints: Vec<usize>,
     lit: Ink,
 }
 
@@ -71,8 +71,8 @@ impl Palette {
         // Cyan, then lime: both are light enough to lie under a letter.
         let lit = [7, 9].into_iter().find(|&hue| has_yellow && !taken[hue]);
         lit.into_iter().for_each(|hue| taken[hue] = true);
-        let marks = spare(&taken, MARK_HUES, 3);
-        Self { letters, marks, lit: lit.map_or(Ink::Lit, Ink::Hue) }
+        let tints = spare(&taken, TINT_HUES, 3);
+        Self { letters, tints, lit: lit.map_or(Ink::Lit, Ink::Hue) }
     }
 
     /// The colour of the letter with this index.
@@ -80,19 +80,19 @@ impl Palette {
         Ink::Hue(self.letters.get(index).copied().unwrap_or(0))
     }
 
-    /// The colour of the mark, segment or other tint with this index.
-    pub fn mark(&self, index: usize) -> Ink {
-        if self.marks.is_empty() {
+    /// The colour of the segment or other tint with this index.
+    pub fn tint(&self, index: usize) -> Ink {
+        if self.tints.is_empty() {
             [Ink::Muted, Ink::Accent][index % 2]
         } else {
-            Ink::Hue(self.marks[index % self.marks.len()])
+            Ink::Hue(self.tints[index % self.tints.len()])
         }
     }
 
-    /// What an overlay's ink becomes: a hue is that of a mark, and the highlight avoids a yellow letter.
+    /// What an overlay's ink becomes: a hue is that of a tint, and the highlight avoids a yellow letter.
     pub fn resolved(&self, ink: Ink) -> Ink {
         match ink {
-            Ink::Hue(index) => self.mark(index),
+            Ink::Hue(index) => self.tint(index),
             Ink::Lit => self.lit,
             other => other,
         }

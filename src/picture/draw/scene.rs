@@ -31,7 +31,7 @@ impl Scene<'_> {
         Layout::new(self.model(), self.compass.regions(), &self.overlay.framing())
     }
 
-    /// The colours of the letters and marks.
+    /// The colours of the letters and tints.
     pub fn palette(&self) -> Palette {
         Palette::new(&self.compass.letters())
     }

@@ -206,9 +206,8 @@ impl Exercise {
             Kind::Write => start.with(Key::Formula, self.starting_text()),
             Kind::Draw => start.with(Key::Model, compact(&Model::blank(self.domain))),
             Kind::Atom => start.with(Key::Cell, &place),
-            Kind::Equivalent => start.with(Key::Step, "0"),
             Kind::Cut => start.with(Key::Rows, &place),
-            Kind::Step | Kind::Configuration | Kind::Generator => start,
+            Kind::Step | Kind::Configuration | Kind::Equivalent | Kind::Generator => start,
         };
         let (start, key) = match self.kind.has_model() {
             true => (start.with(Key::Found, &self.model), format!("{place}\n{}\n{}", self.model, self.solution)),
@@ -289,7 +288,8 @@ impl Exercise {
             (Kind::Configuration, &[row]) => overlay.named_rows.push((row, format!("row {row}"))),
             (Kind::Cut, &[lower, upper]) => {
                 overlay.named_rows.extend([lower, upper].map(|row| (row, format!("row {row}"))));
-                overlay.regions.push(Region::rows(lower + 1..upper + 1, Ink::Muted));
+                overlay.regions.push(Region::rows(lower + 1..upper, Ink::Muted));
+                (overlay.marks.picked, overlay.marks.removed) = (vec![lower, upper], lower + 1..upper + 1);
                 let arrow = |(x, source): (Point, Option<Point>)| {
                     let source = source.filter(|source| (0..=upper).contains(source))?;
                     Some((Interval { x: source, y: upper }, Interval { x, y: lower }, Ink::Accent))
@@ -304,6 +304,8 @@ impl Exercise {
             }
             _ => {}
         }
+        overlay.marks.spelled = overlay.named_rows.iter().map(|(row, _)| *row).collect();
+        overlay.marks.colours_all = self.kind == Kind::Configuration;
         overlay
     }
 }

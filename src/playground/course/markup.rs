@@ -5,7 +5,7 @@
 
 use super::glossary::Term;
 
-const ROW_NAMES: [&str; 5] = ["y_inf", "y_max", "y_min", "y_past", "y_fut"];
+const ROW_NAMES: [&str; 6] = ["y_inf", "y_max", "y_min", "y_past", "y_fut", "y_0"];
 
 /// A stretch of a paragraph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -90,6 +90,10 @@ keys! {
     Points = "n",
     /// The two rows of a contraction, as `lower.upper`, or `lower.upper.forced` if they are not equivalent.
     Rows = "rows",
+    /// The row that is picked in the sequence, or the two that are compared, as `lower.upper`.
+    Picked = "pick",
+    /// The condition of a generator that is shown on its rows, from 1.
+    Condition = "condition",
     /// The opened folds of the picture, as points with commas between them.
     Folds = "folds",
     /// How far the open panel has been stepped.

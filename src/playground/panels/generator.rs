@@ -1,15 +1,15 @@
 //! How a generator and its unfolding are shown.
 
-use crate::compass::{Generator, Segment, Unfolding, grouped};
+use crate::compass::{Condition, Generator, Segment, Unfolding, grouped};
 use crate::model::{Interval, Point, Span};
-use crate::picture::draw::{Ink, Overlay, Region};
+use crate::picture::draw::{Emphasis, Ink, Overlay, Region};
 
 /// No more of a period's segments are drawn and listed.
 pub const MOST_SEGMENTS: usize = 24;
 
 /// The rows that make the generator, from the lowest, with the paper's names.
 pub fn named_rows(generator: &Generator) -> Vec<(Point, String)> {
-    let past = generator.past.into_iter().flat_map(|(y_past, origin)| [(y_past, "y_past"), (origin, "row “0”")]);
+    let past = generator.past.into_iter().flat_map(|(y_past, origin)| [(y_past, "y_past"), (origin, "y_0")]);
     let middle = (generator.y_inf, if generator.past.is_some() { "y_fut" } else { "y_inf" });
     let rows = [(generator.y_min, "y_min")].into_iter().chain(past).chain([middle, (generator.y_max, "y_max")]);
     rows.map(|(row, name)| (row, name.into())).collect()
@@ -23,20 +23,21 @@ pub fn key_in_words(generator: &Generator) -> String {
         Some(past) => (
             "y_fut",
             format!(
-                " Row y_past and {{row “0”}} meet the paper's condition on the past. \
-                 That is drawn by the model's own {{loop}}, which repeats every {}.",
+                " The past repeats too, since every mark of {{y_past}} comes back on the later row {{y_0}}. \
+                 It is drawn by the model's own {{loop}}, which repeats every {}.",
                 grouped(past.period)
             ),
         ),
     };
     format!(
-        "The tinted triangle, from y_min to y_max, is the {{generator}}. \
+        "The rows from y_min to y_max are the {{generator}}. \
          The rows after {middle}, up to y_max, are copied for ever, so the future repeats every {period}.{past}"
     )
 }
 
-/// What the grid shows after so many periods were unfolded.
-pub fn overlay(generator: &Generator, turn: Point) -> Overlay {
+/// What the grid and the sequence show after so many periods were unfolded, and before that of the `condition` with
+/// this index.
+pub fn overlay(generator: &Generator, turn: Point, condition: usize) -> Overlay {
     let mut named_rows = named_rows(generator);
     named_rows.dedup_by(|later, earlier| {
         if later.0 == earlier.0 {
@@ -51,9 +52,17 @@ pub fn overlay(generator: &Generator, turn: Point) -> Overlay {
         ..Overlay::default()
     };
     if turn == 0 {
-        overlay.regions.push(Region { opacity: 0.14, ..Region::new(points.clone(), points, Ink::Accent) });
+        overlay.regions.push(Region { opacity: 0.08, ..Region::new(points.clone(), points.clone(), Ink::Accent) });
         overlay.meanings.push((Ink::Accent, "the generator".into()));
+        if let Some(Condition { rows, cells, .. }) = generator.conditions.get(condition) {
+            let mut spelled: Vec<Point> = cells.iter().map(|cells| cells.row).collect();
+            spelled.dedup();
+            overlay.marks = Emphasis { spelled, spanned: rows.clone(), framed: cells.clone(), ..Emphasis::default() };
+            overlay.regions.extend((!rows.is_empty()).then(|| Region::new(points, rows.clone(), Ink::Lit)));
+        }
     } else {
+        let period = generator.y_max - generator.y_inf;
+        overlay.marks.spanned = points.end - period..points.end;
         show_copies(&mut overlay, &generator.unfolding, turn);
     }
     overlay

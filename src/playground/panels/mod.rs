@@ -11,4 +11,5 @@ pub mod reductions;
 pub mod review;
 pub mod rows;
 pub mod trace;
+pub mod walk;
 pub mod why;

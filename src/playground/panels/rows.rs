@@ -1,18 +1,19 @@
-//! How a row's horizontal configuration is shown.
+//! How a row's horizontal configuration is shown, and two rows that are picked to be compared.
 
-use crate::compass::{Compass, Configuration, Entry, Request, grouped, stretches_in_words};
-use crate::model::{Interval, Point, Span};
-use crate::picture::draw::{Framing, Ink, Layout, Overlay, Region};
+use crate::compass::{
+    Agreement, Compass, Count, Entry, MarkId, columns_in_words, grouped, range_in_words, stretches_in_words,
+};
+use crate::model::{Bounds, Point};
+use crate::picture::draw::{Emphasis, Framing, Layout, Overlay, PointedMark};
+use crate::playground::course::{Exercise, Kind};
+use crate::playground::link::{Key, View};
+use crate::playground::navigation::Panel;
 use crate::playground::shown::Shown;
-use crate::playground::wording::shortened;
+use crate::playground::wording::count;
+use crate::syntax::Modality;
 
-/// No more marks are listed and tinted.
+/// A panel lists no more marks, or moves, of one row.
 pub const MOST_MARKS_LISTED: usize = 40;
-/// No more of them have a line in the key of an exported picture.
-const MOST_MARKS_IN_KEY: usize = 12;
-/// No more stretches are tinted where the past repeats them.
-const MOST_REPEATED: usize = 3_000;
-const LONGEST_LIST: usize = 400;
 
 impl Shown {
     /// The axis of its pictures.
@@ -20,9 +21,21 @@ impl Shown {
         Layout::new(self.model(), self.compass.regions(), framing)
     }
 
-    /// What a screen reader says of a row, whose configuration may be known.
-    pub fn row_in_words(&self, row: Point, configuration: Option<&Configuration>) -> String {
-        let story = configuration.map(|row| self.compass.story(row)).unwrap_or_default();
+    /// What a mark says, and for a count which columns it counts. Backticks enclose formulas.
+    pub fn pointed_in_words(&self, PointedMark { mark, row }: PointedMark) -> String {
+        let counted = row.and_then(|row| {
+            let tally = self.compass.tally(row).ok()?;
+            let count = tally.of(mark)?;
+            let columns = columns_in_words(&count.columns, count.count == Count::Omega);
+            Some(format!("on row {} in {columns}: ", grouped(row)))
+        });
+        format!("{}{}", counted.unwrap_or_default(), self.compass.mark_meaning(mark))
+    }
+
+    /// What a screen reader says of a row.
+    pub fn row_in_words(&self, row: Point) -> String {
+        let tally = self.parsed().and_then(|_| self.compass.tally(row).ok());
+        let story = tally.map(|tally| self.compass.story(&tally.configuration)).unwrap_or_default();
         story.into_iter().fold(format!("Row {row}."), |said, (_, sentence)| format!("{said} {sentence}"))
     }
 
@@ -42,99 +55,115 @@ impl Shown {
     }
 }
 
-/// A mark, or a stretch of marks that differ in their length alone, as a line of the table.
+impl View {
+    /// The rows that are picked in the sequence: none, one, or a lower and an upper one.
+    pub fn picked_rows(&self) -> Vec<Point> {
+        let mut rows = self.pair(Key::Picked).map_or(Vec::from_iter(self.number(Key::Picked)), |(a, b)| vec![a, b]);
+        rows.sort_unstable();
+        rows.dedup();
+        rows
+    }
+
+    /// Picks these rows, and opens the panel that compares them, unless one row waits for the second of a cut.
+    /// The stepper lets go if it would hide one.
+    pub fn pick_rows(&mut self, rows: &[Point]) {
+        self.set(Key::Picked, rows.iter().map(Point::to_string).collect::<Vec<_>>().join("."));
+        if self.number(Key::Step).is_some_and(|step| rows.iter().any(|&row| row > step)) {
+            self.remove(&[Key::Step]);
+        }
+        if self.panel() != Panel::Rows && (self.panel() != Panel::Contract || rows.len() > 1) {
+            self.open_panel(Panel::Rows);
+        }
+    }
+
+    /// The rows that are picked after a press on this one: it is dropped, joins another, or replaces a pair.
+    pub fn picked_with(&self, row: Point) -> Vec<Point> {
+        match self.picked_rows()[..] {
+            ref rows if rows.contains(&row) => rows.iter().copied().filter(|&other| other != row).collect(),
+            [other] => vec![other.min(row), other.max(row)],
+            _ => vec![row],
+        }
+    }
+
+    /// What an exercise that is being worked on hides of the sequence.
+    pub fn withheld_of_sequence(&self) -> Emphasis {
+        let asked = self.withholds(Kind::Configuration).then(|| Exercise::of(self)?.place.first().copied());
+        Emphasis {
+            withheld_row: asked.flatten(),
+            withholds_equivalence: self.withholds(Kind::Equivalent),
+            ..Emphasis::default()
+        }
+    }
+}
+
+/// A mark, or a stretch of marks that differ in their length alone, as a line of a row's detail.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MarkLine {
+    /// Its name.
+    pub mark: MarkId,
     /// The first columns that carry it.
     pub columns: String,
     /// How many do, or ω.
     pub count: String,
     /// The length of their cells.
     pub length: String,
-    /// The letters of their cells, and what else of their atom tells them from a line that would look the same.
+    /// The letters of their cells.
     pub letters: String,
     /// Their pending requests, and those that are met.
     pub pending: String,
 }
 
 impl MarkLine {
-    /// The line of an entry of `row`.
-    pub fn new(compass: &Compass, row: &Configuration, entry: &Entry) -> Self {
-        let listed = |items: Vec<String>| {
-            if items.is_empty() { "none".into() } else { shortened(&items.join(", "), LONGEST_LIST) }
-        };
-        let (model, cell) = (compass.evaluation.model(), Interval { x: entry.nearest(), y: row.row });
-        // Naming a request can take long, so no more are named than fit.
-        let named = |requests: Vec<Request>| {
-            let mut room = LONGEST_LIST;
-            let names = requests.into_iter().map_while(|request| {
-                let name = (room > 0).then(|| compass.request_name(request))?;
-                room = room.saturating_sub(name.chars().count());
-                Some(name)
-            });
-            names.collect()
-        };
-        let remark = |lead: &str, items: Vec<String>| {
-            if items.is_empty() { String::new() } else { format!(" ({lead} {})", listed(items)) }
-        };
-        let letters = model.letters.keys().filter(|name| model.letter_holds(name, cell)).cloned().collect();
-        let others = &row.entries[..row.entries.len().min(MOST_MARKS_LISTED)];
-        let shortest = grouped(entry.mark.length);
+    /// The line of an entry of a row.
+    pub fn new(compass: &Compass, entry: &Entry) -> Self {
+        let mark = compass.mark_id(&entry.mark);
+        let meaning = compass.mark_meaning(mark);
+        let listed = |items: &[String]| if items.is_empty() { "none".into() } else { items.join(", ") };
+        let met = if meaning.met.is_empty() { String::new() } else { format!(" (met: {})", listed(&meaning.met)) };
+        let lengths = range_in_words(Bounds::new(entry.mark.length, entry.mark.length + entry.marks - 1));
         let (count, length) = match entry.marks {
-            1 if entry.mark.length < compass.k => ("1".into(), shortest),
-            1 => (if entry.endless { "ω".into() } else { grouped(entry.count()) }, format!("≥\u{a0}{shortest}")),
-            marks => (
-                format!("{} ×\u{a0}1", grouped(marks)),
-                format!("{shortest} to {}", grouped(entry.mark.length + marks - 1)),
-            ),
+            1 if entry.mark.length < compass.k => ("1".into(), lengths),
+            1 => (if entry.endless { "ω".into() } else { grouped(entry.count()) }, meaning.length),
+            marks => (format!("{} ×\u{a0}1", grouped(marks)), lengths),
         };
         Self {
+            mark,
             columns: stretches_in_words(&entry.columns, entry.endless),
             count,
             length,
-            letters: listed(letters) + &remark("with", compass.distinctions(&entry.mark, others)),
-            pending: listed(named(compass.pending(&entry.mark))) + &remark("met:", named(compass.met(&entry.mark))),
+            letters: listed(&meaning.letters),
+            pending: listed(&meaning.pending) + &met,
         }
     }
 }
 
-/// Each column takes the hue of its mark if that is listed, also where the past repeats it down to `first_seen`.
-pub fn overlay(compass: &Compass, row: &Configuration, equivalent: Option<Point>, first_seen: Point) -> Overlay {
-    let listed = || row.entries.iter().take(MOST_MARKS_LISTED).enumerate();
-    let mut stretches: Vec<(Span, usize)> =
-        listed().flat_map(|(hue, entry)| entry.columns.iter().map(move |columns| (columns.clone(), hue))).collect();
-    if let Some(period) = compass.frame().past.map(|past| past.period) {
-        let first = compass.first_column(row.row);
-        let repeating = stretches.iter().filter(|(columns, _)| columns.start < first + period);
-        let pattern: Vec<_> =
-            repeating.map(|(columns, hue)| (columns.start..columns.end.min(first + period), *hue)).collect();
-        match &pattern[..] {
-            [] => {}
-            [(columns, hue)] if columns.end - columns.start == period => {
-                stretches.push((first_seen.min(first)..first, *hue))
-            }
-            _ => {
-                let shifts = (1..).map(|turn| turn * period).take_while(|shift| first + period - shift > first_seen);
-                let copies = shifts.flat_map(|shift| {
-                    pattern.iter().map(move |(columns, hue)| (columns.start - shift..columns.end - shift, *hue))
-                });
-                stretches.extend(copies.take(MOST_REPEATED));
-            }
-        }
-    }
-    // In a folded grid a single column may share its slot, so it goes on top.
-    stretches.sort_by_key(|(columns, _)| columns.start - columns.end);
-    let tints = stretches.into_iter().flat_map(|(columns, hue)| {
-        let below = Region { opacity: 0.1, ..Region::new(columns.clone(), columns.start..row.row, Ink::Hue(hue)) };
-        [below, Region { opacity: 0.35, ..Region::new(columns, row.row..row.row + 1, Ink::Hue(hue)) }]
-    });
-    let meaning = |(hue, entry): (usize, &Entry)| {
-        (Ink::Hue(hue), format!("mark at x = {}", stretches_in_words(&entry.columns, entry.endless)))
+/// What the threshold is for, in the course's markup.
+pub fn threshold_in_words(compass: &Compass) -> String {
+    let [p, f] = [Modality::Left, Modality::Right].map(|side| compass.diamonds(side).len());
+    let reason = match p {
+        0 => "No row of this model looks back for a witness, so one column of a mark is as good as many.".into(),
+        _ => format!(
+            "Later rows look back for witnesses, and may need several columns of one mark. With {} and {} they never \
+             need more than {p}·{f} + {p}, so further columns make no difference.",
+            count(p, "left diamond"),
+            count(f, "right diamond")
+        ),
     };
-    Overlay {
-        regions: tints.collect(),
-        named_rows: equivalent.map(|earlier| (earlier, format!("≡ row {}", grouped(row.row)))).into_iter().collect(),
-        meanings: listed().take(MOST_MARKS_IN_KEY).map(meaning).collect(),
-        ..Overlay::default()
+    format!("The {{threshold}} is {}. {reason} Below a {{goal}} it is 1 more for each.", compass.threshold())
+}
+
+/// What the grid and the sequence show of the stepper's `row`, or of the `picked` rows if there are any.
+pub fn overlay(shown: &Shown, row: Option<Point>, picked: &[Point]) -> Overlay {
+    if shown.parsed().is_none() {
+        return Overlay::default();
     }
+    let mut marks = Emphasis { picked: picked.into(), ..Emphasis::default() };
+    marks.spelled = if picked.is_empty() { row.into_iter().collect() } else { picked.into() };
+    marks.colours_all = !marks.spelled.is_empty();
+    if let [lower, upper] = *picked
+        && let Ok(comparison) = shown.compass.compare(lower, upper)
+    {
+        marks.framed = comparison.cells(Agreement::tells_apart);
+    }
+    Overlay { marks, ..Overlay::default() }
 }

@@ -1,8 +1,9 @@
 //! What the lessons say of their live examples, beyond the verdicts. An example without a check here fails the test.
 
-use mpnl::compass::{Compass, Contraction, Source};
+use mpnl::compass::{Compass, Contraction, MarkCount, MarkId, Source};
 use mpnl::decide::{Answer, Options};
 use mpnl::model::{Domain, Interval, Point};
+use mpnl::playground::course::lessons;
 use mpnl::playground::panels::clash::Clash;
 use mpnl::playground::panels::contraction::chosen_rows;
 use mpnl::playground::panels::generator::named_rows;
@@ -17,11 +18,15 @@ fn says(text: &str, parts: &[&str]) {
     assert!(parts.iter().all(|part| text.contains(part)), "{parts:?} in\n{text}");
 }
 
-/// The columns, count and pending requests of each line of a row's table.
-fn table(compass: &Compass, row: Point) -> Vec<[String; 3]> {
-    let row = compass.configuration(row).unwrap();
-    let lines = row.entries.iter().map(|entry| MarkLine::new(compass, &row, entry));
-    lines.map(|line| [line.columns, line.count, line.pending]).collect()
+/// A line of the sequence, such as `A1 B2+`, where `+` is the bar of the threshold.
+fn line(compass: &Compass, row: Point) -> String {
+    let count = |count: &MarkCount| format!("{}{}{}", count.mark, count.count, if count.is_many { "+" } else { "" });
+    compass.tally(row).unwrap().counts.iter().map(count).collect::<Vec<_>>().join(" ")
+}
+
+/// The marks of a row's cells, from column 0 on.
+fn marks(compass: &Compass, y: Point) -> String {
+    (0..=y).map(|x| compass.mark_id(&compass.mark(Interval { x, y })).to_string()).collect()
 }
 
 fn same_marks(compass: &Compass, rows: [Point; 2]) -> bool {
@@ -32,14 +37,15 @@ fn same_marks(compass: &Compass, rows: [Point; 2]) -> bool {
 /// The cut that the example opens on: why its rows are not equivalent, its steps, and what it breaks.
 fn cut(example: &Opened, rows: (Point, Point)) -> (Option<String>, Contraction, Option<String>) {
     let compass = example.compass();
-    assert_eq!(chosen_rows(&example.0, &compass.equivalent_rows().unwrap()), Some(rows));
+    assert_eq!(chosen_rows(&example.0, &compass), Some(rows));
     assert!(same_marks(&compass, rows.into()));
     let [below, above] = compass.rows_of_cut(rows.0, rows.1).unwrap().unwrap();
     let contraction = compass.cut(&below, &above).unwrap().unwrap();
     let after = label(compass.evaluation.formula(), &contraction.result);
     let damage = compass.damage(&after, rows.0, rows.1);
     assert_eq!(after.evaluation.holds(), damage.is_none());
-    (compass.disparity(&below, &above).map(|disparity| disparity.words), contraction, damage)
+    let comparison = compass.compare(rows.0, rows.1).unwrap();
+    ((!comparison.is_equivalent()).then(|| compass.comparison_in_words(&comparison)), contraction, damage)
 }
 
 fn witnesses(compass: &Compass, side: Modality) -> Vec<Interval> {
@@ -111,39 +117,52 @@ fn check_constructions(title: &str, example: &Opened) -> Option<()> {
         }
         "Orders that wait" => {
             let compass = example.compass();
-            assert_eq!(compass.k, 1);
-            assert!(table(&compass, 3).contains(&["2, 1", "2", "job"].map(String::from)));
-            assert!(table(&compass, 4).contains(&["2, 1", "2", "none (met: job)"].map(String::from)));
+            assert_eq!(marks(&compass, 3), "DBBA");
+            says(&compass.mark_meaning(MarkId(1)).to_string(), &["no letter, `job` pending"]);
+            says(&compass.mark_meaning(MarkId(3)).to_string(), &["no letter, `job` met"]);
+        }
+        "One step" => assert_eq!([3, 4].map(|row| marks(&example.compass(), row)), ["DBBA", "DCCBA"]),
+        "Two keys" => {
+            assert_eq!([1, 2, 3, 4].map(|row| line(&example.compass(), row)), ["A1 B1", "A1 B2+", "A1 B3+", "A1 B4+"]);
+            assert_eq!([example.cells("red"), example.cells("blue")], [[[1, 5]], [[2, 5]]]);
+            assert_eq!((p_and_f(&example.compass()), example.compass().threshold()), ([2, 0], 2));
         }
         "Too few columns" => {
-            let (disparity, contraction, damage) = cut(example, (1, 5));
-            says(&disparity.unwrap(), &["length\u{a0}≥\u{a0}1", "1 column (0) of row 1", "5 columns"]);
-            says(&damage.unwrap(), &["Point 2, which was point 6, asks its row"]);
-            // No better way to cut exists, since no model has so few points.
-            assert_eq!(contraction.result.frame.stored_points(), 3);
-            assert!(matches!(example.edited("\n", "\n[G]len<=2\n").answer(Domain::Finite), Answer::Unsat(_)));
+            let (disparity, contraction, damage) = cut(example, (1, 4));
+            says(&disparity.unwrap(), &["Mark B", "once on row 1", "4 times"]);
+            says(&damage.unwrap(), &["Point 2, which was point 5, asks its row"]);
+            let keys = ["red", "blue"].into_iter().filter(|key| contraction.result.letters.contains_key(*key));
+            assert_eq!(keys.count(), 1);
         }
         "Enough columns" => {
-            let (compass, (disparity, contraction, damage)) = (example.compass(), cut(example, (4, 5)));
-            assert_eq!((disparity, damage, contraction.repairs.len()), (None, None, 3));
-            assert_eq!([4, 5].map(|row| table(&compass, row)[1][1].clone()), ["4", "5"]);
-            assert_eq!((p_and_f(&compass), compass.many(&compass.configuration(4).unwrap())), ([3, 0], 4));
+            let (disparity, contraction, damage) = cut(example, (2, 4));
+            assert_eq!((disparity, damage, contraction.repairs.len()), (None, None, 2));
+        }
+        "A bracket" => assert_eq!(example.compass().equivalent_rows().unwrap(), [(2, 4), (2, 3), (3, 4)]),
+        "Two rows to cut between" => {
+            let compass = example.compass();
+            assert_eq!([3, 4, 7].map(|row| line(&compass, row)), ["A1 C2+ D1", "A1 C2+ D2+", "A1 C3+ D4+"]);
+            says(&compass.mark_meaning(MarkId(2)).to_string(), &["no letter, `job` met"]);
+            says(&compass.mark_meaning(MarkId(3)).to_string(), &["no letter, `job` pending"]);
+        }
+        "Rows that come back" => {
+            assert_eq!([3, 5].map(|row| line(&example.compass(), row)), ["B1+ C1+ F1+ G1+", "B1+ C1+ F2+ G2+"]);
         }
         "A cut that works" => {
             let (disparity, Contraction { sources, essential, repairs, .. }, damage) = cut(example, (4, 7));
             assert_eq!((disparity, damage), (None, None));
-            let cut_out = |letter| example.cells(letter).iter().filter(|cell| (5..=7).contains(&cell[1])).count();
-            assert_eq!([cut_out("order"), cut_out("job")], [3, 1]);
             assert_eq!(essential, [Interval { x: 6, y: 9 }]);
             assert_eq!(sources[2..4], [Source::Witness(6), Source::Blocked(5)]);
             assert!(example.cells("rush").contains(&[5, 9]));
-            assert!(matches!(&repairs[..], [only] if only.request == "rush" && only.from.y == 10 && only.to.x == 2));
+            assert!(
+                matches!(&repairs[..], [only] if only.request == "rush" && only.from == Interval { x: 3, y: 10 } && only.to.x == 2)
+            );
             assert_eq!((p_and_f(&example.compass()), example.compass().threshold()), ([1, 1], 2));
         }
         "A cut that fails" => {
             let (disparity, contraction, damage) = cut(example, (3, 7));
             assert!(same_marks(&example.compass(), [3, 4]));
-            says(&disparity.unwrap(), &["`job` pending", "1 column (2) of row 3"]);
+            says(&disparity.unwrap(), &["`job` pending", "once on row 3"]);
             assert_eq!(contraction.sources[2], Source::Blocked(5));
             assert_eq!(example.cells("bonus").last(), Some(&[10, 10]));
             says(&damage.unwrap(), &["was point 10, asks its row for `rush`"]);
@@ -152,17 +171,17 @@ fn check_constructions(title: &str, example: &Opened) -> Option<()> {
             let generator = example.compass().generator().unwrap().unwrap();
             assert_eq!([generator.y_min, generator.y_inf, generator.y_max], [0, 3, 5]);
             let unfolded = &generator.unfolding.model;
-            assert!([4, 6].iter().all(|&y| unfolded.letter_holds("job", Interval { x: 2, y })));
             assert!(label(example.compass().evaluation.formula(), unfolded).evaluation.holds());
         }
         "Infinitely many columns" => {
             let row = example.compass().configuration(0).unwrap();
             let long: Vec<_> = row.entries.iter().filter(|entry| entry.mark.length == example.compass().k).collect();
-            assert!(matches!(long[..], [only] if MarkLine::new(&example.compass(), &row, only).count == "ω"));
+            assert!(matches!(long[..], [only] if MarkLine::new(&example.compass(), only).count == "ω"));
         }
         "A generator over ℤ" => {
             let generator = example.compass().generator().unwrap().unwrap();
             assert!(named_rows(&generator).is_sorted_by(|a, b| a.0 < b.0) && named_rows(&generator).len() == 5);
+            says(&generator.conditions[5].statement, &["Every mark of row y_past occurs on row y_0"]);
             let [before, after] = [0, 1].map(|turns| generator.unfolding.points(turns));
             assert!(after.start < before.start && after.end > before.end);
         }
@@ -204,6 +223,15 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
         _ => return None,
     }
     Some(())
+}
+
+#[test]
+fn the_hints_name_the_marks_that_the_page_shows() {
+    let compass = |id| Opened(lessons().iter().find(|lesson| lesson.id == id).unwrap().exercise.view()).compass();
+    assert_eq!([5, 6].map(|row| marks(&compass("configurations"), row)), ["HBBGBA", "HBBGCBA"]);
+    assert_eq!([3, 5, 7].map(|row| line(&compass("threshold"), row)), ["A1 B2+ D1", "A1 B3+ D2+", "A1 B3+ D4+"]);
+    assert_eq!([4, 7].map(|row| marks(&compass("contraction"), row)), ["DCDCA", "DDDCCCCA"]);
+    assert_eq!([5, 7, 9].map(|row| marks(&compass("generators"), row)), ["HFCFCB", "HFHFCFCB", "HFHFHFCFCB"]);
 }
 
 #[test]

@@ -123,12 +123,12 @@ fn a_configuration_needs_every_count() {
     let fields = marked(&configurations.view()).sheet.unwrap().fields;
     let labels: Vec<_> = fields.iter().map(|field| field.label.replace('\u{a0}', " ")).collect();
     let expected = [
-        "Length 0, letter `order`, `job` pending",
-        "Length 0, no letter, no request",
-        "Length ≥ 1, letter `job`, `job` met",
-        "Length ≥ 1, no letter, `job` met",
-        "Length ≥ 1, no letter, `job` pending",
-        "Length ≥ 1, no letter, no request",
+        "Mark A (length 0, letter `order`, `job` pending)",
+        "Mark D (length 0, no letter, no request)",
+        "Mark C (length ≥ 1, letter `job`, `job` met, `job` requested at its end)",
+        "Mark H (length ≥ 1, no letter, `job` met, `job` requested at its end)",
+        "Mark B (length ≥ 1, no letter, `job` pending, `job` requested at its end)",
+        "Mark G (length ≥ 1, no letter, no request, `job` requested at its end)",
     ];
     assert_eq!((labels, solution(configurations)), (expected.map(String::from).into(), "1.0.1.1.3.1".into()));
     assert_wrong(configurations, "1.0.1.1.3.0", "Row 6 has 7 columns, each with one mark, but your counts add up to 6");
@@ -156,11 +156,11 @@ fn equivalent_rows_need_the_threshold() {
     let threshold = exercise("threshold");
     let compass = Opened(threshold.view()).compass();
     assert_eq!((compass.threshold(), right_pairs(threshold)), (2, vec!["5.7".into(), "7.5".into()]));
-    assert_wrong(threshold, "3.5", "is on 1 column (0) of row 3, and on 2 columns (1, 0) of row 5. Counts may differ");
-    assert_wrong(threshold, "5.6", "is on no column of row 5");
+    assert_wrong(threshold, "3.5", "occurs once on row 3, and twice on row 5. Counts may differ");
+    assert_wrong(threshold, "5.6", "occurs nowhere on row 5");
     assert_wrong(threshold, "5.5", "two different rows");
-    let three = Exercise { solution: "!red | blue".into(), model: model_named("three"), ..threshold.clone() };
-    assert_wrong(&three, "5.6", "The anchor or another goal");
+    let keys = Exercise { solution: "<G>red".into(), model: model_named("keys"), ..threshold.clone() };
+    assert_wrong(&keys, "4.5", "The goal [1,5] lies above row 4");
 }
 
 #[test]
@@ -169,7 +169,7 @@ fn a_contraction_by_hand_needs_the_marks_and_the_blocked_columns() {
     for right in ["0.5.2.6.7", "1.6.1.5.7"] {
         assert!(matches!(judged(contraction, right), Judgement::Right(_)), "{right}");
     }
-    assert_wrong(contraction, "0.1.2.3.7", "Column 1 cannot continue as column 1: [1,4] has the mark");
+    assert_wrong(contraction, "0.1.2.3.7", "Column 1 cannot continue as column 1: [1,4] has mark C");
     assert_wrong(contraction, "0.5.2.6.4", "Column 4 cannot continue as column 4");
     assert_wrong(contraction, "0.3.2.6.7", "Point 6, which was point 9, asks its row for `rush`");
     assert_wrong(contraction, "0.5.2.5.7", "Point 5, which was point 8, asks its row for `rush`");

@@ -74,12 +74,16 @@ impl Configuration {
     /// it meets its pending requests. Each of those later points needs at most `p` of the group as
     /// witnesses, and each goal one: keep these. Keep `p` more, which copy the fixed point at those
     /// later points and are free to serve every other. No request is met later than the group's last was.
-    fn cap(&mut self, rules: &Rules) {
+    pub fn threshold(&self, rules: &Rules, mark: &Mark) -> usize {
         let demands = |side: &Set| side.and(&rules.demanding).len();
         let p = demands(&rules.left).max(if rules.domain == Domain::Int { demands(&rules.right) } else { 0 });
+        (p * (1 + mark.pending.len()) + self.goals.len()).max(1)
+    }
+
+    fn cap(&mut self, rules: &Rules) {
         let mut kept = Vec::new();
         for equal in self.old.chunk_by(|a, b| a == b) {
-            let most = (p * (1 + equal[0].pending.len()) + self.goals.len()).max(1);
+            let most = if equal.len() > 1 { self.threshold(rules, &equal[0]) } else { 1 };
             kept.extend_from_slice(&equal[..most.min(equal.len())]);
         }
         self.old = kept;

@@ -49,6 +49,8 @@ pub struct Mark {
     pub description: String,
     /// How many points have it.
     pub count: u32,
+    /// Whether further points with it are no longer counted.
+    pub is_many: bool,
 }
 
 /// A step in words.
@@ -151,8 +153,11 @@ impl Narrator<'_> {
 
     /// From left to right.
     fn marks(&self, of: &configuration::Configuration) -> Vec<Mark> {
-        let describe =
-            |mark, place, count| Mark { description: self.wording.mark(of, mark, place), count: count as u32 };
+        let describe = |mark, place: Option<usize>, count| Mark {
+            description: self.wording.mark(of, mark, place),
+            count: count as u32,
+            is_many: place.is_none() && count >= of.threshold(&self.walk.rules, mark),
+        };
         let mut marks: Vec<_> = of.window.iter().enumerate().map(|(at, mark)| describe(mark, Some(at), 1)).collect();
         let middle = if self.walk.rules.domain == Domain::Int { marks.len() / 2 } else { 0 };
         let old = of.old.chunk_by(|a, b| a == b).map(|equal| describe(&equal[0], None, equal.len()));

@@ -1,28 +1,25 @@
 //! Contract by hand: say which column of the upper row each column of the lower row continues as.
 
 use super::form::{Quiz, Unfit, label, number_field, sheet};
-use crate::compass::{Compass, Contraction, Entry, Source};
+use crate::compass::{Compass, Contraction, Source};
 use crate::model::{Interval, Point};
 use crate::playground::course::feedback::Sheet;
 use crate::playground::wording::count;
 
 pub(super) struct CutQuiz {
     compass: Compass,
-    /// The lemma's own answer.
+    /// The construction's own answer.
     contraction: Contraction,
-    /// The marks of the upper row, which are those of the lower row too.
-    marks: Vec<Entry>,
 }
 
 impl CutQuiz {
     pub(super) fn new(compass: Compass, lower: Point, upper: Point) -> Result<Self, Unfit> {
-        let contraction =
-            compass.contract(lower, upper)?.ok_or("its rows are not equivalent rows of a finite model")?;
+        let contraction = if compass.frame().future.is_none() { compass.contract(lower, upper)? } else { None };
+        let contraction = contraction.ok_or("its rows are not equivalent rows of a finite model")?;
         if !contraction.repairs.is_empty() {
             return Err("its contraction needs repairs, and a choice of columns makes none".into());
         }
-        let marks = compass.configuration(upper)?.each_mark();
-        Ok(Self { compass, contraction, marks })
+        Ok(Self { compass, contraction })
     }
 }
 
@@ -39,9 +36,9 @@ impl Quiz for CutQuiz {
             let cells = [Interval { x, y: *lower }, Interval { x: source, y: *upper }];
             let marks = cells.map(|cell| compass.mark(cell));
             if marks[0] != marks[1] {
-                let [own, other] = marks.map(|mark| compass.mark_in_words(&mark, &self.marks));
+                let [own, other] = marks.map(|mark| compass.mark_in_words(&mark));
                 return Err(format!(
-                    "Column {x} cannot continue as column {source}: {} has the mark “{own}”, but {} has “{other}”.",
+                    "Column {x} cannot continue as column {source}: {} has mark {own}, but {} has mark {other}.",
                     cells[0], cells[1]
                 ));
             }

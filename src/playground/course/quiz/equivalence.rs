@@ -1,22 +1,21 @@
 //! Find two equivalent rows of a finite model.
 
 use super::form::{Quiz, Unfit, number_field, sheet};
-use crate::compass::{Compass, Configuration};
+use crate::compass::{Compass, MarkCount};
 use crate::model::Point;
 use crate::playground::course::feedback::Sheet;
 
 pub(super) struct EquivalenceQuiz {
     compass: Compass,
-    rows: Vec<Configuration>,
     /// One right answer.
     pair: (Point, Point),
 }
 
 impl EquivalenceQuiz {
     pub(super) fn new(compass: Compass) -> Result<Self, Unfit> {
-        let pair = *compass.equivalent_rows()?.first().ok_or("its model is infinite, or has no equivalent rows")?;
-        let rows = compass.frame().stored().map(|row| compass.configuration(row)).collect::<Result<_, _>>()?;
-        Ok(Self { compass, rows, pair })
+        let pairs = if compass.frame().future.is_none() { compass.equivalent_rows()? } else { Vec::new() };
+        let pair = *pairs.first().ok_or("its model is infinite, or has no equivalent rows")?;
+        Ok(Self { compass, pair })
     }
 }
 
@@ -27,32 +26,27 @@ impl Quiz for EquivalenceQuiz {
     }
 
     fn check(&self, picks: &[Point]) -> Result<String, String> {
-        let [lower, upper] = [picks[0].min(picks[1]), picks[0].max(picks[1])].map(|row| &self.rows[row as usize]);
-        if lower.row == upper.row {
+        let (lower, upper) = (picks[0].min(picks[1]), picks[0].max(picks[1]));
+        if lower == upper {
             return Err("Choose two different rows.".into());
         }
-        match self.compass.disparity(lower, upper) {
-            Some(disparity) => Err(disparity.words),
-            None => Ok(format!(
-                "rows {} and {} have the same marks, and counts differ only where both reach {}.",
-                lower.row,
-                upper.row,
-                self.compass.many_in_words(lower)
+        let comparison = self.compass.compare(lower, upper).map_err(|too_large| too_large.to_string())?;
+        match comparison.is_equivalent() {
+            false => Err(self.compass.comparison_in_words(&comparison)),
+            true => Ok(format!(
+                "rows {lower} and {upper} have the same marks, and counts differ only where both reach {}.",
+                self.compass.threshold_in_words(comparison.unmet_goals)
             )),
         }
     }
 
     fn solution(&self) -> (Vec<Point>, String) {
         let (lower, upper) = self.pair;
-        let [below, above] = [lower, upper].map(|row| self.rows[row as usize].each_mark());
         let mut words = format!("Take rows {lower} and {upper}. Their counts are:");
-        for entry in &below {
-            let partner = above.iter().find(|partner| partner.mark == entry.mark).map_or(0, |partner| partner.count());
-            words += &format!(
-                "\n{} and {partner} for “{}”.",
-                entry.count(),
-                self.compass.mark_in_words(&entry.mark, &below)
-            );
+        for compared in self.compass.compare(lower, upper).into_iter().flat_map(|comparison| comparison.marks) {
+            if let [Some(MarkCount { count: below, .. }), Some(MarkCount { count: above, .. })] = compared.counts {
+                words += &format!("\n{below} and {above} for mark {}.", compared.mark);
+            }
         }
         (vec![lower, upper], words)
     }

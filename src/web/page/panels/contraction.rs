@@ -3,20 +3,21 @@
 use leptos::either::{Either, EitherOf3};
 use leptos::prelude::*;
 
+use super::comparison::SideBySide;
+use super::key::{MarkList, SequenceKey};
 use super::model::{Confirmation, ForModel};
-use crate::compass::{Contraction, Disparity, MOST_CONTRACTED_POINTS};
+use crate::compass::{Contraction, MOST_CONTRACTED_POINTS, RowComparison};
 use crate::model::{Domain, Point};
-use crate::picture::draw::Overlay;
 use crate::playground::link::{Key, pair_text};
 use crate::playground::navigation::Change;
 use crate::playground::panels::contraction::{
-    STAGES, choose_rows, chosen_rows, disparity_overlay, example, overlay, words,
+    STAGES, adopt, are_equivalent, chosen_rows, continuations, cut_between, disparity_overlay, example, overlay, words,
 };
 use crate::playground::shared::Shared;
 use crate::playground::shown::Shown;
 use crate::playground::wording::count;
 use crate::web::page::state::{Figure, Models, Route};
-use crate::web::page::widgets::{Button, Choice, NumberField, Prose, Stages};
+use crate::web::page::widgets::{Button, Choice, NumberField, Prose, Stages, focus_panel};
 
 const MOST_PAIRS_OFFERED: usize = 200;
 const LAST_STAGE: usize = STAGES.len() - 1;
@@ -35,70 +36,78 @@ fn repairs_remark(contraction: &Contraction) -> Option<&'static str> {
 /// The lemma on the current model.
 #[component]
 pub fn ContractionPanel(route: Route, models: Models, figure: Figure) -> impl IntoView {
+    // Rows that are picked in the shorter model are cut out of that.
+    figure.cut_with(move |rows| {
+        let Some(shown) = figure.shown.get() else { return };
+        route.change(Change::Jump, |view| {
+            models.shown_substitute().inspect(|result| adopt(view, result));
+            cut_between(view, rows, are_equivalent(&shown.compass, &rows));
+        });
+    });
     view! {
         <div class="stack">
-            <ForModel model=models.base children=move |base| view! { <Candidates base route models figure /> } />
+            <ForModel model=models.base children=move |base| view! { <ChosenRows base route models figure /> } />
             <Prose
                 text="Whatever lies between two {equivalent rows} can be cut out, \
-                      so a formula with a finite model has a small one."
+                      so a formula with a finite model has a small one. \
+                      Press the numbers of two rows in the table to cut between them."
                 class="hint"
             />
             <div class="row">
-                <NumberField
-                    label="Ask for at least this many points"
-                    value=route.key(Key::Points)
-                    on_change=move |points: String| ask_for_points(route, points)
-                />
+                <Show when=move || route.domain.get() == Domain::Finite fallback=move || view! {
+                    <Button on_press=move || route.choose(Domain::Finite)>"Switch to finite orders"</Button>
+                }>
+                    <NumberField
+                        label="Ask for at least this many points"
+                        value=route.key(Key::Points)
+                        on_change=move |points: String| ask_for_points(route, points)
+                    />
+                </Show>
             </div>
             <div class="row">
                 <Button on_press=move || route.open(example())>"Open an example that needs every stage"</Button>
             </div>
+            <SequenceKey figure />
         </div>
     }
 }
 
-/// The rows that can be contracted, or what to do if there are none.
+/// The cut between the chosen rows, or what to do if there are none, and the fields that choose them.
 #[component]
-fn Candidates(base: Shown, route: Route, models: Models, figure: Figure) -> impl IntoView {
-    let frame = base.compass.frame();
-    if frame.future.is_some() {
-        return EitherOf3::A(view! {
-            <div class="row">
-                <p class="hint">"The lemma is about finite models."</p>
-                <Button on_press=move || route.choose(Domain::Finite)>"Switch to finite orders"</Button>
-            </div>
-        });
-    }
-    let pairs = match base.compass.equivalent_rows() {
-        Ok(pairs) => pairs,
-        Err(too_large) => return EitherOf3::B(view! { <p class="hint">{too_large.to_string()}</p> }),
+fn ChosenRows(base: Shown, route: Route, models: Models, figure: Figure) -> impl IntoView {
+    let (frame, compass) = (base.compass.frame(), StoredValue::new(base.compass.clone()));
+    let (pairs, failure) = match base.compass.equivalent_rows() {
+        Ok(pairs) => (StoredValue::new(pairs), None),
+        Err(too_large) => (StoredValue::new(Vec::new()), Some(too_large)),
     };
-    EitherOf3::C(view! { <ChosenRows base pairs route models figure /> })
-}
-
-#[component]
-fn ChosenRows(base: Shown, pairs: Vec<(Point, Point)>, route: Route, models: Models, figure: Figure) -> impl IntoView {
-    let (frame, pairs) = (base.compass.frame(), StoredValue::new(pairs));
-    let rows = Memo::new(move |_| chosen_rows(&route.view.read(), &pairs.read_value()));
-    let choose = move |rows| route.change(Change::Jump, |view| choose_rows(view, rows, &pairs.read_value()));
-    let cut = move || {
-        let Some((lower, upper)) = rows.get() else {
-            let more = (2 * frame.stored_points()).clamp(12, MOST_CONTRACTED_POINTS);
-            return Either::Left(view! {
-                <div class="row">
-                    <p class="hint">"No two rows of this model are equivalent."</p>
+    let rows = Memo::new(move |_| {
+        chosen_rows(&route.view.read(), &compass.read_value()).or(pairs.read_value().first().copied())
+    });
+    let choose = move |rows| {
+        route.change(Change::Jump, |view| cut_between(view, rows, are_equivalent(&compass.read_value(), &rows)));
+    };
+    let more = (2 * frame.stored_points()).clamp(12, MOST_CONTRACTED_POINTS);
+    let cut = move || match (rows.get(), &failure) {
+        (Some((lower, upper)), _) => EitherOf3::A(view! { <Cut base=base.clone() lower upper route models figure /> }),
+        (None, Some(too_large)) => EitherOf3::B(view! { <p class="hint">{too_large.to_string()}</p> }),
+        (None, None) => EitherOf3::C(view! {
+            <div class="row">
+                <p class="hint">
+                    {if frame.future.is_some() { "None of the first rows" } else { "No two rows of this model" }}
+                    " are equivalent."
+                </p>
+                {frame.future.is_none().then(|| view! {
                     <Button on_press=move || ask_for_points(route, more.to_string())>
                         {format!("Ask for {more} points")}
                     </Button>
-                </div>
-            });
-        };
-        Either::Right(view! { <Cut base=base.clone() lower upper route models figure /> })
+                })}
+            </div>
+        }),
     };
     let end = move |(is_upper, label): (bool, &'static str)| {
-        let now = move || rows.get().unwrap_or((0, frame.to));
+        let now = move || rows.get().unwrap_or((frame.from, frame.to));
         let set = move |text: String| {
-            let row = text.parse().unwrap_or(0).clamp(0, frame.to);
+            let row = Point::from(text.parse::<i32>().unwrap_or(0)).clamp(frame.line().first, frame.line().last);
             choose(if is_upper { (now().0, row) } else { (row, now().1) });
         };
         view! { <NumberField label value=move || if is_upper { now().1 } else { now().0 }.to_string() on_change=set /> }
@@ -127,17 +136,16 @@ fn ChosenRows(base: Shown, pairs: Vec<(Point, Point)>, route: Route, models: Mod
 fn Cut(base: Shown, lower: Point, upper: Point, route: Route, models: Models, figure: Figure) -> impl IntoView {
     let compass = base.compass.clone();
     let made = compass.rows_of_cut(lower, upper).and_then(|rows| {
-        rows.map(|[below, above]| Ok((compass.disparity(&below, &above), compass.cut(&below, &above)?))).transpose()
+        rows.map(|[below, above]| Ok((compass.compare(lower, upper)?, compass.cut(&below, &above)?))).transpose()
     });
     let hint = |words: String| EitherOf3::C(view! { <p class="hint">{words}</p> });
     match made {
-        Ok(Some((None, Some(made)))) => {
-            EitherOf3::A(view! { <Staged base contraction=Shared::new(made) route models figure /> })
+        Ok(Some((comparison, Some(made)))) if comparison.is_equivalent() => {
+            EitherOf3::A(view! { <Staged base comparison contraction=Shared::new(made) route models figure /> })
         }
-        Ok(Some((Some(disparity), made))) => {
-            EitherOf3::B(view! { <Forced lower upper disparity made route models figure /> })
-        }
-        Ok(_) => hint(format!("Choose two rows from 0 to {}, the lower one first.", compass.frame().to)),
+        Ok(Some((comparison, made))) => EitherOf3::B(view! { <Forced base comparison made route models figure /> }),
+        Ok(None) if compass.frame().future.is_some() => hint("Choose two rows, the lower one first.".into()),
+        Ok(None) => hint(format!("Choose two rows from 0 to {}, the lower one first.", compass.frame().to)),
         Err(too_large) => hint(too_large.to_string()),
     }
 }
@@ -145,9 +153,8 @@ fn Cut(base: Shown, lower: Point, upper: Point, route: Route, models: Models, fi
 /// Why two rows are not equivalent, and then the cut that was `made` all the same, unless it lost the anchor.
 #[component]
 fn Forced(
-    lower: Point,
-    upper: Point,
-    disparity: Disparity,
+    base: Shown,
+    comparison: RowComparison,
     made: Option<Contraction>,
     route: Route,
     models: Models,
@@ -156,13 +163,10 @@ fn Forced(
     let last = usize::from(made.is_some());
     let stage = route.stage(move || last);
     let is_cut = Memo::new(move |_| stage.get() > 0);
-    let before = disparity_overlay(&disparity, lower, upper);
-    let after = made.as_ref().map(|made| overlay(made, LAST_STAGE, 0)).unwrap_or_default();
-    let points = models.base.get_untracked().map(|base| base.compass.frame().stored());
-    figure.overlay_with(move || Overlay {
-        points: points.clone(),
-        ..if is_cut.get() { &after } else { &before }.clone()
-    });
+    let ([lower, upper], before) = (comparison.rows, disparity_overlay(&base.compass, &comparison));
+    let after = made.as_ref().map(|made| overlay(&base.compass, made, LAST_STAGE)).unwrap_or_default();
+    let reason = base.compass.comparison_in_words(&comparison);
+    figure.overlay_with(move || if is_cut.get() { &after } else { &before }.clone());
     let remark = made.as_ref().and_then(repairs_remark);
     let loss = match made {
         Some(made) => {
@@ -173,9 +177,9 @@ fn Forced(
     };
     let story = move || {
         if !is_cut.get() {
-            return Some(view! { <Prose text=format!("{}{loss}", disparity.words) /> });
+            return Some(view! { <Prose text=format!("{reason}{loss}") /> });
         }
-        let (base, result) = (models.base.get()?, models.shown_substitute()?);
+        let result = models.shown_substitute()?;
         let truth = result.truth()?;
         let (class, text) = if base.truth() == Some(truth) {
             ("flag", format!("This time {} on the anchor, but nothing promised that.", truth.clause("still ")))
@@ -196,12 +200,14 @@ fn Forced(
             {story}
             {move || remark.filter(|_| is_cut.get())}
         </div>
+        <Show when=move || !is_cut.get()><SideBySide comparison=comparison.clone() figure is_judged=true /></Show>
     }
 }
 
 #[component]
 fn Staged(
     base: Shown,
+    comparison: RowComparison,
     contraction: Shared<Contraction>,
     route: Route,
     models: Models,
@@ -209,16 +215,38 @@ fn Staged(
 ) -> impl IntoView {
     let stage = route.stage(|| LAST_STAGE);
     models.substitute_when(Memo::new(move |_| stage.get() == LAST_STAGE), contraction.result.clone());
-    let (frame, marked) = (base.compass.frame(), contraction.clone());
-    figure
-        .overlay_with(move || Overlay { points: Some(frame.stored()), ..overlay(&marked, stage.get(), frame.to + 1) });
+    let (frame, compass, marked) = (base.compass.frame(), base.compass.clone(), contraction.clone());
+    figure.overlay_with(move || overlay(&compass, &marked, stage.get()));
     let story = move || match stage.get() {
         LAST_STAGE => {
             let size = count(contraction.result.frame.stored_points(), "point");
-            let sentence = format!("The model now has {size}, down from {}.", frame.stored_points());
-            Either::Left(view! { <Confirmation models sentence /> {repairs_remark(&contraction)} })
+            let sentence = match frame.future {
+                None => format!("The model now has {size}, down from {}.", frame.stored_points()),
+                Some(_) => format!(
+                    "All that followed row {} now follows row {}. If whole periods went, the picture is as before.",
+                    contraction.upper, contraction.lower
+                ),
+            };
+            let go_on = move || {
+                models.shown_substitute().inspect(|result| route.change(Change::Jump, |view| adopt(view, result)));
+                focus_panel();
+            };
+            Either::Left(view! {
+                <Confirmation models sentence />
+                {repairs_remark(&contraction)}
+                {frame.future.is_none().then(|| view! {
+                    <div class="row"><Button on_press=go_on>"Go on with this model"</Button></div>
+                })}
+            })
         }
-        stage => Either::Right(view! { <Prose text=words(&base.compass, &contraction, stage) /> }),
+        stage => {
+            let settled = continuations(&base.compass, &contraction, stage);
+            let meanings: Vec<_> = settled.iter().map(|columns| (columns.mark, columns.in_words())).collect();
+            Either::Right(view! {
+                <Prose text=words(&base.compass, &contraction, stage) />
+                {(!meanings.is_empty()).then(|| view! { <MarkList name="How the columns go on" meanings pointed=figure.pointed_mark /> })}
+            })
+        }
     };
     view! {
         <Stages route stage last=LAST_STAGE forward="Next stage" />
@@ -226,5 +254,6 @@ fn Staged(
             <h3>{move || format!("{} of {}: {}", stage.get() + 1, STAGES.len(), STAGES[stage.get()])}</h3>
             {story}
         </div>
+        <Show when=move || stage.get() == 0><SideBySide comparison=comparison.clone() figure is_judged=true /></Show>
     }
 }

@@ -3,9 +3,12 @@
 use leptos::either::{Either, EitherOf3};
 use leptos::prelude::*;
 
+use super::key::SequenceKey;
 use super::model::{Confirmation, ForModel};
 use crate::compass::{Condition, Generator, Segment, SizeBound, grouped};
 use crate::model::{Domain, Point};
+use crate::playground::link::Key;
+use crate::playground::navigation::Change;
 use crate::playground::panels::generator::{MOST_SEGMENTS, describe, key_in_words, named_rows, overlay};
 use crate::playground::shared::Shared;
 use crate::playground::shown::Shown;
@@ -37,21 +40,29 @@ fn Found(base: Shown, route: Route, models: Models, figure: Figure) -> impl Into
             </div>
         }),
     };
-    view! { <div class="stack">{main} <h3>"Sizes"</h3> <Sizes base points /></div> }
+    view! { <div class="stack">{main} <SequenceKey figure /> <h3>"Sizes"</h3> <Sizes base points /></div> }
 }
 
 #[component]
 fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: Figure) -> impl IntoView {
     let rows: Vec<String> =
         named_rows(&generator).into_iter().map(|(row, name)| format!("{name}\u{a0}=\u{a0}{}", grouped(row))).collect();
-    let condition = |Condition { statement, evidence }: &Condition| {
-        view! { <li>{inline(statement)}<p class="hint">{evidence.clone()}</p></li> }
+    let (turn, marked, count) = (route.stage(|| MOST_TURNS), generator.clone(), generator.conditions.len() as Point);
+    let chosen = Memo::new(move |_| route.view.read().number(Key::Condition).unwrap_or(1).clamp(1, count) as usize - 1);
+    let condition = |(index, Condition { statement, evidence, .. }): (usize, &Condition)| {
+        let choose = move || {
+            route.change(Change::Selecting, |view| {
+                view.set(Key::Condition, (index + 1).to_string());
+                view.remove(&[Key::Stage]);
+            });
+        };
+        let (statement, is_shown) = (inline(statement), move || chosen.get() == index && turn.get() == 0);
+        view! { <li><Button on_press=choose pressed=is_shown>{statement}</Button><p class="hint">{evidence.clone()}</p></li> }
     };
-    let conditions = generator.conditions.iter().map(condition).collect_view();
-    let (turn, marked) = (route.stage(|| MOST_TURNS), generator.clone());
+    let conditions = generator.conditions.iter().enumerate().map(condition).collect_view();
     // Up to `y_max` the two models agree. This one's loop is the generator's, so the legend agrees with the named rows.
     models.substitute_when(Memo::new(|_| true), generator.unfolding.model.clone());
-    figure.overlay_with(move || overlay(&marked, turn.get() as Point));
+    figure.overlay_with(move || overlay(&marked, turn.get() as Point, chosen.get()));
     let copies = move || match turn.get() {
         0 => Either::Left(view! { <Prose text=key_in_words(&generator) class="hint" /> }),
         turn => {
@@ -63,7 +74,7 @@ fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: 
         <Prose text=rows.join(", ") class="flag" />
         <Stages route stage=turn last=MOST_TURNS forward="Unfold a period" />
         <div class="stack staged" aria-live="polite">{copies}</div>
-        <h3>"Conditions"</h3>
+        <h3>"Conditions"<span class="hint">" Press one to see it on the rows."</span></h3>
         <ul class="conditions">{conditions}</ul>
     }
 }
@@ -71,7 +82,7 @@ fn Unfolded(generator: Shared<Generator>, route: Route, models: Models, figure: 
 #[component]
 fn Copies(turn: usize, segments: Vec<Segment>, models: Models, figure: Figure) -> impl IntoView {
     let more = segments.len().saturating_sub(MOST_SEGMENTS);
-    let item = |(hue, segment)| view! { <li><Swatch ink=figure.mark_ink(hue) />{describe(segment)}</li> };
+    let item = |(hue, segment)| view! { <li><Swatch ink=figure.tint_ink(hue) />{describe(segment)}</li> };
     view! {
         <p>{format!("Period {turn} copies each pale segment to the dark one of its colour.")}</p>
         <ul class="segments">
@@ -106,7 +117,7 @@ fn Sizes(base: Shown, points: Option<Point>) -> impl IntoView {
     view! {
         <dl class="facts">
             {measures.map(|(term, value)| view! { <dt>{term}</dt><dd>{value}</dd> })}
-            <dt>"Paper's bound"</dt>
+            <dt>"Worst case"</dt>
             <dd>{base}<sup>"2"<sup>{exponent}</sup></sup>{factor}{format!(" points, as |φ| = {size}")}</dd>
         </dl>
     }

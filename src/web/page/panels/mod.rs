@@ -1,5 +1,6 @@
 //! The panels beside the grid, of which one is open.
 
+mod comparison;
 mod completion;
 mod contraction;
 mod drawing;
@@ -9,6 +10,7 @@ mod export;
 mod finding;
 mod first_order;
 mod generator;
+mod key;
 mod model;
 mod reductions;
 mod refutation;

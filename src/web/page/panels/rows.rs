@@ -1,19 +1,21 @@
-//! A row's horizontal configuration, and what the row changed.
+//! How to read the sequence, what a step moved, and the detail of one row.
 
-use leptos::either::EitherOf3;
+use leptos::either::{Either, EitherOf3};
 use leptos::prelude::*;
 
+use super::comparison::PickedRows;
+use super::key::SequenceKey;
 use super::model::ForModel;
-use crate::compass::{Configuration, grouped};
+use crate::compass::{Move, columns_in_words, grouped};
 use crate::model::Point;
-use crate::picture::draw::{Ink, Overlay};
-use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, overlay};
-use crate::playground::shared::Shared;
+use crate::playground::navigation::{Change, Panel};
+use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, overlay, threshold_in_words};
 use crate::playground::shown::Shown;
+use crate::playground::wording::capitalised;
 use crate::web::page::state::Figure;
-use crate::web::page::widgets::{Prose, Swatch, Table};
+use crate::web::page::widgets::{Button, MarkChip, Prose, Table, focus_panel, inline};
 
-/// The row that the stepper is on. While an exercise asks for equivalent rows, it does not name them.
+/// The picked rows, or else the one that the stepper is on. While an exercise asks for equivalent rows, it names none.
 #[component]
 pub fn RowsPanel(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
     view! { <ForModel model=figure.shown children=move |shown| view! { <Rows shown figure hides_equivalence /> } /> }
@@ -21,73 +23,148 @@ pub fn RowsPanel(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView
 
 #[component]
 fn Rows(shown: Shown, figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
-    let (compass, tinted) = (shown.compass.clone(), shown.compass.clone());
+    let (threshold, shown) = (threshold_in_words(&shown.compass), StoredValue::new(shown));
+    // For a moment after the model has changed, this panel still belongs to the old one.
+    let is_current = Memo::new(move |_| figure.shown.read().as_ref() == Some(&*shown.read_value()));
+    let rows = Memo::new(move |_| match figure.picked.get() {
+        _ if !is_current.get() => Vec::new(),
+        picked if picked.is_empty() => Vec::from_iter(figure.step.get()),
+        picked => picked,
+    });
     let lowest = Memo::new(move |_| figure.rows().0);
-    let current = Memo::new(move |_| {
-        // For a moment after the model has changed, this panel still belongs to the old one.
-        figure.shown.get().filter(|shown| shown.compass == compass)?;
-        let equivalent = |row: &_| compass.equivalent_row_below(row, lowest.get()).filter(|_| !hides_equivalence.get());
-        Some(figure.configuration.get()?.map(|row| (equivalent(&row), row)))
+    let equivalent = Memo::new(move |_| {
+        let (&[row], false) = (&rows.get()[..], hides_equivalence.get()) else { return None };
+        let compass = &shown.read_value().compass;
+        compass.equivalent_row_below(&compass.tally(row).ok()?.configuration, lowest.get())
     });
-    figure.overlay_with(move || match current.get() {
-        Some(Ok((equivalent, row))) => overlay(&tinted, &row, equivalent, figure.first_seen.get()),
-        _ => Overlay::default(),
+    figure.overlay_with(move || {
+        let mut overlay = overlay(&shown.read_value(), figure.step.get(), &figure.picked.read());
+        overlay.marks.spelled.extend(equivalent.get());
+        overlay
     });
-    move || match current.get() {
-        Some(Ok((equivalent, row))) => EitherOf3::A(view! { <Row shown=shown.clone() row equivalent figure /> }),
-        Some(Err(too_large)) => EitherOf3::B(view! { <p class="hint">{too_large.to_string()}</p> }),
-        None => EitherOf3::C(view! { <Invitation /> }),
-    }
-}
-
-#[component]
-fn Invitation() -> impl IntoView {
+    let body = move || match rows.get()[..] {
+        [row] => EitherOf3::A(view! { <Row shown=shown.get_value() row equivalent=equivalent.get() figure /> }),
+        [lower, upper] => EitherOf3::B(view! {
+            <PickedRows shown=shown.get_value() lower upper figure is_judged=!hides_equivalence.get() />
+        }),
+        _ => EitherOf3::C(view! { <Invitation figure hides_equivalence /> }),
+    };
     view! {
         <div class="stack">
-            <h3>"Build the model row by row"</h3>
-            <Prose text="Press play, or the right arrow key. Each step adds one point and its row, and shows the row's \
-                         *horizontal configuration|configuration*: all that later rows need to know about the past." />
-            <p>"Click any crossing of the grid to see what is true there, and why."</p>
+            {body}
+            <SequenceKey figure />
+            <h3>"How far to count"</h3>
+            <Prose text=threshold />
         </div>
     }
 }
 
 #[component]
-fn Row(shown: Shown, row: Shared<Configuration>, equivalent: Option<Point>, figure: Figure) -> impl IntoView {
+fn Invitation(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
+    let pair = Memo::new(move |_| {
+        let table = figure.sequence.get()?.ok()?;
+        table.lines.iter().find_map(|line| Some([line.equivalent?, line.row]))
+    });
+    let compare = move |rows: [Point; 2]| {
+        let press = move || {
+            figure.pick_rows(&rows);
+            focus_panel();
+        };
+        view! { <Button on_press=press>{format!("Compare rows {} and {}", grouped(rows[0]), grouped(rows[1]))}</Button> }
+    };
+    let contract = move || figure.route.change(Change::Jump, |view| view.open_panel(Panel::Contract));
+    let next = move || match pair.get() {
+        Some(rows) => Some(Either::Left(compare(rows))),
+        None if hides_equivalence.get() || figure.shown.get()?.compass.frame().future.is_some() => None,
+        None => Some(Either::Right(view! {
+            <p class="hint">"The table has no bracket: a small model wastes no rows."</p>
+            <Button on_press=contract>"Try a larger one"</Button>
+        })),
+    };
+    view! {
+        <h3>"Build the model row by row"</h3>
+        <Prose text="On each row, each column has a *mark*: all that later rows need to know about it. \
+                     The table counts them, a line for each row's *horizontal configuration|configuration*. \
+                     A bracket joins {equivalent rows}: what can follow one can follow the other." />
+        <p>"Press play to step, or the numbers of two rows in the table to compare them."</p>
+        <div class="row">{next}</div>
+    }
+}
+
+#[component]
+fn Row(shown: Shown, row: Point, equivalent: Option<Point>, figure: Figure) -> impl IntoView {
     let compass = &shown.compass;
+    let tally = match compass.tally(row) {
+        Ok(tally) => tally,
+        Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
+    };
     let equivalence = equivalent.map(|earlier| {
-        let (many, earlier) = (compass.many(&row), grouped(earlier));
-        format!("≡ Equivalent to row {earlier}: the same marks, with the same counts up to the threshold of {many}.")
+        let compare = move || {
+            figure.pick_rows(&[earlier, row]);
+            focus_panel();
+        };
+        view! {
+            <div class="flag row apart">
+                {format!("≡ Equivalent to row {}.", grouped(earlier))}
+                <Button on_press=compare>"See why"</Button>
+            </div>
+        }
     });
-    let lines: Vec<_> =
-        row.entries.iter().take(MOST_MARKS_LISTED).map(|entry| MarkLine::new(compass, &row, entry)).collect();
-    let more = row.entries.len() - lines.len();
-    let has_ranges = row.entries.iter().any(|entry| entry.marks > 1);
-    let mark = move |(hue, line)| view! { <Mark line ink=figure.mark_ink(hue) /> };
+    let entries = &tally.configuration.entries;
+    let more = entries.len().saturating_sub(MOST_MARKS_LISTED);
+    let has_ranges = entries.iter().any(|entry| entry.marks > 1);
+    let marks = entries.iter().take(MOST_MARKS_LISTED).map(|entry| MarkLine::new(compass, entry));
+    let marks = marks.map(|line| view! { <Mark line figure /> }).collect_view();
     let told = |(label, sentence): (&'static str, String)| view! { <dt>{label}</dt><dd class="math">{sentence}</dd> };
-    view! {
-        <div class="stack">
-            <h3>{format!("Row {}", grouped(row.row))}</h3>
-            {equivalence.map(|words| view! { <p class="flag">{words}</p> })}
-            <Table name="Horizontal configuration" headings=&["Columns", "Count", "Length", "Letters", "Pending"]>
-                {lines.into_iter().enumerate().map(mark).collect_view()}
-            </Table>
-            {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
-            <dl class="facts">{compass.story(&row).into_iter().map(told).collect_view()}</dl>
-            <p class="hint">
-                "Columns share a mark if their cells agree on every subformula, "
-                "and their requests and pending requests agree. "
-                {has_ranges.then_some("A count n × 1 stands for n marks that differ in their length alone.")}
-            </p>
-        </div>
-    }
+    Either::Right(view! {
+        <h3>{format!("Row {}", grouped(row))}</h3>
+        <Show when=move || !figure.picked.read().is_empty()>
+            <p class="flag">"Pick a second row in the table to compare the two."</p>
+        </Show>
+        {equivalence}
+        <Moves shown=shown.clone() row figure />
+        <Table name="Horizontal configuration" headings=&["Columns", "Count", "Length", "Letters", "Pending"]>
+            {marks}
+        </Table>
+        {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
+        <p class="hint">{has_ranges.then_some("A count n × 1 stands for n marks that differ in their length alone.")}</p>
+        <dl class="facts">{compass.story(&tally.configuration).into_iter().map(told).collect_view()}</dl>
+    })
+}
+
+/// Which columns went from which mark to which, and why.
+#[component]
+fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
+    let moves = match shown.compass.moves(row) {
+        Ok(moves) => moves,
+        Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
+    };
+    let chip = move |mark| view! { <MarkChip mark pointed=figure.pointed_mark /> };
+    let item = |moved: &Move| {
+        let from =
+            moved.from.map_or(Either::Left(view! { <span class="new">"new"</span> }), |mark| Either::Right(chip(mark)));
+        let columns = capitalised(&columns_in_words(&moved.columns, moved.endless));
+        view! {
+            <li>
+                <span class="nowrap">{from}" → "{chip(moved.to)}</span>
+                <span>{inline(&format!("{columns}: {}", shown.compass.move_in_words(moved)))}</span>
+            </li>
+        }
+    };
+    let more = moves.len().saturating_sub(MOST_MARKS_LISTED);
+    Either::Right(view! {
+        <ul class="marked" aria-label="What moved">
+            {moves.iter().take(MOST_MARKS_LISTED).map(item).collect_view()}
+            {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
+        </ul>
+    })
 }
 
 #[component]
-fn Mark(line: MarkLine, ink: Signal<Ink>) -> impl IntoView {
+fn Mark(line: MarkLine, figure: Figure) -> impl IntoView {
     view! {
         <tr>
-            <td class="columns"><Swatch ink />{line.columns}</td>
+            <td class="columns"><MarkChip mark=line.mark pointed=figure.pointed_mark />" "{line.columns}</td>
             <td class="math">{line.count}</td>
             <td class="math">{line.length}</td>
             <td class="math">{line.letters}</td>

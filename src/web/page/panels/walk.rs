@@ -3,16 +3,18 @@
 use leptos::either::Either;
 use leptos::prelude::*;
 
+use super::key::MarkList;
 use crate::decide::engines::walk::{Configuration, Successor};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
+use crate::playground::panels::walk::WalkedSequence;
 use crate::playground::reading::Goal;
 use crate::playground::shared::Shared;
 use crate::playground::task::{Reply, Task};
 use crate::playground::wording::displayed;
 use crate::web::page::browser::desk::reply_to;
 use crate::web::page::state::{Answers, Route};
-use crate::web::page::widgets::{Button, Table};
+use crate::web::page::widgets::{Button, SequencePress, SequenceView};
 
 fn go(route: Route, index: usize) {
     route.set(Change::Jump, Key::Stage, index.to_string());
@@ -36,6 +38,7 @@ pub fn Walk(route: Route, answers: Answers) -> impl IntoView {
             <p class="flag">{trace.conclusion.clone()}</p>
             {trace.configurations.get(index.get()).cloned().map(|configuration| view! {
                 <h3>{format!("Configuration {}, of 0 to {}", index.get(), last())}</h3>
+                <Walked walked=WalkedSequence::new(&trace, index.get()) route />
                 <Visited configuration route />
             })}
         }),
@@ -54,19 +57,29 @@ pub fn Walk(route: Route, answers: Answers) -> impl IntoView {
     }
 }
 
+/// The configurations on the way to the current one, as a model's sequence would show them.
+#[component]
+fn Walked(walked: WalkedSequence, route: Route) -> impl IntoView {
+    let WalkedSequence { table, path, meanings } = walked;
+    if path.is_empty() {
+        return Either::Left(view! { <p>"There is no point yet."</p> });
+    }
+    let (table, pointed) = (Signal::stored(Shared::new(table)), RwSignal::new(None));
+    let on_press = move |pressed| {
+        if let SequencePress::Row(row) = pressed {
+            go(route, path[row as usize]);
+        }
+    };
+    Either::Right(view! {
+        <SequenceView name="Configurations on the way here" verb="Go to" table pointed on_press />
+        <p class="hint">"Each line adds a point. A count with a bar has reached its threshold, and grows no more."</p>
+        <MarkList name="Key to the marks" meanings pointed />
+    })
+}
+
 #[component]
 fn Visited(configuration: Configuration, route: Route) -> impl IntoView {
-    let Configuration { marks, goals, successors, dead_ends, fate } = configuration;
-    let marks = match marks.is_empty() {
-        true => Either::Left(view! { <p>"There is no point yet."</p> }),
-        false => Either::Right(view! {
-            <Table name="Marks" headings=&["Count", "Mark"]>
-                {marks.into_iter().map(|mark| view! {
-                    <tr><td>{mark.count}</td><td class="math">{displayed(&mark.description)}</td></tr>
-                }).collect_view()}
-            </Table>
-        }),
-    };
+    let Configuration { goals, successors, dead_ends, fate, .. } = configuration;
     let goal = |goal: String| view! { <p class="math">{format!("Still to be met somewhere: {goal}")}</p> };
     let successor = move |Successor { target, description }| {
         view! {
@@ -77,7 +90,6 @@ fn Visited(configuration: Configuration, route: Route) -> impl IntoView {
         }
     };
     view! {
-        {marks}
         {goals.into_iter().map(goal).collect_view()}
         <p class="math fate">{fate}</p>
         {(!successors.is_empty()).then(|| view! {

@@ -1,12 +1,12 @@
-//! What the grid and the timeline show on top of the model, and what a click in them does.
+//! What the grid, the sequence and the timeline show on top of the model, and what a click in them does.
 
 use leptos::prelude::*;
 
 use super::messages::Messages;
 use super::route::Route;
-use crate::compass::{Configuration, TooLarge};
+use crate::compass::TooLarge;
 use crate::model::{Interval, Point, Span};
-use crate::picture::draw::{Fold, Framing, Ink, Layout, Overlay, Palette, Scene};
+use crate::picture::draw::{Fold, Framing, Ink, Layout, Overlay, Palette, PointedMark, Scene, SequenceTable};
 use crate::playground::link::Key;
 use crate::playground::navigation::Change;
 use crate::playground::reading::Reading;
@@ -32,18 +32,22 @@ pub struct Figure {
     pub cell: Memo<Option<Interval>>,
     /// The row that the stepper is on, if the model has it.
     pub step: Memo<Option<Point>>,
-    /// The configuration of that row, if the model is labelled.
-    pub configuration: Memo<Option<Result<Shared<Configuration>, TooLarge>>>,
+    /// The rows that are picked in the sequence, in ascending order.
+    pub picked: Memo<Vec<Point>>,
+    /// The sequence of configurations, if the model is labelled.
+    pub sequence: Memo<Option<Result<Shared<SequenceTable>, TooLarge>>>,
+    /// The mark under the pointer.
+    pub pointed_mark: RwSignal<Option<PointedMark>>,
     /// What the open panel adds.
     pub overlay: RwSignal<Overlay>,
+    /// That, with what the stepper, the text and an exercise add.
+    whole_overlay: Memo<Overlay>,
     /// Its axis.
     pub layout: Memo<Option<Shared<Layout>>>,
     /// A point of each fold that the user has opened.
     pub opened: Memo<Vec<Point>>,
     /// The slots that the timeline shows, which follow the columns of the grid; none for the usual ones.
     pub seen: RwSignal<Span>,
-    /// The first column of the grid that is in sight.
-    pub first_seen: RwSignal<Point>,
     palette: Memo<Palette>,
     /// The subformula under the pointer.
     pub pointed: RwSignal<Option<FormulaId>>,
@@ -51,7 +55,10 @@ pub struct Figure {
     pub pinned: RwSignal<Option<FormulaId>>,
     /// What a click on a cell does in place of selecting it.
     brush: StoredValue<Option<Callback<Interval>>>,
-    route: Route,
+    /// What picking two rows does in place of comparing them.
+    cutter: StoredValue<Option<Callback<(Point, Point)>>>,
+    /// What the picture's controls change.
+    pub route: Route,
     messages: Messages,
 }
 
@@ -65,6 +72,17 @@ impl Figure {
             reading.track();
             pointed.set(None);
         });
+        let picked =
+            Memo::new(move |_| route.view.read().picked_rows().into_iter().filter(has_row).collect::<Vec<_>>());
+        let pointed_mark = RwSignal::new(None);
+        Effect::new(move || {
+            shown.track();
+            step.track();
+            picked.track();
+            if pointed_mark.get_untracked().is_some() {
+                pointed_mark.set(None);
+            }
+        });
         let overlay = RwSignal::new(Overlay::default());
         let opened = Memo::new(move |_| {
             route.view.with(|view| {
@@ -75,7 +93,17 @@ impl Figure {
                     .collect::<Vec<_>>()
             })
         });
-        let framing = Memo::new(move |_| Framing { opened: opened.get(), ..overlay.read().framing() });
+        let withheld = Memo::new(move |_| route.view.read().withheld_of_sequence());
+        let whole_overlay = Memo::new(move |_| {
+            let mut whole = Overlay { opened: opened.get(), ..overlay.get() };
+            whole.marks.withhold(&withheld.read());
+            // In the Contract panel, the first of two new rows waits for the second.
+            if let [row] = picked.get()[..] {
+                whole.marks.picked = vec![row];
+            }
+            shown.read().as_ref().map(|shown| shown.overlay(whole, step.get())).unwrap_or_default()
+        });
+        let framing: Memo<Framing> = Memo::new(move |_| whole_overlay.read().framing());
         let layout = Memo::new(move |old: Option<&Option<Shared<Layout>>>| {
             let new = shown.get()?.layout(&framing.read());
             Some(old.cloned().flatten().filter(|old| **old == new).unwrap_or_else(|| Shared::new(new)))
@@ -84,22 +112,27 @@ impl Figure {
             shown,
             layout,
             opened,
-            first_seen: RwSignal::new(0),
             palette: Memo::new(move |_| {
                 shown.get().map_or_else(|| Palette::new(&[]), |shown| Palette::new(&shown.compass.letters()))
             }),
             is_stale: Memo::new(move |_| shown.read().as_ref().is_some_and(|shown| shown.reading != reading.get())),
             cell: Memo::new(move |_| shown.get()?.selection(route.view.with(|view| view.cell()))),
             step,
-            configuration: Memo::new(move |_| {
-                let shown = shown.get().filter(|shown| shown.parsed().is_some())?;
-                Some(shown.compass.configuration(step.get()?).map(Shared::new))
+            picked,
+            sequence: Memo::new(move |_| {
+                let (shown, layout) = (shown.get().filter(|shown| shown.parsed().is_some())?, layout.get()?);
+                let scene =
+                    Scene { compass: &shown.compass, selected: None, lit: None, overlay: &whole_overlay.read() };
+                Some(scene.sequence(&layout).map(Shared::new))
             }),
+            pointed_mark,
+            whole_overlay,
             overlay,
             seen: RwSignal::new(0..0),
             pointed,
             pinned: RwSignal::new(None),
             brush: StoredValue::new(None),
+            cutter: StoredValue::new(None),
             route,
             messages,
         }
@@ -133,8 +166,27 @@ impl Figure {
         let Some(row) = row else { return self.route.set(Change::Stepping, Key::Step, "") };
         if let Some(shown) = self.shown.get_untracked().filter(|shown| shown.has_row(row)) {
             self.route.change(Change::Stepping, |view| view.step_to(row));
-            let configuration = self.configuration.get_untracked().and_then(Result::ok);
-            self.messages.announce(shown.row_in_words(row, configuration.as_deref()));
+            self.messages.announce(shown.row_in_words(row));
+        }
+    }
+
+    /// A press on the number of a row in the sequence.
+    pub fn pick(self, row: Point) {
+        self.pick_rows(&self.route.view.with_untracked(|view| view.picked_with(row)));
+    }
+
+    /// Picks no row, one, or a lower and an upper one.
+    pub fn pick_rows(self, rows: &[Point]) {
+        let Some(shown) = self.shown.get_untracked() else { return };
+        if let (&[lower, upper], Some(cutter)) = (rows, self.cutter.get_value()) {
+            return untrack(|| cutter.run((lower, upper)));
+        }
+        self.route.change(Change::Selecting, |view| view.pick_rows(rows));
+        if let [lower, upper] = *rows
+            && untrack(|| self.whole_overlay.read().marks.tells_all())
+            && let Ok(comparison) = shown.compass.compare(lower, upper)
+        {
+            self.messages.announce(shown.compass.comparison_in_words(&comparison).replace('`', ""));
         }
     }
 
@@ -183,14 +235,20 @@ impl Figure {
     }
 
     /// The colour that an overlay's hue with this index gets.
-    pub fn mark_ink(self, index: usize) -> Signal<Ink> {
-        Signal::derive(move || self.palette.read().mark(index))
+    pub fn tint_ink(self, index: usize) -> Signal<Ink> {
+        Signal::derive(move || self.palette.read().tint(index))
     }
 
     /// Has clicks on cells go to `brush` for as long as the calling panel is open.
     pub fn paint_with(self, brush: impl Fn(Interval) + Send + Sync + 'static) {
         self.brush.set_value(Some(Callback::new(brush)));
         on_cleanup(move || self.brush.set_value(None));
+    }
+
+    /// Has each pair of picked rows go to `cutter` for as long as the calling panel is open.
+    pub fn cut_with(self, cutter: impl Fn((Point, Point)) + Send + Sync + 'static) {
+        self.cutter.set_value(Some(Callback::new(cutter)));
+        on_cleanup(move || self.cutter.set_value(None));
     }
 
     /// Keeps the overlay up to date for as long as the calling panel is open.
@@ -203,7 +261,8 @@ impl Figure {
     pub fn with_scene<T>(self, draw: impl FnOnce(&Scene, &Layout) -> T) -> Option<T> {
         let (shown, layout) = (self.shown.get()?, self.layout.get()?);
         let lit = self.pointed.get().or(self.pinned.get()).filter(|&id| !self.is_stale.get() && shown.labels(id));
-        let overlay = shown.overlay(Overlay { opened: self.opened.get(), ..self.overlay.get() }, self.step.get());
+        let mut overlay = self.whole_overlay.get();
+        overlay.marks.pointed = self.pointed_mark.get();
         Some(draw(&Scene { compass: &shown.compass, selected: self.cell.get(), lit, overlay: &overlay }, &layout))
     }
 }

@@ -70,7 +70,7 @@ impl Models {
             drawn,
             base,
             shown: Memo::new(move |_| match (substitute.get(), base.get()?) {
-                (Some(model), base) => Shown::new(&base.reading, &model, answers.patience()),
+                (Some(model), base) => base.with_model(&model),
                 (None, base) => Some(base),
             }),
             shows_drawing: Memo::new(move |_| {

@@ -4,10 +4,12 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use web_sys::{Element, HtmlCanvasElement, KeyboardEvent, PointerEvent, WheelEvent};
 
+use super::sequence::Sequence;
 use crate::compass::grouped;
 use crate::model::Interval;
-use crate::picture::draw::{Fold, Place, Viewport};
+use crate::picture::draw::{Fold, Layout, Place, Viewport};
 use crate::playground::gesture::{Gesture, Motion};
+use crate::playground::shared::Shared;
 use crate::web::page::browser::canvas::{place_of, show, watch_size};
 use crate::web::page::state::{Figure, Theme};
 use crate::web::page::widgets::Button;
@@ -29,7 +31,8 @@ struct Camera {
 impl Camera {
     fn new(figure: Figure, size: Memo<Place>) -> Self {
         let fitted = Memo::new(move |_| {
-            figure.layout.get().map_or(Viewport::fitting(&(0..1), size.get()), |layout| layout.viewport(size.get()))
+            let fit = |layout: Shared<Layout>| layout.viewport_with(figure.step.get(), size.get());
+            figure.layout.get().map_or(Viewport::fitting(&(0..1), size.get()), fit)
         });
         let moved = RwSignal::new(None::<(Viewport, Viewport)>);
         let viewport = Memo::new(move |_| match moved.get() {
@@ -90,7 +93,7 @@ enum Target {
     Fold(Fold),
 }
 
-/// The grid, with its zoom buttons and the name of the cell under the pointer.
+/// The grid, with its zoom buttons and the name of the cell under the pointer, and the sequence beside it.
 #[component]
 pub fn Grid(figure: Figure) -> impl IntoView {
     let (canvas, theme) = (NodeRef::<Canvas>::new(), Theme::of_page());
@@ -101,6 +104,7 @@ pub fn Grid(figure: Figure) -> impl IntoView {
         }
     });
 
+    let has_sequence = Memo::new(move |_| figure.sequence.read().is_some());
     let (hovered, gesture) = (RwSignal::new(None), StoredValue::new(Gesture::default()));
     let on_down = move |event: PointerEvent| {
         if event.button() == 0 {
@@ -126,23 +130,26 @@ pub fn Grid(figure: Figure) -> impl IntoView {
         }
     };
     view! {
-        <div class="canvas">
-            <canvas
-                id="grid"
-                node_ref=canvas
-                class:on-fold=move || matches!(hovered.get(), Some(Target::Fold(_)))
-                tabindex="0"
-                role="application"
-                aria-label=LABEL
-                on:pointerdown=on_down
-                on:pointermove=on_move
-                on:pointerup=on_up
-                on:pointerleave=move |_| _ = hovered.try_set(None)
-                on:pointercancel=move |event| _ = release(&event)
-                on:wheel=move |event| on_wheel(&event, camera)
-                on:keydown=move |event| untrack(|| on_key(&event, figure, camera))
-            ></canvas>
-            <Corner figure camera hovered />
+        <div class="plate">
+            <div class="canvas">
+                <canvas
+                    id="grid"
+                    node_ref=canvas
+                    class:on-fold=move || matches!(hovered.get(), Some(Target::Fold(_)))
+                    tabindex="0"
+                    role="application"
+                    aria-label=LABEL
+                    on:pointerdown=on_down
+                    on:pointermove=on_move
+                    on:pointerup=on_up
+                    on:pointerleave=move |_| _ = hovered.try_set(None)
+                    on:pointercancel=move |event| _ = release(&event)
+                    on:wheel=move |event| on_wheel(&event, camera)
+                    on:keydown=move |event| untrack(|| on_key(&event, figure, camera))
+                ></canvas>
+                <Corner figure camera hovered />
+            </div>
+            <Show when=move || has_sequence.get()><Sequence figure viewport=camera.viewport /></Show>
         </div>
     }
 }
@@ -183,10 +190,6 @@ fn paint(canvas: &HtmlCanvasElement, Camera { viewport, fitted, figure, .. }: Ca
     let _ = canvas.set_attribute("data-origin", &format!("{x} {y} {}", (viewport.scale * 1e3) as i64));
     let _ = canvas.set_attribute("data-columns", &format!("{}..{}", columns.start, columns.end));
     let _ = window().performance().map(|clock| (clock.clear_marks_with_mark_name("painted"), clock.mark("painted")));
-    let first = layout.folding.points(columns.start).first;
-    if figure.first_seen.get_untracked() != first {
-        figure.first_seen.set(first);
-    }
     let seen = if layout.is_long && viewport == fitted.get() { 0..0 } else { columns };
     if figure.seen.get_untracked() != seen {
         figure.seen.set(seen);

@@ -23,14 +23,20 @@ pub fn Legend(figure: Figure) -> impl IntoView {
         }
         Some(key)
     });
+    let threshold = Memo::new(move |_| {
+        figure.shown.get().filter(|shown| shown.parsed().is_some()).map(|it| it.compass.threshold())
+    });
     let has_selection = Memo::new(move |_| figure.cell.read().is_some());
     view! {
         <ul class="legend">
             {move || key.get().into_iter().flatten().map(|(sign, meaning)| view! { <Line sign meaning /> }).collect_view()}
-            <Show when=move || has_selection.get()>
-                <li><span class="key right"></span>"what ◇ᵣ sees"</li>
-                <li><span class="key left"></span>"what ◇ₗ sees"</li>
-            </Show>
+            {move || threshold.get().map(|threshold| view! {
+                <li><span class="key many" aria-hidden="true">{threshold}</span>"threshold reached"</li>
+                <li><span class="key bracket"></span>"equivalent"</li>
+            })}
+            // They keep their room, so that a selection does not move the grid.
+            <li class:vacant=move || !has_selection.get()><span class="key right"></span>"what ◇ᵣ sees"</li>
+            <li class:vacant=move || !has_selection.get()><span class="key left"></span>"what ◇ₗ sees"</li>
         </ul>
     }
 }

@@ -8,6 +8,7 @@ mod grid;
 mod header;
 mod legend;
 mod proof;
+mod sequence;
 mod stepper;
 mod syntax;
 mod timeline;
