@@ -34,6 +34,8 @@ pub mod compass;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod decide;
 #[cfg_attr(not(clippy), doc(hidden))]
+pub mod english;
+#[cfg_attr(not(clippy), doc(hidden))]
 pub mod explain;
 #[cfg_attr(not(clippy), doc(hidden))]
 pub mod explore;

@@ -33,19 +33,26 @@ enum NotationName {
     Unicode,
     /// For math mode, with the package amssymb
     Latex,
+    /// What each statement says, in words
+    English,
 }
 
 impl Format {
     /// Prints each input.
     pub(super) fn run(&self, out: &mut impl Write) -> io::Result<Outcome> {
         let notation = match self.to {
-            NotationName::Ascii => Notation::Ascii,
-            NotationName::Unicode => Notation::Unicode,
-            NotationName::Latex => Notation::Latex,
+            NotationName::Ascii => Some(Notation::Ascii),
+            NotationName::Unicode => Some(Notation::Unicode),
+            NotationName::Latex => Some(Notation::Latex),
+            NotationName::English => None,
         };
         self.inputs.answer_each(out, false, |input, out| {
             let question = input.question(self.from.into(), false, None)?.expect("there is no time limit");
-            let text = question.formatted(input.text, notation, self.keep);
+            let text = match notation {
+                Some(notation) => question.formatted(input.text, notation, self.keep),
+                None if self.keep => Err("names and comments can be kept in ASCII and Unicode, but not in English"),
+                None => Ok(crate::english::text(question.parsed())),
+            };
             let text = text.map_err(|problem| Failure::Other(format!("cannot write {}: {problem}", input.origin)))?;
             writeln!(out, "{}{text}", input.prefix())?;
             Ok(Outcome::Answered)

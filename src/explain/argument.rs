@@ -1,31 +1,37 @@
 //! Orders a proof's instances as a person would: forwards from what is known, and by cases only when that stalls.
+//!
+//! This is unit propagation with a ranking. From `p`, `[G](p -> <r>q)` and `[r]!q` it first applies the rule, and
+//! only if nothing else were left would it reason back from `[r]!q`. When no instance has a single literal left, it
+//! supposes a literal, refutes it, and goes on with the opposite. In the end it drops all that was not needed.
 
 use std::collections::BTreeSet;
 
-use crate::syntax::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::closure::Closure;
 use super::premises::{Premise, about};
 use crate::proof::{Facts, Literal, Name, NameId, Step};
+use crate::syntax::Node;
 
 /// The argument is given up after this much work, about a tenth of a second, or below this many cases.
-const MOST_WORK: usize = 6_000_000;
+const MOST_WORK: usize = 20_000_000;
 const DEEPEST: usize = 40;
 /// How many literals are tried for each split.
 const MOST_TRIED: usize = 12;
+/// The least cost of a case that would have to be split again.
+const UNSETTLED: usize = 100;
 
 /// A position in the list of what is known.
 pub type Known = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Reason {
+pub enum Cause {
     /// It is supposed: by the lemma, or by a case.
     Supposed,
     /// All other literals of this premise are false.
     Premise(usize),
-    /// The opposite case fails by routine alone.
-    Routine,
+    /// Its opposite was supposed, and refuted.
+    Refutation,
 }
 
 /// What a literal rests on: literals that are known, and inequalities with the known ones that add up to them.
@@ -41,35 +47,27 @@ impl Grounds {
     }
 }
 
-#[derive(Clone)]
 pub struct Inference {
     pub position: Known,
     pub literal: Literal,
-    pub reason: Reason,
+    pub cause: Cause,
     pub grounds: Grounds,
+    /// The case in which its opposite was refuted.
+    pub case: Option<Branch>,
 }
 
-pub enum Ending {
-    /// The last inference is refuted on these grounds.
-    Contradiction(Grounds),
-    /// These literals cannot all be true, by routine alone.
-    Routine(Grounds),
-    /// Each case starts with what it supposes.
-    Cases(Box<[Branch; 2]>),
-}
-
+/// Inferences, of which the last is contradicted.
 pub struct Branch {
     pub inferences: Vec<Inference>,
-    pub ending: Ending,
+    /// Why the last is false.
+    pub objection: Grounds,
     /// What it uses of what was known before.
     uses: BTreeSet<Known>,
-    /// How many of its inferences are no routine.
-    weight: usize,
 }
 
 #[derive(Clone)]
 struct Position {
-    known: Vec<(Literal, Reason)>,
+    known: Vec<(Literal, Cause)>,
     places: FxHashMap<Literal, Known>,
     closure: Closure,
     introduced: Vec<bool>,
@@ -82,7 +80,7 @@ struct Position {
 
 pub struct Arguer<'a> {
     facts: &'a Facts,
-    premises: &'a [Premise<'a>],
+    premises: &'a [Premise],
     /// The literals that the condition of some implication is made of.
     conditions: FxHashSet<Literal>,
     /// The routine premises that read forwards from each literal.
@@ -106,26 +104,26 @@ pub fn argue(facts: &Facts, names: &[Name], premises: &[Premise], supposed: &[Li
         is_lax: false,
     };
     let mut arguer = Arguer::new(facts, premises);
-    supposed.iter().for_each(|&literal| arguer.learn(&mut position, literal, Reason::Supposed));
+    supposed.iter().for_each(|&literal| arguer.learn(&mut position, literal, Cause::Supposed));
     arguer.branch(position, 0, 0)
 }
 
 impl<'a> Arguer<'a> {
-    fn new(facts: &'a Facts, premises: &'a [Premise<'a>]) -> Self {
+    fn new(facts: &'a Facts, premises: &'a [Premise]) -> Self {
         let (mut followers, mut open) = (FxHashMap::<Literal, Vec<usize>>::default(), Vec::new());
         for (index, premise) in premises.iter().enumerate().filter(|(_, premise)| premise.is_routine) {
             premise.trigger.into_iter().for_each(|trigger| followers.entry(trigger).or_default().push(index));
-            if let Step::Meaning { formula, part: 0, .. } = *premise.step
+            if let Step::Meaning { formula, part: 0, .. } = premise.step
                 && let Node::Implies([condition, _]) = *facts.node(formula)
             {
-                open.extend(about(facts, premise.clause, condition));
+                open.extend(about(facts, &premise.clause, condition));
             }
         }
         let mut conditions = FxHashSet::default();
         while let Some(literal) = open.pop() {
-            let ways = followers.get(&!literal).filter(|_| conditions.insert(literal)).into_iter().flatten();
+            let ways = conditions.insert(literal).then(|| followers.get(&!literal)).into_iter().flatten().flatten();
             open.extend(
-                ways.flat_map(|&index| premises[index].clause).filter(|&&other| other != literal).map(|&other| !other),
+                ways.flat_map(|&index| &premises[index].clause).filter(|&&other| other != literal).map(|&other| !other),
             );
         }
         Self { facts, premises, conditions, followers, work: 0 }
@@ -146,17 +144,18 @@ impl<'a> Arguer<'a> {
     fn value(&self, position: &Position, literal: Literal) -> Option<bool> {
         match self.facts.inequality(literal) {
             Some(inequality) => position.closure.value(inequality),
+            None if literal == Literal::FALSE => Some(false),
             None => [true, false].into_iter().find(|&value| position.places.contains_key(&literal.is(value))),
         }
     }
 
-    fn learn(&mut self, position: &mut Position, literal: Literal, reason: Reason) {
+    fn learn(&mut self, position: &mut Position, literal: Literal, cause: Cause) {
         if position.is_refuted {
             return;
         }
         position.is_refuted = self.value(position, literal) == Some(false);
         position.places.entry(literal).or_insert(position.known.len());
-        position.known.push((literal, reason));
+        position.known.push((literal, cause));
         self.work += self.facts.inequality(literal).map_or(1, |inequality| position.closure.add(inequality));
     }
 
@@ -171,7 +170,7 @@ impl<'a> Arguer<'a> {
         let latest = |&literal: &Literal| {
             let is_guard = self.facts.inequality(literal).is_some();
             let formula = self.facts.claim(literal).map(|(claim, _)| claim.0);
-            let is_conclusion = match *premise.step {
+            let is_conclusion = match premise.step {
                 Step::Meaning { formula: whole, .. } => {
                     is_guard
                         || self.facts.node(whole).children().last().map(|&last| self.facts.shape(last).core.0)
@@ -189,10 +188,10 @@ impl<'a> Arguer<'a> {
                 literal.is_positive(),
             )
         };
-        let literal = only.or_else(|| premise.clause.iter().copied().max_by_key(latest))?;
+        let literal = only.or_else(|| premise.clause.iter().copied().max_by_key(latest)).unwrap_or(Literal::FALSE);
         let is_backward = Some(!literal) == premise.trigger;
         let is_guard = self.facts.inequality(literal).is_some();
-        let rank = match premise.step {
+        let rank = match &premise.step {
             Step::SameCell { .. } if is_guard => 7,
             Step::SameCell { .. } => 1,
             Step::Witness { .. } if is_backward && !premise.is_routine && !position.is_lax => return None,
@@ -226,7 +225,7 @@ impl<'a> Arguer<'a> {
                     Some((0, literal))
                         if self.value(position, literal).is_none() || premise.trigger != Some(!literal) =>
                     {
-                        self.learn(position, literal, Reason::Premise(index));
+                        self.learn(position, literal, Cause::Premise(index));
                     }
                     Some((rank, literal)) if best.is_none_or(|best| rank < best.0) => {
                         best = Some((rank, literal, index))
@@ -237,7 +236,7 @@ impl<'a> Arguer<'a> {
             if position.known.len() == before {
                 let Some((_, literal, index)) = best else { return };
                 self.premises[index].introduces.iter().for_each(|&name| position.introduced[name as usize] = true);
-                self.learn(position, literal, Reason::Premise(index));
+                self.learn(position, literal, Cause::Premise(index));
             }
         }
     }
@@ -245,7 +244,7 @@ impl<'a> Arguer<'a> {
     fn suppose(&mut self, position: &Position, literal: Literal) -> Position {
         let mut case = position.clone();
         self.work += position.known.len() + position.introduced.len().pow(2) / 8;
-        self.learn(&mut case, literal, Reason::Supposed);
+        self.learn(&mut case, literal, Cause::Supposed);
         case
     }
 
@@ -254,46 +253,63 @@ impl<'a> Arguer<'a> {
         let is_known = |literal: Literal| {
             position.is_lax || self.facts.names(literal).iter().all(|&name| position.introduced[name as usize])
         };
-        let mut candidates = Vec::new();
+        let (mut candidates, mut stand_ins, mut like_case) = (Vec::new(), FxHashMap::default(), None);
         for premise in position.open.iter().map(|&index| &self.premises[index]) {
             let unknown: Vec<Literal> =
                 premise.clause.iter().copied().filter(|&literal| self.value(position, literal).is_none()).collect();
             let is_idle = premise.trigger.is_some_and(|trigger| self.value(position, trigger) != Some(true));
-            candidates.extend(
-                unknown
-                    .iter()
-                    .filter(|&&literal| is_known(literal))
-                    .map(|&literal| ((is_idle, unknown.len()), literal)),
-            );
+            if let (Step::Meaning { part: 0, .. }, Some(trigger), &[a, b]) =
+                (&premise.step, premise.trigger, &unknown[..])
+                && unknown.contains(&!trigger)
+                && premise.clause.iter().all(|&literal| self.facts.inequality(literal).is_none())
+            {
+                // A connective with one open operand comes down to that operand.
+                stand_ins.extend([trigger, !trigger].map(|whole| (whole, if a == !trigger { b } else { a })));
+            }
+            let choices = unknown.iter().copied().filter(|&literal| is_known(literal));
+            if let Some(case) = choices.clone().next().filter(|_| premise.has_like_cases && !is_idle) {
+                let is_refuted = |case: &Literal| {
+                    position.places.get(&!*case).is_some_and(|&place| position.known[place].1 == Cause::Refutation)
+                };
+                if premise.clause.iter().any(is_refuted) {
+                    return Some(case);
+                }
+                like_case = like_case.or(Some(case));
+            }
+            candidates.extend(choices.map(|literal| ((is_idle, unknown.len()), literal)));
         }
-        candidates.sort_by_key(|candidate| candidate.0);
+        candidates.sort_by_key(|&(rank, _)| rank);
         let mut tried: Vec<(_, Literal)> = Vec::new();
         for (_, literal) in candidates {
+            let literal = std::iter::successors(Some(literal), |whole| stand_ins.get(whole).copied()).last()?;
             if tried.len() < MOST_TRIED && tried.iter().all(|other| other.1 != literal && other.1 != !literal) {
                 let mut costs = [literal, !literal].map(|literal| {
                     let mut case = self.suppose(position, literal);
                     self.propagate(&mut case);
-                    let shown = |known: &&(Literal, Reason)| matches!(known.1, Reason::Premise(index) if !self.premises[index].is_routine);
-                    let cost = if case.is_refuted { case.known[position.known.len()..].iter().filter(shown).count() } else { 100 + case.open.len() };
+                    let shown = |known: &&(Literal, Cause)| matches!(known.1, Cause::Premise(index) if !self.premises[index].is_routine);
+                    let cost = if case.is_refuted { case.known[position.known.len()..].iter().filter(shown).count() } else { UNSETTLED + case.open.len() };
                     (cost, literal)
                 });
-                costs.sort_by_key(|cost| cost.0);
+                // To apply a rule, one first shows that its premise cannot fail.
+                costs.sort_by_key(|&(cost, literal)| (cost >= UNSETTLED || !self.conditions.contains(&!literal), cost));
                 tried.push((costs[0].0 + costs[1].0, costs[0].1));
             }
         }
-        tried.into_iter().min_by_key(|entry| entry.0).map(|entry| entry.1)
+        let (cost, cheapest) = tried.into_iter().min_by_key(|&(cost, _)| cost)?;
+        // Like cases are told once, however many they are.
+        Some(like_case.filter(|_| cost >= UNSETTLED).unwrap_or(cheapest))
     }
 
     /// The branch that starts with what is known from `start` on.
     fn branch(&mut self, mut position: Position, start: Known, depth: usize) -> Option<Branch> {
-        let mut routines = FxHashMap::default();
-        let (ending, uses, weight) = loop {
+        let mut cases = FxHashMap::default();
+        let ending = loop {
             self.propagate(&mut position);
             if position.is_refuted {
                 let last = position.known.len() - 1;
-                let grounds = self.grounds(&position, [!position.known[last].0], last);
-                let uses = grounds.all().chain([last]).collect();
-                break (Ending::Contradiction(grounds), uses, 0);
+                let denial = Some(!position.known[last].0).filter(|&denial| denial != Literal::TRUE);
+                let objection = self.grounds(&position, denial, last);
+                break Branch { inferences: Vec::new(), uses: objection.all().chain([last]).collect(), objection };
             } else if self.work >= MOST_WORK || depth > DEEPEST {
                 return None;
             }
@@ -302,35 +318,15 @@ impl<'a> Arguer<'a> {
                 continue;
             };
             let (here, case) = (position.known.len(), self.suppose(&position, literal));
-            let first = self.branch(case, here, depth + 1)?;
-            let is_needless =
-                |branch: &Branch| branch.inferences.first().is_none_or(|inference| inference.position != here);
-            let routine = |branch: &Branch| Grounds { known: branch.uses.iter().copied().collect(), sums: Vec::new() };
-            if is_needless(&first) {
-                return Some(self.prepend(&position, start, &routines, first));
-            } else if first.weight == 0 {
-                routines.insert(here, routine(&first));
-                self.learn(&mut position, !literal, Reason::Routine);
-                continue;
+            let case = self.branch(case, here, depth + 1)?;
+            if case.inferences.first().is_none_or(|first| first.position != here) {
+                // It has not needed what it supposed.
+                break case;
             }
-            let case = self.suppose(&position, !literal);
-            let second = self.branch(case, here, depth + 1)?;
-            if is_needless(&second) {
-                return Some(self.prepend(&position, start, &routines, second));
-            }
-            let (uses, weight) = (&first.uses | &second.uses, first.weight + second.weight);
-            break (Ending::Cases(Box::new([first, second])), uses, weight);
+            cases.insert(here, case);
+            self.learn(&mut position, !literal, Cause::Refutation);
         };
-        let mut branch =
-            self.prepend(&position, start, &routines, Branch { inferences: Vec::new(), ending, uses, weight });
-        if let (Ending::Contradiction(grounds), Some(last)) =
-            (&branch.ending, branch.inferences.last().filter(|last| last.reason == Reason::Routine))
-        {
-            branch.ending =
-                Ending::Routine(Grounds { known: grounds.all().chain(last.grounds.all()).collect(), sums: Vec::new() });
-            branch.inferences.pop();
-        }
-        Some(branch)
+        Some(self.prepend(&position, start, cases, ending))
     }
 
     /// Puts in front of a branch those inferences since `start` that it needs.
@@ -338,28 +334,18 @@ impl<'a> Arguer<'a> {
         &mut self,
         position: &Position,
         start: Known,
-        routines: &FxHashMap<Known, Grounds>,
+        mut cases: FxHashMap<Known, Branch>,
         mut branch: Branch,
     ) -> Branch {
         let mut inferences = Vec::new();
         while let Some(last) = branch.uses.last().copied().filter(|&last| last >= start) {
             branch.uses.pop_last();
-            let (literal, reason) = position.known[last];
-            let grounds = match reason {
-                Reason::Supposed => Grounds::default(),
-                Reason::Routine => routines[&last].clone(),
-                Reason::Premise(index) => {
-                    let premise = &self.premises[index];
-                    branch.weight += usize::from(!premise.is_routine);
-                    self.grounds(
-                        position,
-                        premise.clause.iter().filter(|&&other| other != literal).map(|&other| !other),
-                        last,
-                    )
-                }
-            };
-            branch.uses.extend(grounds.all());
-            inferences.push(Inference { position: last, literal, reason, grounds });
+            let ((literal, cause), case) = (position.known[last], cases.remove(&last));
+            let clause = if let Cause::Premise(index) = cause { &self.premises[index].clause[..] } else { &[] };
+            let grounds =
+                self.grounds(position, clause.iter().filter(|&&other| other != literal).map(|&other| !other), last);
+            branch.uses.extend(grounds.all().chain(case.iter().flat_map(|case| case.uses.iter().copied())));
+            inferences.push(Inference { position: last, literal, cause, grounds, case });
         }
         branch.inferences.splice(..0, inferences.into_iter().rev());
         branch
@@ -378,7 +364,7 @@ impl<'a> Arguer<'a> {
     }
 
     /// As few known inequalities as add up to this one, by Bellman and Ford.
-    fn sum(&mut self, known: &[(Literal, Reason)], literal: Literal) -> Vec<Known> {
+    fn sum(&mut self, known: &[(Literal, Cause)], literal: Literal) -> Vec<Known> {
         let Some([low, high]) = self.facts.inequality(literal) else { return Vec::new() };
         let edges: Vec<_> = known
             .iter()

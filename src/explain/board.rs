@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::english::Sentence;
 use crate::syntax::Span;
 
 /// Numbered steps that lead to a contradiction.
@@ -13,22 +14,10 @@ pub struct Explanation {
     pub is_outline: bool,
     /// The statements that the proof uses, by label or line. It is empty if the text has only one.
     pub rules: Vec<String>,
+    /// The formulas of the rules that the steps cite by a number which is not their line.
+    pub key: Vec<Sentence>,
     /// How many steps the checker saw.
     pub proof_steps: usize,
-}
-
-/// Words, formulas and points.
-pub type Sentence = Vec<Phrase>;
-
-/// A piece of a sentence.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Phrase {
-    /// Prose, which may hold a label of the user's.
-    Words(String),
-    /// A formula in ASCII, Unicode and LaTeX.
-    Formula([String; 3]),
-    /// Points, intervals and inequalities.
-    Math(String),
 }
 
 /// One step.
@@ -44,7 +33,9 @@ pub struct Line {
     pub line: Option<usize>,
     /// The bytes of that formula.
     pub span: Option<Span>,
-    /// The propositional routine that is folded into it.
+    /// If it applies one rule to one interval, the names of that interval's ends.
+    pub applied_to: Option<[String; 2]>,
+    /// The rules that it cites, and the routine that is folded into it, as formulas.
     pub details: Vec<Sentence>,
     /// What it needs of the domain.
     pub needs: Option<Need>,

@@ -1,16 +1,22 @@
 //! Finds the steps at which the domains differ.
 
+use super::account::Account;
 use super::board::Need;
-use super::draft::{Draft, distances, history, witnessed};
-use crate::proof::{Checked, Name, NameId, Point, Side, Step};
+use super::scene::distances;
+use super::setting::Setting;
+use crate::proof::{Name, NameId, Point, Side, Step};
 
-/// What a step needs of the domain: an end that it speaks of, or a point that only an endless order is sure to have.
-pub fn need(checked: &Checked, drafts: &[Draft], position: usize) -> Option<Need> {
-    let (draft, calculus) = (&drafts[position], &checked.calculus);
+/// What the last of these deductions needs of the domain: an end that it speaks of, or a point that only an endless
+/// order is sure to have.
+pub fn need(setting: &Setting, account: &Account, history: &[usize]) -> Option<Need> {
+    let (deduction, calculus) = (&account.deductions[*history.last()?], &setting.checked.calculus);
     let mut points: Vec<Point> = Vec::new();
-    for step in draft.rules() {
+    for step in account.steps(deduction) {
         match *step {
-            Step::Box { cell, .. } => points.extend(cell),
+            // Step 0 of LTL is there over every domain.
+            Step::Box { cell, .. } => points.extend(
+                cell.into_iter().filter(|point| point.0 != Point::FIRST.0 || setting.anchor[0] != Point::FIRST),
+            ),
             Step::Extreme { name, .. } => {
                 points.extend(if let Name::Extreme(_, origin, _) = calculus.names()[name as usize] {
                     Some(origin).filter(|origin| origin.0 <= Point::LAST.0)
@@ -28,10 +34,10 @@ pub fn need(checked: &Checked, drafts: &[Draft], position: usize) -> Option<Need
     } else if points.iter().all(|point| point.1 == 0) {
         return None;
     }
-    let steps = history(drafts, position);
-    let closure = distances(checked, drafts, &steps);
+    let closure = distances(setting, account, history);
     // A point that some witness reaches exists wherever the proof needs it.
-    let cells = checked.proof.steps.iter().filter_map(witnessed).flatten();
+    let witnessed = |step: &Step| if let Step::Witness { cell, .. } = *step { Some(setting.cell(cell)) } else { None };
+    let cells = setting.checked.proof.steps.iter().filter_map(witnessed).flatten();
     let names = (0..calculus.names().len() as NameId).skip(2).map(|name| Point(name, 0));
     let existing: Vec<Point> = cells.chain(names).collect();
     let is_beyond = |side: Side| {
@@ -42,5 +48,5 @@ pub fn need(checked: &Checked, drafts: &[Draft], position: usize) -> Option<Need
     [(Side::Right, Need::EndlessFuture), (Side::Left, Need::EndlessPast)]
         .into_iter()
         .find(|&(side, _)| is_beyond(side))
-        .map(|entry| entry.1)
+        .map(|(_, need)| need)
 }

@@ -1,35 +1,45 @@
 //! What a proof is made of, where it is too long to follow step by step.
 
-use super::board::{Line, Need, Sentence};
-use super::voice::{Voice, list, sentence};
-use crate::proof::{Checked, Name, Point, Side, Step};
+use super::board::{Line, Need};
+use super::setting::Setting;
+use super::voice::Voice;
+use crate::english::{Sentence, list, sentence};
+use crate::proof::{Name, Point, Side, Step};
 use crate::syntax::FormulaId;
 
 const MOST_RULES: usize = 12;
 const MOST_INDUCTIONS: usize = 12;
 
-pub fn outline<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>) -> Vec<Line> {
-    let (calculus, steps) = (&checked.calculus, &checked.proof.steps);
+/// The steps of the outline, and their key.
+pub fn outline(setting: &Setting, voice: &mut Voice) -> (Vec<Line>, Vec<Sentence>) {
+    let (calculus, steps) = (&setting.checked.calculus, &setting.checked.proof.steps);
     let mut lines = Vec::new();
     let mut say = |voice: &Voice, sentence: Sentence, about: Option<FormulaId>, needs: Option<Need>| {
         let (span, line) =
             (about.and_then(|formula| voice.span(formula)), about.and_then(|formula| voice.statement(formula)));
-        lines.push(Line { sentence, span, line: line.map(|statement| statement.line), needs, ..Line::default() });
+        lines.push(Line {
+            sentence,
+            span,
+            line: line.map(|statement| statement.line).filter(|&line| line > 0),
+            needs,
+            ..Line::default()
+        });
     };
-    let supposition = if voice.valid { "fails" } else { "holds" };
+    let supposition = if setting.valid { "fails" } else { "holds" };
     say(voice, sentence!["Suppose that the formula ", supposition, " somewhere."], None, None);
 
     let applied = steps.iter().filter_map(|step| match *step {
-        Step::Witness { formula, .. } | Step::Box { formula, .. } => {
-            Some(formula).filter(|&formula| voice.is_part(formula))
-        }
+        Step::Witness { formula, .. } | Step::Box { formula, .. } => setting.rule_with(formula),
         _ => None,
     });
-    let mut rules: Vec<FormulaId> = applied.collect();
+    let mut rules: Vec<usize> = applied.collect();
     rules.sort_unstable();
     rules.dedup();
     for &rule in rules.iter().take(MOST_RULES) {
-        say(voice, sentence!["The proof applies ", voice.cite(rule), "."], Some(rule), None);
+        let id = setting.citables[rule].id;
+        let formula = (!setting.citables[rule].statement.span.is_empty()).then(|| sentence![", ", voice.quote(id)]);
+        let words = sentence!["The proof applies ", voice.titles(&[rule]), formula, "."];
+        say(voice, words, Some(id), None);
     }
     if rules.len() > MOST_RULES {
         say(voice, sentence![format!("It applies {} more statements.", rules.len() - MOST_RULES).as_str()], None, None);
@@ -47,6 +57,10 @@ pub fn outline<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>) -> Vec<Line>
         let (which, onward) = if side == Side::Right { ("first", "later") } else { ("last", "earlier") };
         let (verb, opposite) = if even { (" holds", " fails") } else { (" fails", " holds") };
         let sentence = match calculus.names()[origin.0 as usize] {
+            // The formula speaks of the translation.
+            _ if setting.parsed.is_ltl() && voice.span(core).is_none() => {
+                sentence!["It uses an induction over the steps."]
+            }
             Name::Any => sentence![
                 "Lemma, by induction: once ",
                 voice.quote(core),
@@ -90,11 +104,11 @@ pub fn outline<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>) -> Vec<Line>
         voice,
         sentence![
             format!("Its {} steps end in a contradiction. Among them are these uses: ", steps.len()).as_str(),
-            list(uses.collect()),
+            list(uses.collect(), " and "),
             "."
         ],
         None,
         None,
     );
-    lines
+    (lines, Vec::new())
 }

@@ -1,10 +1,14 @@
 //! What is known after a step, laid out along a line.
 
+use std::ops::Range;
+
+use super::account::{Account, Move};
 use super::board::{Bar, Scene, Stop, Strain};
 use super::closure::Closure;
-use super::draft::{Draft, Move, anchor, distances, history, objection, witnessed};
+use super::sentences::application;
+use super::setting::Setting;
 use super::voice::Voice;
-use crate::proof::{Cell, Checked, Literal, Name, Point, Signed, Step};
+use crate::proof::{Calculus, Cell, Literal, Name, NameId, Point, Signed, Step};
 use crate::syntax::Notation;
 
 /// A long argument shows its latest points and facts.
@@ -12,49 +16,44 @@ const MOST_POINTS: usize = 9;
 const MOST_BARS: usize = 7;
 const LONGEST_LABEL: usize = 34;
 
-pub fn scene<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draft<'a>], position: usize) -> Scene {
-    let (facts, steps, draft) = (&checked.calculus.facts, history(drafts, position), &drafts[position]);
-    let is_placed = |claim: &(Signed, Cell)| facts.shape(claim.0.0).uses != [false; 2];
-    let claims = |literals: Vec<Literal>| {
-        literals.into_iter().filter_map(|literal| facts.claim(literal)).filter(is_placed).collect::<Vec<_>>()
+/// The scene after the deductions of one step.
+pub fn scene(voice: &mut Voice, account: &Account, step: Range<usize>) -> Scene {
+    let (setting, history, own) = (voice.setting, account.history(step.end - 1), &account.deductions[step.clone()]);
+    let (calculus, facts, last) = (&setting.checked.calculus, setting.facts(), &own[own.len() - 1]);
+    let claims = |literals: &[Literal]| {
+        let is_placed = |((formula, _), _): &(Signed, Cell)| facts.shape(*formula).uses != [false; 2];
+        literals.iter().filter_map(|&literal| facts.claim(literal)).filter(is_placed).collect::<Vec<_>>()
     };
-    let (clash, strain) = match draft.kind {
-        Move::Contradiction { rule: Some(&Step::SameCell { formula, from, to }), .. } => {
-            (vec![((formula, true), from), ((formula, false), to)], None)
-        }
-        Move::Contradiction { rule: Some(Step::Packing { .. }), .. } => (Vec::new(), None),
-        Move::Contradiction { literal, .. } => {
-            (claims(vec![literal, !literal]), facts.inequality(literal).zip(objection(checked, draft, literal)))
-        }
-        _ => (Vec::new(), None),
-    };
+    let is_the_end = last.kind == Move::Contradiction && last.like.is_none();
+    let clash = if is_the_end { claims(&[&last.given[..], &last.laid_down].concat()) } else { Vec::new() };
+    let strain = is_the_end.then(|| strain(setting, &last.totals)).flatten();
 
     // Requests are drawn while they matter: when they are new, or used.
     let mut shown: Vec<(Signed, Cell)> = Vec::new();
-    let mut points: Vec<Point> = Vec::new();
-    for &step in &steps {
-        points.extend(drafts[step].rules().filter_map(witnessed).flatten());
-        points.extend(anchor(checked).filter(|_| matches!(drafts[step].kind, Move::Begin)).into_iter().flatten());
-        let stated = claims(drafts[step].stated());
-        points.extend(stated.iter().flat_map(|claim| claim.1));
-        shown.extend(
-            stated.into_iter().filter(|claim| step == position || checked.calculus.request(claim.0.0).is_none()),
-        );
+    let mut points: Vec<Point> = setting.anchor.to_vec();
+    for &position in &history {
+        let states = &account.deductions[position].states;
+        let bounds = states.iter().filter_map(|&literal| facts.inequality(literal)).flatten();
+        points.extend(claims(states).iter().flat_map(|(_, cell)| *cell).chain(bounds.map(|point| Point(point.0, 0))));
+        let matters =
+            |((formula, _), _): &(Signed, Cell)| step.contains(&position) || calculus.request(*formula).is_none();
+        shown.extend(claims(states).into_iter().filter(matters));
     }
-    if let Move::Rule { step: Step::Box { cell, .. }, .. } = draft.kind {
-        points.extend(cell);
-    }
-    shown.extend(claims(draft.given.clone()).into_iter().chain(clash.iter().copied()));
-    points.extend(shown.iter().rev().take(MOST_BARS).flat_map(|claim| claim.1));
-    points.extend(strain.iter().flat_map(|(inequality, _)| inequality.map(|point| Point(point.0, 0))));
+    shown.extend(own.iter().flat_map(|deduction| claims(&deduction.given)).chain(clash.iter().copied()));
+    points.extend(shown.iter().rev().take(MOST_BARS).flat_map(|(_, cell)| *cell));
+    points.extend(own.iter().filter_map(|deduction| application(voice, deduction)).flatten());
+    points.extend(strain.iter().flat_map(|[inequality, _]| inequality.map(|point| Point(point.0, 0))));
+    let is_outside =
+        |point: &Point| point.0 == Point::FIRST.0 && point.1 < 0 || point.0 == Point::LAST.0 && point.1 > 0;
+    points.retain(|point| !is_outside(point) && (voice.has_label(point.0) || voice.nameless.contains(&point.0)));
     let (shown, mut points) = (latest(shown, MOST_BARS), latest(points, MOST_POINTS));
     points.sort_unstable();
 
-    let closure = distances(checked, drafts, &steps);
-    let places = arrange(checked, &closure, &points);
+    let closure = distances(setting, account, &history);
+    let places = arrange(calculus, &closure, &points);
     let place = |point: Point| places.iter().position(|together| together.contains(&point));
     let ends = |cell: Cell| Some([place(cell[0])?, place(cell[1])?]).map(|[a, b]| [a.min(b), a.max(b)]);
-    let new = claims(draft.stated());
+    let new: Vec<_> = own.iter().flat_map(|deduction| claims(&deduction.states)).collect();
     let bar = |claim: &(Signed, Cell)| {
         let text = voice.spell(claim.0.0, Notation::Unicode, LONGEST_LABEL);
         Some(Bar {
@@ -66,19 +65,56 @@ pub fn scene<'a>(checked: &'a Checked<'a>, voice: &mut Voice<'a>, drafts: &[Draf
         })
     };
     let bars = shown.iter().filter_map(bar).collect();
-    let strain = strain.and_then(|(own, other)| {
+    let strain = strain.and_then(|[own, other]| {
         Some(Strain {
             ends: ends(own.map(|point| Point(point.0, 0)))?,
             claims: [own, other].map(|claim| voice.inequality(claim)),
         })
     });
     let stop = |(index, together): (usize, &Vec<Point>)| {
-        let label = together.iter().map(|&point| voice.point(point)).collect::<Vec<_>>().join(" = ");
+        let named: Vec<Point> = together.iter().copied().filter(|point| voice.has_label(point.0)).collect();
+        let label = named.into_iter().map(|point| voice.point(point)).collect::<Vec<_>>().join(" = ");
         let (gap, is_ordered) =
             index.checked_sub(1).map_or((String::new(), true), |before| gap(&closure, places[before][0], together[0]));
         Stop { label, gap, is_ordered }
     };
     Scene { stops: places.iter().enumerate().map(stop).collect(), bars, strain }
+}
+
+/// The distances that are known after these deductions. What would contradict them is left out, so no point comes to
+/// lie beyond an end of the order.
+pub fn distances(setting: &Setting, account: &Account, history: &[usize]) -> Closure {
+    let count = setting.checked.calculus.names().len();
+    let mut closure = Closure::new(count);
+    for point in (Point::LAST.0..count as NameId).map(|name| Point(name, 0)) {
+        closure.add([Point::FIRST, point]);
+        closure.add([point, Point::LAST]);
+    }
+    closure.add(setting.anchor);
+    for deduction in history.iter().map(|&position| &account.deductions[position]) {
+        // What a folded case has worked out does not hold after it.
+        let is_folded = matches!(deduction.kind, Move::Folded | Move::ByCases | Move::Contradiction);
+        let cells = account
+            .steps(deduction)
+            .filter_map(|step| if let Step::Witness { cell, .. } = *step { Some(cell) } else { None });
+        let stated = deduction.states.iter().filter_map(|&literal| setting.facts().inequality(literal));
+        for inequality in cells.filter(|_| !is_folded).chain(stated) {
+            closure.add(inequality);
+        }
+    }
+    closure
+}
+
+/// Two of these inequalities, or one and an end of the order, that bound the same distance and cannot both hold.
+fn strain(setting: &Setting, totals: &[Literal]) -> Option<[[Point; 2]; 2]> {
+    let bounds: Vec<[Point; 2]> = totals.iter().filter_map(|&literal| setting.facts().inequality(literal)).collect();
+    bounds.iter().find_map(|&[low, high]| {
+        let is_at_an_end = high.0 == Point::FIRST.0 || low.0 == Point::LAST.0;
+        let mut others = bounds.iter().copied().chain(is_at_an_end.then_some([Point(high.0, 0), Point(low.0, 0)]));
+        let opposite =
+            others.find(|&[from, to]| (from.0, to.0) == (high.0, low.0) && high.1 - low.1 + to.1 - from.1 < 0)?;
+        Some([[low, high], opposite])
+    })
 }
 
 /// The last so many distinct items, in their order.
@@ -95,8 +131,8 @@ fn latest<T: PartialEq>(items: Vec<T>, most: usize) -> Vec<T> {
 
 /// The points from left to right, those together that must be. Where there is a choice, a point goes as far as it can to
 /// the side on which it was asked for.
-fn arrange(checked: &Checked, known: &Closure, points: &[Point]) -> Vec<Vec<Point>> {
-    let (calculus, mut closure) = (&checked.calculus, known.clone());
+fn arrange(calculus: &Calculus, known: &Closure, points: &[Point]) -> Vec<Vec<Point>> {
+    let mut closure = known.clone();
     for (index, &point) in points.iter().enumerate() {
         for &other in points[..index].iter().rev() {
             let goes_left = match calculus.names()[point.0 as usize] {

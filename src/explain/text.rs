@@ -2,27 +2,24 @@
 
 use serde_json::{Value, json};
 
-use super::board::{Explanation, Line, Phrase};
+use super::board::{Explanation, Line};
+use crate::english::Phrase;
+use crate::syntax::latex_text;
 
 /// Deeper cases are not indented further.
 const DEEPEST_INDENT: usize = 8;
 
 impl Phrase {
-    /// A sentence as plain text, with its formulas in ASCII.
-    pub fn plain(sentence: &[Self]) -> String {
-        sentence
-            .iter()
-            .map(|phrase| match phrase {
-                Self::Words(text) | Self::Math(text) | Self::Formula([text, ..]) => text.as_str(),
-            })
-            .collect()
-    }
-
     fn latex(&self) -> String {
         match self {
-            Self::Words(words) => escape(words),
+            Self::Open(_) | Self::Close => String::new(),
+            // Quotes come in pairs, around a label.
+            Self::Words(words) => {
+                let quotes = ["", "``"].into_iter().chain(["''", "``"].into_iter().cycle());
+                words.split('"').zip(quotes).flat_map(|(part, quote)| [quote.into(), latex_text(part)]).collect()
+            }
             // A formula that was cut may leave a group open, so it is set as it was typed.
-            Self::Formula([ascii, _, latex]) if latex.ends_with('…') => format!("\\texttt{{{}}}", escape(ascii)),
+            Self::Formula([ascii, _, latex]) if latex.ends_with('…') => format!("\\texttt{{{}}}", latex_text(ascii)),
             Self::Formula([.., latex]) => format!("${latex}$"),
             Self::Math(math) => {
                 let symbols = [
@@ -39,18 +36,6 @@ impl Phrase {
             }
         }
     }
-}
-
-fn escape(text: &str) -> String {
-    let escaped = |character: char| match character {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
-        '\\' | '^' | '~' | '<' | '>' | '|' => format!("\\symbol{{{}}}", u32::from(character)),
-        '…' => "\\ldots{}".into(),
-        'ℕ' => "$\\mathbb{N}$".into(),
-        'ℤ' => "$\\mathbb{Z}$".into(),
-        _ => character.into(),
-    };
-    text.chars().map(escaped).collect()
 }
 
 impl Line {
@@ -88,16 +73,24 @@ impl Explanation {
             let indent = "  ".repeat(line.depth.min(DEEPEST_INDENT));
             format!("{number:>width$}. {indent}{}{}", Phrase::plain(&line.sentence), line.remarks())
         };
-        self.preamble().into_iter().chain(self.steps.iter().zip(1..).map(step)).map(|line| line + "\n").collect()
+        let key = self.key.iter().map(|entry| Phrase::plain(entry));
+        let lines = self.preamble().into_iter().chain(key).chain(self.steps.iter().zip(1..).map(step));
+        lines.map(|line| line + "\n").collect()
     }
 
     /// An `enumerate` environment, for a document with `amsmath` and `amssymb`.
     pub fn to_latex(&self) -> String {
         let item = |line: &Line| {
             let sentence: String = line.sentence.iter().map(Phrase::latex).collect();
-            format!("  \\item \\hspace*{{{}em}}{sentence}{}\n", line.depth.min(DEEPEST_INDENT), escape(&line.remarks()))
+            format!(
+                "  \\item \\hspace*{{{}em}}{sentence}{}\n",
+                line.depth.min(DEEPEST_INDENT),
+                latex_text(&line.remarks())
+            )
         };
-        let preamble: String = self.preamble().iter().map(|line| escape(line) + "\n").collect();
+        let key =
+            self.key.iter().map(|entry| format!("\\par {}\n", entry.iter().map(Phrase::latex).collect::<String>()));
+        let preamble: String = self.preamble().iter().map(|line| latex_text(line) + "\n").chain(key).collect();
         format!(
             "{preamble}\\begin{{enumerate}}\n{}\\end{{enumerate}}\n",
             self.steps.iter().map(item).collect::<String>()

@@ -1,124 +1,68 @@
 //! The words for points, formulas and facts, in the user's own names.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::board::{Phrase, Sentence};
-use crate::proof::{Cell, Checked, Literal, Name, NameId, Point, Signed, Step};
-use crate::syntax::{Formula, FormulaId, Node, Notation, Parsed, Role, Span, Statement};
+use super::setting::{Citable, Setting, Title};
+use crate::english::{Phrase, Sentence, Spot, Vocabulary, list, sentence};
+use crate::proof::{Cell, Literal, Name, NameId, Point, Side, Signed};
+use crate::syntax::{FormulaId, Modality, Node, Notation, Span, Statement};
 
-/// A longer formula is cut in a sentence. The editor lights all of it.
-const LONGEST_QUOTE: usize = 90;
 const EARLY_LETTERS: &str = "abcdefghkmnstuvw";
 const LATE_LETTERS: &str = "xyzuvwstkmn";
-
-/// Builds a [`Sentence`] from words, phrases and other sentences.
-macro_rules! sentence {
-    ($($part:expr),* $(,)?) => {{
-        let mut sentence = Vec::new();
-        $($crate::explain::voice::Append::append_to($part, &mut sentence);)*
-        sentence
-    }};
-}
-pub(super) use sentence;
-
-pub trait Append {
-    fn append_to(self, sentence: &mut Sentence);
-}
-
-impl Append for Phrase {
-    fn append_to(self, sentence: &mut Sentence) {
-        match (sentence.last_mut(), self) {
-            (Some(Self::Words(before)), Self::Words(words)) => *before += &words,
-            (_, phrase) => sentence.push(phrase),
-        }
-    }
-}
-
-impl Append for &str {
-    fn append_to(self, sentence: &mut Sentence) {
-        if !self.is_empty() {
-            Phrase::Words(self.into()).append_to(sentence);
-        }
-    }
-}
-
-impl Append for Sentence {
-    fn append_to(self, sentence: &mut Sentence) {
-        self.into_iter().for_each(|phrase| phrase.append_to(sentence));
-    }
-}
-
-/// "A, B and C".
-pub fn list(items: Vec<Sentence>) -> Sentence {
-    let (count, mut whole) = (items.len(), Vec::new());
-    for (position, item) in items.into_iter().enumerate() {
-        let joint = if position + 1 == count { " and " } else { ", " };
-        sentence![if position == 0 { "" } else { joint }, item].append_to(&mut whole);
-    }
-    whole
-}
+/// A fact whose English is longer than this, and than twice its formula, is given as the formula.
+const LONGEST_ENGLISH: usize = 110;
+/// From this many on, lines in a row are cited by the first and the last.
+const SHORTEST_RUN: usize = 4;
 
 pub struct Voice<'a> {
-    checked: &'a Checked<'a>,
-    pub parsed: &'a Parsed,
-    /// Whether the text was asked to be valid, without `|=`.
-    pub valid: bool,
-    /// The user's formula with those of the proof, and where each of the proof's stands in it.
-    formula: Formula,
-    ids: Vec<FormulaId>,
+    pub setting: &'a Setting<'a>,
+    pub vocabulary: Vocabulary<'a>,
     labels: FxHashMap<NameId, String>,
     /// The names in the order of their first mention.
-    pub mentioned: Vec<NameId>,
+    mentioned: Vec<NameId>,
     alphabet: Vec<char>,
-    /// The cell that the sentence has just named, which is then "there".
-    pub here: Option<Cell>,
+    /// Ends of intervals of which nothing more is ever said, so that they need no name.
+    pub nameless: FxHashSet<NameId>,
+    /// The citables that have been cited by a number which is not their line.
+    numbered: BTreeSet<usize>,
 }
 
 impl<'a> Voice<'a> {
-    pub fn new(checked: &'a Checked<'a>, parsed: &'a Parsed, asked: &Formula) -> Self {
-        let (own, mut builder, mut ids) = (checked.calculus.facts.builder(), asked.extend(), Vec::<FormulaId>::new());
-        let letters = own.clone().finish(checked.calculus.premise).letters().to_vec();
-        for node in own.nodes() {
-            ids.push(match node {
-                Node::Letter(letter) => builder.letter(&letters[letter.index()]),
-                _ => builder.add(node.map_children(|child| ids[child.index()])),
-            });
-        }
+    pub fn new(setting: &'a Setting<'a>) -> Self {
         // A point must not look like one of the user's letters or names.
-        let words = asked.letters().iter().chain(parsed.definitions.iter().map(|defined| &defined.name));
-        let taken: FxHashSet<char> = words.filter_map(|word| word.parse().ok()).collect();
+        let definitions = setting.parsed.definitions.iter().map(|defined| &defined.name);
+        let taken: FxHashSet<char> =
+            setting.formula.letters().iter().chain(definitions).filter_map(|word| word.parse().ok()).collect();
         let alphabet = if "abcd".chars().any(|letter| taken.contains(&letter)) { LATE_LETTERS } else { EARLY_LETTERS };
         let alphabet = alphabet.chars().filter(|letter| !taken.contains(letter)).collect();
-        let (labels, mentioned, valid) = (FxHashMap::default(), Vec::new(), asked.root() != parsed.formula.root());
-        Self {
-            checked,
-            parsed,
-            valid,
-            formula: builder.finish(asked.root()),
-            ids,
-            labels,
-            mentioned,
-            alphabet,
-            here: None,
-        }
+        let mut vocabulary = Vocabulary::new(setting.parsed, &setting.formula, setting.kinds.clone());
+        vocabulary.domain = Some(setting.checked.calculus.domain);
+        let mut labels = FxHashMap::from_iter([(Point::FIRST.0, "first".into()), (Point::LAST.0, "last".into())]);
+        // LTL counts its steps from the anchor.
+        labels.extend(vocabulary.is_ltl().then(|| (setting.anchor[0].0, String::new())));
+        let (mentioned, nameless, numbered) = Default::default();
+        Self { setting, vocabulary, labels, mentioned, alphabet, nameless, numbered }
     }
 
-    /// A point, such as `b+5`. Names get their letters in the order in which they come up.
-    pub fn point(&mut self, Point(name, offset): Point) -> String {
-        let label = self.labels.entry(name).or_insert_with(|| match self.checked.calculus.names()[name as usize] {
-            Name::First => "first".into(),
-            Name::Last => "last".into(),
-            _ => {
-                self.mentioned.push(name);
-                let (position, count) = (self.mentioned.len() - 1, self.alphabet.len());
-                self.alphabet.get(position).map_or_else(|| format!("x{}", position - count + 1), char::to_string)
-            }
+    /// Names get their letters in the order in which they come up.
+    fn spot(&mut self, Point(name, offset): Point) -> Spot {
+        let label = self.labels.entry(name).or_insert_with(|| {
+            self.mentioned.push(name);
+            let (position, count) = (self.mentioned.len() - 1, self.alphabet.len());
+            self.alphabet.get(position).map_or_else(|| format!("x{}", position - count + 1), char::to_string)
         });
-        match offset {
-            0 => label.clone(),
-            1.. => format!("{label}+{offset}"),
-            _ => format!("{label}−{}", -offset),
-        }
+        Spot { name: label.clone(), offset }
+    }
+
+    pub fn has_label(&self, name: NameId) -> bool {
+        self.labels.contains_key(&name)
+    }
+
+    /// A point, such as `b+5`.
+    pub fn point(&mut self, point: Point) -> String {
+        self.spot(point).to_string()
     }
 
     pub fn math(&mut self, point: Point) -> Phrase {
@@ -131,96 +75,120 @@ impl<'a> Voice<'a> {
 
     /// "at b" or "on [a,b]".
     pub fn place(&mut self, cell: Cell) -> Sentence {
-        if self.here == Some(cell) {
-            sentence!["there"]
-        } else if cell[0] == cell[1] {
-            sentence!["at ", self.math(cell[0])]
-        } else {
-            sentence!["on ", self.cell(cell)]
+        match cell[0] == cell[1] {
+            true if cell[0] == Point::FIRST && !self.vocabulary.is_ltl() || cell[0] == Point::LAST => {
+                sentence!["at the ", self.point(cell[0]), " ", self.vocabulary.unit()]
+            }
+            true => sentence!["at ", self.vocabulary.is_ltl().then_some("step "), self.math(cell[0])],
+            false => sentence!["on ", self.cell(cell)],
         }
     }
 
     pub fn spell(&self, formula: FormulaId, notation: Notation, most_chars: usize) -> String {
-        self.parsed.say_in(&self.formula, self.ids[formula.index()], notation, most_chars)
+        self.setting.parsed.say_in(&self.setting.formula, self.setting.ids[formula.index()], notation, most_chars)
     }
 
     pub fn quote(&self, formula: FormulaId) -> Phrase {
-        let notations = [(Notation::Ascii, 1), (Notation::Unicode, 1), (Notation::Latex, 6)];
-        Phrase::Formula(notations.map(|(notation, width)| self.spell(formula, notation, width * LONGEST_QUOTE)))
+        self.vocabulary.quote(self.setting.ids[formula.index()])
     }
 
     pub fn span(&self, formula: FormulaId) -> Option<Span> {
-        self.parsed.span_of(self.ids[formula.index()])
+        self.setting.parsed.span_of(self.setting.ids[formula.index()])
     }
 
-    /// The statement in which a formula is written, and its line.
+    /// The statement in which a formula is written.
     pub fn statement(&self, formula: FormulaId) -> Option<&'a Statement> {
-        let whole = self.parsed.statements.iter().find(|statement| statement.id == self.ids[formula.index()]);
-        whole.or_else(|| self.parsed.statement_at(self.span(formula)?.start))
+        let own = self.setting.rule_with(formula).map(|rule| self.setting.citables[rule].statement);
+        own.or_else(|| self.setting.parsed.statement_at(self.span(formula)?.start))
     }
 
-    /// Whether a formula is a statement, or one of its conjuncts.
-    pub fn is_part(&self, formula: FormulaId) -> bool {
-        self.parsed.parts.iter().any(|part| part.id == self.ids[formula.index()])
+    /// "lines 2 and 5", or labels in quotes.
+    pub fn titles(&mut self, rules: &[usize]) -> Sentence {
+        let (mut items, mut titles): (Vec<Sentence>, Vec<&Title>) = Default::default();
+        for &rule in rules {
+            let title = &self.setting.citables[rule].title;
+            self.numbered.extend(matches!(title, Title::Numbered(noun, _) if *noun != "line").then_some(rule));
+            titles.extend((!titles.contains(&title)).then_some(title));
+        }
+        let is_numbered = |pair: [&Title; 2]| matches!(pair, [Title::Numbered(..), Title::Numbered(..)]);
+        for group in titles.chunk_by(|a, b| is_numbered([a, b])) {
+            let numbers: Vec<usize> = group
+                .iter()
+                .filter_map(|title| if let Title::Numbered(_, number) = title { Some(*number) } else { None })
+                .collect();
+            let run = |run: &[usize]| match run {
+                [first, .., last] if run.len() >= SHORTEST_RUN => vec![format!("{first} to {last}")],
+                _ => run.iter().map(usize::to_string).collect(),
+            };
+            let mut words: Vec<String> = numbers.chunk_by(|a, b| a + 1 == *b).flat_map(run).collect();
+            match group[0] {
+                Title::Label(label) => words.push(format!("\"{label}\"")),
+                Title::Words(title) => words.push((*title).into()),
+                Title::Meaning(until) => items
+                    .push(sentence!["the meaning of ", self.vocabulary.quote(self.vocabulary.as_written(*until).0)]),
+                Title::Numbered(noun, _) => {
+                    words[0] = format!("{noun}{} {}", if group.len() > 1 { "s" } else { "" }, words[0])
+                }
+            }
+            items.extend(words.into_iter().map(|word| sentence![word]));
+        }
+        list(items, " and ")
     }
 
-    /// The label or line of the statement that this formula is, where that tells it from others.
-    pub fn title(&self, formula: FormulaId) -> Option<String> {
-        let (statement, all) = (self.statement(formula)?, &self.parsed.statements);
-        let tells_apart = statement.label.is_some() || all.iter().any(|other| other.line != statement.line);
-        // A letter or a connective may come up at other points too, where it is not the statement.
-        let is_modal = self.checked.calculus.request(formula).is_some();
-        (tells_apart && is_modal && (self.is_part(formula) || statement.id == self.ids[formula.index()]))
-            .then(|| statement.name())
+    /// A citable with its formula.
+    pub fn quoted_rule(&mut self, rule: usize) -> Sentence {
+        let Citable { id, .. } = self.setting.citables[rule];
+        crate::english::capitalised(sentence![self.titles(&[rule]), " is ", self.quote(id), "."])
     }
 
-    /// A formula, with its label or line if it is a rule.
-    pub fn cite(&self, formula: FormulaId) -> Sentence {
-        sentence![
-            self.quote(formula),
-            self.title(formula).map(|title| format!(" ({title})")).unwrap_or_default().as_str()
-        ]
+    /// What the numbers that are no lines stand for.
+    pub fn key(&mut self) -> Vec<Sentence> {
+        self.numbered.clone().into_iter().map(|rule| self.quoted_rule(rule)).collect()
     }
 
-    /// The rules that the proof uses, by their names.
-    pub fn rules_used(&self) -> Vec<String> {
-        let facts = &self.checked.calculus.facts;
-        let Node::Diamond(_, root) = *facts.node(self.checked.calculus.premise) else { return Vec::new() };
-        let parts = self.checked.proof.steps.iter().filter_map(|step| match *step {
-            Step::Meaning { formula, part: part @ 1.., .. } if formula == root => Some(part as usize - 1),
-            _ => None,
-        });
-        let (parts, all): (FxHashSet<usize>, _) = (parts.collect(), &self.parsed.statements);
-        let tells_apart = all.len() > 1 && all.iter().any(|statement| statement.name() != all[0].name());
-        let used = all
-            .iter()
-            .enumerate()
-            .filter(|(place, statement)| tells_apart && parts.contains(place) && statement.role == Role::Rule);
-        let mut names: Vec<String> = used.map(|(_, statement)| statement.name()).collect();
-        names.dedup();
-        names
-    }
-
-    /// "`p` holds on [a,b]".
-    pub fn claim(&mut self, (formula, value): Signed, cell: Cell) -> Sentence {
-        let facts = &self.checked.calculus.facts;
+    /// "`<r>p` holds at b".
+    pub fn formally(&mut self, (formula, value): Signed, cell: Cell) -> Sentence {
+        let facts = self.setting.facts();
         let ((core, even), is_closed) = (facts.shape(formula).core, facts.shape(formula).uses == [false; 2]);
-        let place = if is_closed { Vec::new() } else { sentence![" ", self.place(facts.essential(core, cell))] };
-        sentence![self.cite(core), if value == even { " holds" } else { " fails" }, place]
+        let place = (!is_closed).then(|| sentence![" ", self.place(facts.essential(core, cell))]);
+        sentence![self.quote(core), if value == even { " holds" } else { " fails" }, place]
     }
 
-    /// Which of two names a sentence should be about: the newer, and no end of the order.
-    fn is_subject(&mut self, name: NameId, other: NameId) -> bool {
-        let [own, others] = [name, other].map(|name| {
-            self.point(Point(name, 0));
+    /// "a `p` starts at b".
+    pub fn claim(&mut self, (formula, value): Signed, cell: Cell) -> Sentence {
+        let id = self.setting.ids[formula.index()];
+        for (side, verb) in [(Side::Right, " starts at "), (Side::Left, " ends at ")] {
+            let [near, far] = side.cell(cell[0], cell[1]);
+            if self.nameless.contains(&far.0) {
+                return sentence![self.vocabulary.article(id), self.quote(formula), verb, self.math(near)];
+            }
+        }
+        let ends = cell.map(|point| self.spot(point));
+        let (told, formal) = (self.vocabulary.between(id, value, ends), self.formally((formula, value), cell));
+        let longest = LONGEST_ENGLISH.max(2 * Phrase::plain(&formal).len());
+        if told.is_idiomatic && Phrase::plain(&told.words).len() <= longest {
+            with_ends_in_words(told.words, self.vocabulary.unit())
+        } else {
+            formal
+        }
+    }
+
+    /// Whether a fact only says that something is there: "a `beat` comes at b", "`meal` holds on [b,c]".
+    pub fn is_sighting(&self, literal: Literal) -> bool {
+        self.setting.facts().claim(literal).is_some_and(|((formula, value), [start, end])| {
+            let gloss = self.vocabulary.gloss(self.setting.ids[formula.index()]);
+            let gloss = if start == end { gloss.on_a_point() } else { gloss };
+            if value { gloss.is_sighting() } else { start == end && gloss.negated().is_sighting() }
+        })
+    }
+
+    /// An inequality as bounds on its newer name: that name, the other, and the least or the greatest difference.
+    fn bound(&mut self, [low, high]: [Point; 2]) -> (NameId, NameId, [Option<i64>; 2]) {
+        let [own, others] = [low.0, high.0].map(|name| {
+            self.spot(Point(name, 0));
             self.mentioned.iter().position(|&known| known == name)
         });
-        own > others
-    }
-
-    /// An inequality as bounds on one name: that name, the other, and the least or the greatest difference.
-    fn bound(&mut self, [low, high]: [Point; 2]) -> (NameId, NameId, [Option<i64>; 2]) {
-        match self.is_subject(low.0, high.0) {
+        match own > others {
             true => (low.0, high.0, [None, Some(high.1 - low.1)]),
             false => (high.0, low.0, [Some(low.1 - high.1), None]),
         }
@@ -253,9 +221,9 @@ impl<'a> Voice<'a> {
         self.range(name, other, range)
     }
 
-    /// Some facts, with the bounds on one distance joined, and the inequalities first.
-    pub fn facts(&mut self, literals: &[Literal]) -> Vec<Sentence> {
-        let facts = &self.checked.calculus.facts;
+    /// The inequalities among some facts, with the bounds on one distance joined unless they contradict each other.
+    pub fn bounds(&mut self, literals: &[Literal]) -> Vec<Sentence> {
+        let facts = self.setting.facts();
         let mut ranges: Vec<(NameId, NameId, [Option<i64>; 2])> = Vec::new();
         for inequality in literals.iter().filter_map(|&literal| facts.inequality(literal)) {
             let (name, other, [low, high]) = self.bound(inequality);
@@ -264,18 +232,60 @@ impl<'a> Voice<'a> {
                 None => ranges.push((name, other, [low, high])),
             }
         }
-        let mut said: Vec<Sentence> = ranges
-            .into_iter()
-            .map(|(name, other, range)| sentence![Phrase::Math(self.range(name, other, range))])
-            .collect();
-        said.extend(
-            literals.iter().filter_map(|&literal| facts.claim(literal)).map(|(claim, cell)| self.claim(claim, cell)),
-        );
+        let apart = ranges.into_iter().flat_map(|(name, other, range)| match range {
+            [Some(low), Some(high)] if low > high => {
+                vec![(name, other, [Some(low), None]), (name, other, [None, Some(high)])]
+            }
+            _ => vec![(name, other, range)],
+        });
+        apart.map(|(name, other, range)| sentence![Phrase::Math(self.range(name, other, range))]).collect()
+    }
+
+    /// The claims among some facts, each wording once.
+    pub fn claims(&mut self, literals: &[Literal]) -> Vec<Sentence> {
+        let (facts, mut said) = (self.setting.facts(), Vec::new());
+        let claims: Vec<(Signed, Cell)> = literals.iter().filter_map(|&literal| facts.claim(literal)).collect();
+        // "`p` holds on [b,c]" says that a `p` starts at b.
+        let is_implied = |&((formula, value), cell): &(Signed, Cell)| match *facts.node(formula) {
+            Node::Diamond(side @ (Modality::Right | Modality::Left), body) if value => claims
+                .iter()
+                .any(|(claim, own)| *claim == (body, true) && own[usize::from(side == Modality::Left)] == cell[0]),
+            _ => false,
+        };
+        for &(claim, cell) in claims.iter().filter(|claim| !is_implied(claim)) {
+            let words = self.claim(claim, cell);
+            said.extend((!said.contains(&words)).then_some(words));
+        }
         said
     }
 
-    /// One fact.
-    pub fn fact(&mut self, literal: Literal) -> Sentence {
-        list(self.facts(&[literal]))
+    /// Some facts as formulas.
+    pub fn formal_facts(&mut self, literals: &[Literal]) -> Sentence {
+        let facts = self.setting.facts();
+        let claims = literals.iter().filter_map(|&literal| facts.claim(literal));
+        let mut said: Vec<Sentence> = claims.map(|(claim, cell)| self.formally(claim, cell)).collect();
+        said.extend(self.bounds(literals));
+        list(said, " and ")
     }
+
+    /// Whether a name is one that a witness has brought in.
+    pub fn is_witness(&self, name: NameId) -> bool {
+        matches!(
+            self.setting.checked.calculus.names()[name as usize],
+            Name::Witness(..) | Name::Start(_) | Name::End(_)
+        )
+    }
+}
+
+/// "At first" would mean something else.
+fn with_ends_in_words(words: Sentence, unit: &str) -> Sentence {
+    words.into_iter().fold(Vec::new(), |mut whole, phrase| match phrase {
+        Phrase::Math(end) if end == "first" || end == "last" => {
+            if let Some(Phrase::Words(lead)) = whole.last_mut() {
+                lead.truncate(lead.trim_end_matches("step ").len());
+            }
+            sentence![whole, format!("the {end} {unit}")]
+        }
+        _ => sentence![whole, phrase],
+    })
 }

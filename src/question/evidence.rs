@@ -5,11 +5,16 @@ use serde::{Serialize, Serializer};
 
 use super::reading::Question;
 use crate::decide::Options;
-use crate::decide::proving::{NoProof, prove};
+use crate::decide::prove::Method;
+use crate::decide::proving::{NoProof, prove, prove_within};
 use crate::explain::{Explanation, explain};
+use crate::limits::Meter;
 use crate::model::Domain;
-use crate::proof::{Proof, Rejection};
+use crate::proof::{Proof, Rejection, Step};
 use crate::syntax::{Formula, Parsed};
+
+/// About half a second.
+const WORK_FOR_ANOTHER: u64 = 10_000_000;
 
 /// A checked proof and how it reads, or why there is none.
 #[derive(Clone, Debug)]
@@ -23,10 +28,18 @@ impl Evidence {
 
     /// Looks for a proof that `asked` has no model, and explains it in the names of a text.
     pub(crate) fn of(parsed: &Parsed, asked: &Formula, domain: Domain, options: &Options) -> Self {
+        let meter = Meter::new(options.time, options.memory);
+        let explained = |proof: Proof| Some((explain(&proof, parsed, asked, domain).ok()?, proof));
         Self(prove(asked, domain, options).and_then(|proof| {
-            let mut explanation = explain(&proof, parsed, asked, domain).map_err(|_| NoProof::NotFound)?;
-            // What a translation or a review adds is on no line.
-            explanation.steps.iter_mut().for_each(|step| step.line = step.line.filter(|&line| line > 0));
+            let (explanation, proof) = explained(proof).ok_or(NoProof::NotFound)?;
+            // A proof by invariants is found soonest and reads worst, so named points get a little more time.
+            let has_lemmas = proof.steps.iter().any(|step| matches!(step, Step::Instance { .. }));
+            let methods = [Method::Tableau, Method::Plain, Method::Merging];
+            let another = (explanation.is_outline && has_lemmas)
+                .then(|| prove_within(asked, domain, &methods, meter, WORK_FOR_ANOTHER));
+            let better =
+                another.and_then(|found| explained(found.ok()?)).filter(|(explanation, _)| !explanation.is_outline);
+            let (explanation, proof) = better.unwrap_or((explanation, proof));
             Ok((proof, explanation))
         }))
     }

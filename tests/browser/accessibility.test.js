@@ -88,8 +88,9 @@ scenario("nothing is animated for those who ask for less motion", async ({ page,
   await eventually(async () => assert.equal(await animated(), 0));
 });
 
-scenario("the logic symbols come from the page's own font", async ({ page, open }) => {
+scenario("the logic symbols come from the page's own font", async ({ page, open, press }) => {
   await open({ f: "<r>[l]!(pi | true) <-> (len<=2 -> <G>len>=1 & false)", d: "int" });
+  await press("Symbols");
   const device = await page.context().newCDPSession(page);
   await device.send("DOM.enable");
   await device.send("CSS.enable");

@@ -20,7 +20,7 @@ scenario("it decides as one types, over all three domains", async ({ page, open,
   await see("Type a formula, or choose an example.");
   await editor(page).pressSequentially("[G]<l>!pi");
   await eventually(async () => assert.deepEqual(await answers(page), ["unsat", "unsat", "sat"]));
-  assert.equal(await page.locator(".echo").innerText(), "[G]◇ₗ¬π");
+  assert.equal(await page.locator(".echo").innerText(), "At all times, there is a point earlier.");
   assert.equal(await page.locator(".editor .modality").first().innerText(), "[G]");
   await page.locator(".verdict[data-domain=nat]").click();
   await verdict("unsat");

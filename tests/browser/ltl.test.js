@@ -23,6 +23,7 @@ scenario("a text is read as LTL, its model is a trace, and the link keeps that",
 scenario("the translation can be seen and opened, and has the same verdict", async ({ page, open, press, see }) => {
   await open({ f: "G p -> F p", from: "ltl", q: "valid" });
   await see(/^Valid over ℕ/);
+  await press("Symbols");
   assert.match(await page.getByRole("group", { name: "Translation into MPNL" }).innerText(), /\|= /);
   await press("Open the translation");
   await see(/^Follows over ℕ/);

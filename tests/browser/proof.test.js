@@ -18,16 +18,16 @@ scenario("a refutation is stepped through, lights its rule, and is kept in the l
   await open(DEADLINE);
   await checked(page);
   await see("Why there is no model");
-  assert.equal(await page.locator(".proof-steps > li").count(), 4);
+  assert.equal(await page.locator(".proof-steps > li").count(), 3);
   const ending = await picture(page);
 
   await press("First step");
   await page.keyboard.press("ArrowRight");
+  await eventually(async () => assert.notEqual(await picture(page), ending));
   await press("Next step");
-  await eventually(async () => assert.match(await current(page).innerText(), /Apply \[G\]\(ack -> len>=8\) \(slow\) to \[b,c\]/));
+  await eventually(async () => assert.match(await current(page).innerText(), /By "slow" on \[b,c\], c ≥ b\+8/));
   await eventually(async () => assert.equal((await page.locator(".editor .lit").allTextContents()).join(""), "[G](ack -> len>=8)"));
-  assert.match(await page.locator("#announcer").innerText(), /^Step 3\. Apply/);
-  assert.notEqual(await picture(page), ending);
+  assert.match(await page.locator("#announcer").innerText(), /^Step 3\. By "slow"/);
 
   await eventually(async () => assert.match(await address(page), /step=3/));
   await open(await address(page));
@@ -60,7 +60,7 @@ scenario("the step that needs a last point says so, and the proof goes with its 
 scenario("the proof is saved in five forms", async ({ page, open, download }) => {
   await open(DEADLINE);
   await checked(page);
-  assert.match(String(await download("Text")), /^4\. But c ≤ b\+5\. Contradiction\./m);
+  assert.match(String(await download("Text")), /^3\. By "slow" .* But c ≤ b\+5\. Contradiction\./m);
   assert.match(String(await download("LaTeX")), /\\begin\{enumerate\}.*\$c \\le b\+5\$/s);
   assert.match(String(await download("SVG")), /^<svg.*c ≥ b\+8, yet c ≤ b\+5/s);
   assert.match(String(await download("TikZ")), /^\\begin\{tikzpicture\}/);
@@ -68,8 +68,8 @@ scenario("the proof is saved in five forms", async ({ page, open, download }) =>
 });
 
 scenario("a long proof has an outline and a download", async ({ page, open, see, download }) => {
-  const stages = Array.from({ length: 110 }, (_, n) => `[G](t${n} -> <r>t${n + 1})`);
-  await open({ f: [...stages, "t0", "[r][r]!t110"].join("\n"), d: "int" });
+  const stages = Array.from({ length: 210 }, (_, n) => `[G](t${n} -> <r>t${n + 1})`);
+  await open({ f: [...stages, "t0", "[r][r]!t210"].join("\n"), d: "int" });
   // A loaded machine may need more than the first time limits.
   const [outline, more] = [page.getByText("This is its outline."), page.getByRole("button", { name: /^Keep (going|looking)$/ })];
   for (let tries = 0; tries < 3; tries++) {

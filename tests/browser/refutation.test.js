@@ -10,7 +10,10 @@ scenario("the clash leaves out innocent statements", async ({ page, open, see, p
   await see("without any one of them the others have");
   await open(await address(page));
   await see("without any one of them the others have");
-  assert.deepEqual(await page.locator(".clash li").allTextContents(), ["line 2: <r>p", "line 3: [r]!p"]);
+  assert.deepEqual(await page.locator(".clash li").allTextContents(), [
+    "line 2: A p starts at the end of this interval.<r>p",
+    "line 3: No p starts at the end of this interval.[r]!p",
+  ]);
 });
 
 scenario("the walk leads to a broken box, and its link comes back there", async ({ page, open, see, press, screenshot }) => {

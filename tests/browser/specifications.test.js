@@ -42,16 +42,17 @@ scenario("rules without a model are said to entail everything", async ({ page, o
   await see("mute: [G]!ring");
 });
 
-scenario("the echo has a statement a line, in the user's names and labels", async ({ page, open, verdict }) => {
+scenario("the echo has a statement a line, in the user's names and labels", async ({ page, open, press, verdict }) => {
   await open({ f: `${RULES}\n|= ring`, d: "nat" });
   await verdict("sat");
+  await press("Symbols");
   const lines = (await page.locator(".echo").innerText()).split("\n");
   assert.deepEqual(lines, ["start: call ∧ len = 1", "reply: answered(call, ring)", "quiet: [G]¬(ring ∧ call)", "⊨ ring"]);
 });
 
 scenario("a link lights the same subformula as before the echo kept names", async ({ page, open }) => {
   await open({ f: "let both = p & q; both | <r>s", lit: "4", d: "nat" });
-  assert.equal((await page.locator(".echo .lit").allTextContents()).join(""), "◇ᵣs");
+  assert.equal((await page.locator(".echo .lit").allTextContents()).join(""), "an s starts at its end");
 });
 
 scenario("a warning leaves the verdict, and its fix mends the text", async ({ page, open, press, see, verdict }) => {

@@ -14,7 +14,7 @@ scenario("pointing at a subformula lights its cells, and a click keeps them lit 
   await verdict("sat");
   await page.locator("#grid[data-columns]").waitFor();
   const plain = await picture(page);
-  const ack = page.locator(".echo span", { hasText: "ack" });
+  const ack = page.locator(".echo .quoted", { hasText: "ack" });
   await ack.hover();
   await eventually(async () => assert.notEqual(await picture(page), plain));
   await page.mouse.move(0, 0);
@@ -43,4 +43,22 @@ scenario("a box that fails names its counterexample on the selected cell", async
   await see("since [2,3] is a counterexample");
   await page.locator("#grid").press("ArrowUp");
   await see("on [1,3], since its body is true on every interval that starts at 3");
+});
+
+scenario("the text is read in English, with its symbols one click away and remembered", async ({ page, open, press, verdict }) => {
+  await open({ f: "answer: [G](req -> <r 2..5><r>ack)", d: "nat" });
+  await verdict("sat");
+  const reading = page.getByRole("group", { name: /^The formula as read/ });
+  assert.equal(await reading.innerText(), "answer: 2 to 5 steps after each req ends, an ack starts.");
+  await press("Symbols");
+  await open(await address(page));
+  assert.match(await reading.innerText(), /^answer: \[G\]\(req → /);
+  await press("Symbols");
+  await eventually(async () => assert.match(await reading.innerText(), /an ack starts/));
+});
+
+scenario("a true rule is explained where it fired, in words", async ({ open, see }) => {
+  await open({ ...REQUEST, f: "[G](req -> <r>ack)", p: "cell" });
+  await see("Whenever a req ends, an ack starts then.");
+  await see("on [0,2], since its conclusion is true");
 });

@@ -7,6 +7,7 @@ mod contraction;
 mod corpus;
 mod course;
 mod draw;
+mod english;
 mod evaluator;
 mod exploring;
 mod export;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::decide::{Answer, Options, decide};
+use crate::english::{Vocabulary, written_at};
 use crate::model::Domain;
 use crate::playground::reading::Reading;
 use crate::playground::wording::shortened;
@@ -20,6 +21,8 @@ pub struct Culprit {
     pub name: String,
     /// As it is written.
     pub text: String,
+    /// In English, with letters between backticks.
+    pub words: Option<String>,
 }
 
 /// Statements that have no model together.
@@ -40,9 +43,11 @@ impl Clash {
         let Answer::Unsat(_) = decide(&question.parsed().formula, domain, options) else { return None };
         let (found, mut lines) = (question.clash(domain, options), Lines::new(text));
         let has_conclusion = found.statements.iter().any(|blamed| blamed.is_conclusion);
+        let vocabulary = Vocabulary::of(question.parsed());
         let culprit = |Blamed { span, label, .. }| Culprit {
             name: label.unwrap_or_else(|| format!("line {}", lines.position(span.start).0)),
             text: shortened(&text[span.clone()], LONGEST_STATEMENT),
+            words: written_at(&vocabulary, &span),
             span,
         };
         let rules = found.statements.into_iter().filter(|blamed| !blamed.is_conclusion);

@@ -1,9 +1,10 @@
-//! The formula in mathematical notation, in pieces that can be pointed at.
+//! The text as it was read, in English or in mathematical notation, in pieces that can be pointed at.
 
 use rustc_hash::FxHashSet;
 
+use crate::english::{Phrase, Vocabulary, capitalised};
 use crate::playground::wording::count;
-use crate::syntax::{FormulaId, Notation, Parsed, Part, Role, Statement, print_with_places};
+use crate::syntax::{FormulaId, Notation, Parsed, Part, Role, Span, Statement, print_with_places};
 
 /// The echo of a longer text ends after about this many characters.
 const LONGEST: usize = 4_000;
@@ -17,6 +18,8 @@ pub struct Echo {
     pub text: String,
     /// The subformulas that can be pointed at, outermost first.
     pub places: Vec<Part>,
+    /// The letters and formulas among English words.
+    quoted: Vec<Span>,
     /// The subformulas of the unfolded formula, outermost first. A link names one by its position here.
     numbered: Vec<FormulaId>,
 }
@@ -30,19 +33,35 @@ pub struct Piece {
     pub text: String,
     /// The position of that subformula in [`Echo::places`].
     pub place: Option<usize>,
+    /// It is a letter or a formula among English words.
+    pub is_quoted: bool,
 }
 
 impl Echo {
-    /// The echo of a text.
+    /// A text in mathematical notation.
     pub fn new(parsed: &Parsed) -> Self {
+        Self::with(parsed, |echo, statement| echo.typeset(parsed, statement))
+    }
+
+    /// A text in English.
+    pub fn in_english(parsed: &Parsed) -> Self {
+        let vocabulary = Vocabulary::of(parsed);
+        Self::with(parsed, |echo, statement| echo.tell(&vocabulary, statement))
+    }
+
+    fn with(parsed: &Parsed, add: impl Fn(&mut Self, &Statement)) -> Self {
         let mut echo = Self::default();
-        for (index, statement) in parsed.statements.iter().enumerate() {
+        let written: Vec<&Statement> =
+            parsed.statements.iter().filter(|statement| !statement.span.is_empty()).collect();
+        for (index, statement) in written.iter().enumerate() {
             echo.text += if index > 0 { "\n" } else { "" };
             if echo.text.len() > LONGEST {
-                echo.text += &format!("… and {}", count(parsed.statements.len() - index, "more statement"));
+                echo.text += &format!("… and {}", count(written.len() - index, "more statement"));
                 break;
             }
-            echo.add(parsed, statement);
+            echo.text += if statement.role == Role::Conclusion { "⊨ " } else { "" };
+            echo.text.extend(statement.label.iter().flat_map(|label| [label, ": "]));
+            add(&mut echo, statement);
         }
         if parsed.formula.node_count() > MOST_NODES {
             echo.places.clear();
@@ -53,13 +72,29 @@ impl Echo {
         echo
     }
 
-    fn add(&mut self, parsed: &Parsed, statement: &Statement) {
-        match statement.role {
-            Role::Semantics if parsed.strict => return self.text += "strict semantics: a point is no interval",
-            Role::Conclusion => self.text += "⊨ ",
-            Role::Rule | Role::Declaration | Role::Semantics => {}
+    fn tell(&mut self, vocabulary: &Vocabulary, statement: &Statement) {
+        let words = vocabulary.statement(statement).map(|told| told.words).unwrap_or_default();
+        let mut open = Vec::new();
+        for phrase in if statement.label.is_some() { words } else { capitalised(words) } {
+            let start = self.text.len();
+            self.text += if let Phrase::Formula([_, unicode, _]) = &phrase { unicode } else { phrase.text() };
+            match phrase {
+                Phrase::Formula(_) => self.quoted.push(start..self.text.len()),
+                Phrase::Open(id) => {
+                    open.push(self.places.len());
+                    self.places.push(Part { id, span: start..start });
+                }
+                Phrase::Close => open.pop().into_iter().for_each(|place| self.places[place].span.end = start),
+                Phrase::Words(_) | Phrase::Math(_) => {}
+            }
         }
-        self.text.extend(statement.label.iter().flat_map(|label| [label, ": "]));
+        self.text += ".";
+    }
+
+    fn typeset(&mut self, parsed: &Parsed, statement: &Statement) {
+        if statement.role == Role::Semantics {
+            return self.text += "strict semantics: a point is no interval";
+        }
         let (start, said) = (self.text.len(), parsed.say_with_places(statement.id, Notation::Unicode, LONGEST));
         self.text += &said.text;
         let shifted = |Part { id, span }| Part { id, span: start + span.start..start + span.end };
@@ -90,12 +125,14 @@ impl Echo {
     /// The whole text, cut wherever a subformula starts or ends.
     pub fn pieces(&self) -> Vec<Piece> {
         // Places come outermost first, so each byte ends up with the innermost.
-        let mut owners = vec![None; self.text.len()];
-        self.places.iter().enumerate().for_each(|(place, part)| owners[part.span.clone()].fill(Some(place)));
+        let mut owners = vec![(None, false); self.text.len()];
+        self.places.iter().enumerate().for_each(|(place, part)| owners[part.span.clone()].fill((Some(place), false)));
+        self.quoted.iter().flat_map(Span::clone).for_each(|byte| owners[byte].1 = true);
         let mut end = 0;
-        let piece = |run: &[Option<usize>]| {
+        let piece = |run: &[(Option<usize>, bool)]| {
+            let (start, (place, is_quoted)) = (end, run[0]);
             end += run.len();
-            Piece { start: end - run.len(), text: self.text[end - run.len()..end].into(), place: run[0] }
+            Piece { start, text: self.text[start..end].into(), place, is_quoted }
         };
         owners.chunk_by(|a, b| a == b).map(piece).collect()
     }

@@ -5,6 +5,7 @@ pub mod completion;
 pub mod contraction;
 pub mod drawing;
 pub mod echo;
+mod firing;
 pub mod first_order;
 pub mod generator;
 pub mod reductions;

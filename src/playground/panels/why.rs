@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
+use super::firing::{Firings, firings};
 use crate::compass::explain;
+use crate::english::{Phrase, Spot, Vocabulary, capitalised};
 use crate::model::Interval;
 use crate::playground::shown::{LONGEST_NAME, Shown};
-use crate::syntax::{FormulaId, Node, Notation, Role};
+use crate::syntax::{FormulaId, Node, Notation, Parsed, Role};
 
 /// No more statements, and no more premises of one line, are listed.
 const MOST_LINES: usize = 60;
@@ -13,6 +15,8 @@ const MOST_LINES: usize = 60;
 /// Lines are unfolded from the start down to this depth, and can be down to the second.
 const OPEN_DEPTH: usize = 2;
 const DEEPEST: usize = 60;
+/// A line whose English is longer than this has only its formula.
+const LONGEST_ENGLISH: usize = 220;
 
 /// The claim that a subformula is true or false on a cell, at its place in an explanation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +44,8 @@ pub struct Lines {
 /// What a line says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Said {
+    /// What its value amounts to, as a sentence with letters between backticks, unless the formula says it as well.
+    pub words: Option<String>,
     /// The subformula, in the user's names.
     pub name: String,
     /// What that stands for, if it is a defined name or a call.
@@ -91,6 +97,15 @@ impl Line {
     pub fn say(&self, shown: &Shown) -> Option<Said> {
         let (parsed, evaluation) = (shown.parsed()?, &shown.compass.evaluation);
         let mut explanation = explain(evaluation, self.id, self.cell);
+        if let Some(Firings { rule, places }) =
+            explanation.value.then(|| firings(evaluation, self.id, self.cell)).flatten()
+        {
+            explanation.reason = match places.is_empty() {
+                true => "since it never fires: its premise is false on every interval in its range".into(),
+                false => "since its conclusion is true wherever its premise is, as here".into(),
+            };
+            explanation.premises = places.into_iter().map(|place| (rule, place)).collect();
+        }
         // Under strict semantics the body of a modality is a guard against points, and then what the user wrote.
         if parsed.strict && matches!(parsed.formula.node(self.id), Node::Diamond(..) | Node::Box(..)) {
             explanation.premises.retain(|(_, cell)| cell.length() > 0);
@@ -109,6 +124,7 @@ impl Line {
         let name = parsed.say(self.id, Notation::Unicode, LONGEST_NAME);
         let unfolded = parsed.unfold(self.id, Notation::Unicode, LONGEST_NAME).text;
         Some(Said {
+            words: self.words(shown, parsed, explanation.value),
             meaning: (unfolded != name).then_some(unfolded),
             name,
             value: explanation.value,
@@ -118,6 +134,22 @@ impl Line {
             },
             reason: explanation.reason,
         })
+    }
+
+    fn words(&self, shown: &Shown, parsed: &Parsed, value: bool) -> Option<String> {
+        let is_modal = |&id: &FormulaId| matches!(parsed.formula.node(id), Node::Diamond(..) | Node::Box(..));
+        parsed.formula.subformulas(self.id).iter().any(is_modal).then_some(())?;
+        // A drawing may break the rule that makes a letter an event.
+        let values = shown.compass.evaluation.values(shown.model().anchor);
+        let mut vocabulary = Vocabulary::assuming(parsed, |rule| values.get(rule.index()) == Some(&true));
+        vocabulary.domain = Some(shown.model().frame.domain());
+        let told = vocabulary.between(
+            self.id,
+            value,
+            [self.cell.x, self.cell.y].map(|offset| Spot { name: String::new(), offset }),
+        );
+        let words = Phrase::plain(&capitalised(told.words)) + ".";
+        (told.is_idiomatic && words.len() <= LONGEST_ENGLISH).then_some(words)
     }
 
     /// Whether its premises are shown, given the paths that the user has `flipped`.

@@ -73,7 +73,7 @@ fn check_logic(title: &str, example: &Opened) -> Option<()> {
             assert_eq!(example.anchor(), [1, 2]);
             assert_eq!([Modality::Left, Modality::Right].map(|side| witnesses(&example.compass(), side).len()), [1, 1]);
         }
-        "Some and every" => says(&example.proof(Domain::Finite), &["p holds", "p fails"]),
+        "Some and every" => says(&example.proof(Domain::Finite), &["a `p` starts at b", "no `p` starts at b"]),
         "A window" => assert_eq!(example.compass().k, 4),
         "Moves add up" | "Requests that compete" => says(&example.proof(example.0.domain()), &["Contradiction"]),
         "Not always short" => assert!(matches!(example.cells("reply")[..], [[x, y]] if y - x > 1)),
@@ -96,7 +96,7 @@ fn check_logic(title: &str, example: &Opened) -> Option<()> {
             assert_eq!(larger.replace("000000", ""), example.proof(Domain::Int));
         }
         "There and back" => {
-            says(&example.proof(Domain::Int), &["fails on [a,b]", "p fails there", "But p holds on [a,b]"])
+            says(&example.proof(Domain::Int), &["fails on [a,b]", "`p` holds on [a,b]", "no `p` ends at b"])
         }
         "Every event has a cause" => says(&example.proof(Domain::Nat), &["Take the first point", "ℤ does not have"]),
         _ => return None,

@@ -91,13 +91,13 @@ fn the_missing_step_is_one_of_the_checked_proof() {
     let gap = sheet.steps.iter().position(String::is_empty).unwrap();
     let proof = Opened(proofs.view()).proof(proofs.domain);
     let missing = proof.lines().find(|line| line.starts_with(&format!("{}. ", gap + 1))).unwrap();
-    assert!(missing.contains("Apply [G](cook -> <r>serve) (line 3) to [b,c]"), "{proof}");
-    assert!(sheet.steps[gap + 1].contains("such that `serve` holds"), "the hints speak of this step");
+    assert!(missing.contains("By line 3 on [b,c], `serve` holds on [c,d]"), "{proof}");
+    assert!(sheet.steps[gap + 1].contains("line 5 on [c,d]"), "the hints speak of this step");
     let interval = |name| sheet.fields[1].options.iter().position(|option| option == name).unwrap();
     assert_eq!(right_pairs(proofs), [format!("2.{}", interval("[b,c]"))]);
     assert_wrong(proofs, &format!("1.{}", interval("[a,b]")), "Step 2 does that");
     assert_wrong(proofs, &format!("2.{}", interval("[a,b]")), "That is the rule, but not on [a,b]");
-    assert_wrong(proofs, &format!("3.{}", interval("[b,c]")), "another rule there. Step 5 rests on");
+    assert_wrong(proofs, &format!("3.{}", interval("[b,c]")), "another rule there. Step 4 rests on");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod checker;
 mod command_line;
+mod deductions;
 mod explanations;
 mod prover;
 mod rules;

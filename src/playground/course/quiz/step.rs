@@ -53,8 +53,16 @@ impl StepQuiz {
         let candidates: Vec<_> = applied.iter().enumerate().filter_map(placed).collect();
         let &(gap, rule, ends) =
             candidates.get(candidates.len() / 2).ok_or("no step of its proof applies a `[G]` rule")?;
-        let stops = steps[gap].scene.stops.len();
-        let intervals: Vec<_> = (0..stops).flat_map(|start| (start..stops).map(move |end| [start, end])).collect();
+        // The points that the missing step brings in are not on offer.
+        let was_named = |name: &str| {
+            steps[..gap].iter().flat_map(|line| &line.scene.stops).any(|stop| names(&stop.label).any(|own| own == name))
+        };
+        let is_offered =
+            |&(stop, label): &(usize, &str)| ends.contains(&stop) || !label.is_empty() && names(label).any(was_named);
+        let labels = steps[gap].scene.stops.iter().map(|stop| stop.label.as_str()).enumerate();
+        let stops: Vec<usize> = labels.filter(is_offered).map(|(stop, _)| stop).collect();
+        let from = |(place, &start): (usize, &usize)| stops[place..].iter().map(move |&end| [start, end]);
+        let intervals: Vec<_> = stops.iter().enumerate().flat_map(from).collect();
         let interval = intervals.iter().position(|&interval| interval == ends).ok_or("its proof cannot be placed")?;
         let rules = parsed.statements.iter().map(|statement| {
             shortened(&format!("{}: {}", statement.name(), &text[statement.span.clone()]), LONGEST_OPTION)
@@ -123,14 +131,10 @@ impl Quiz for StepQuiz {
     }
 }
 
-/// What a step applies, if it reads "Apply RULE to INTERVAL".
+/// What a step applies, if it is one rule to one interval.
 fn application(line: &Line, parsed: &Parsed) -> Option<Application> {
-    matches!(line.sentence.first()?, Phrase::Words(words) if words.starts_with("Apply ")).then_some(())?;
     let rule = parsed.statements.iter().position(|statement| Some(&statement.span) == line.span.as_ref())?;
-    let place =
-        line.sentence.iter().find_map(|phrase| if let Phrase::Math(place) = phrase { Some(place) } else { None })?;
-    let (start, end) = place.trim_matches(['[', ']']).split_once(',').unwrap_or((place, place));
-    Some((rule, [start.into(), end.into()]))
+    Some((rule, line.applied_to.clone()?))
 }
 
 /// The names of a stop.
@@ -147,9 +151,9 @@ fn stops_of(line: &Line, [start, end]: &[String; 2]) -> Option<[usize; 2]> {
 /// A step in the course's markup, with the steps that it uses.
 fn marked_up(line: &Line) -> String {
     let phrase = |phrase: &Phrase| match phrase {
-        Phrase::Words(text) => text.clone(),
         Phrase::Math(text) => text.replace(' ', "\u{a0}"),
         Phrase::Formula([ascii, ..]) => format!("`{ascii}`"),
+        _ => phrase.text().into(),
     };
     let citation = Some(line.citation()).filter(|citation| !citation.is_empty());
     line.sentence

@@ -11,7 +11,7 @@ use crate::playground::panels::why::{Line, Lines, Said};
 use crate::playground::shown::Shown;
 use crate::syntax::FormulaId;
 use crate::web::page::state::{Figure, Route};
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, Message};
 
 /// What the lines of an explanation share.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ fn LineList(explainer: Explainer, lines: Lines, shown: Shown) -> AnyView {
 
 #[component]
 fn ExplainedLine(explainer: Explainer, shown: Shown, line: Line, said: Said) -> impl IntoView {
-    let (Said { name, meaning, value, reason, premises }, title) = (said, line.title.clone());
+    let (Said { words, name, meaning, value, reason, premises }, title) = (said, line.title.clone());
     let (id, cell, can_open) = (line.id, line.cell, !premises.listed.is_empty());
     let (line, Explainer { route, flipped, .. }) = (StoredValue::new(line), explainer);
     let is_open = Memo::new(move |_| can_open && line.read_value().is_open(&flipped.read()));
@@ -88,10 +88,13 @@ fn ExplainedLine(explainer: Explainer, shown: Shown, line: Line, said: Said) -> 
                 {handle}
                 <span>
                     {title.map(|title| view! { <span class="title">{title} ": "</span> })}
-                    <span class="math formula">{name}</span>
-                    {meaning.map(|meaning| view! { ", that is " <span class="math formula">{meaning}</span> "," })}
-                    <strong class=if value { "yes" } else { "no" }>{format!(" is {value}")}</strong>
-                    {format!(" on {cell}, {reason}.")}
+                    {words.map(|text| view! { <span class="gist"><Message text /></span> })}
+                    <span class="formally">
+                        <span class="math formula">{name}</span>
+                        {meaning.map(|meaning| view! { ", that is " <span class="math formula">{meaning}</span> "," })}
+                        <strong class=if value { "yes" } else { "no" }>{format!(" is {value}")}</strong>
+                        {format!(" on {cell}, {reason}.")}
+                    </span>
                 </span>
             </div>
             {move || is_open.get().then(|| view! { <LineList explainer lines=premises.clone() shown=shown.clone() /> })}

@@ -1,4 +1,4 @@
-//! Why there is no model: the argument, the statements that clash, and the complete procedure's search.
+//! Why there is no model: the statements that clash, and the complete procedure's search.
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -12,7 +12,7 @@ use crate::playground::task::{Reply, Task};
 use crate::playground::verdict::{Finding, Outcome, Rules};
 use crate::web::page::browser::desk::reply_to;
 use crate::web::page::state::{Answers, Marks, Route};
-use crate::web::page::widgets::Button;
+use crate::web::page::widgets::{Button, Message};
 
 /// Stands in place of the rows when there is no model.
 #[component]
@@ -29,19 +29,12 @@ pub fn RefutationPanel(route: Route, answers: Answers, marks: Marks) -> impl Int
     let clash_label =
         move || if needs_rules() { "Show the rules that it needs" } else { "Show the statements that clash" };
     let can_clash = move || goal.get() != Goal::Valid && answers.reading.read().input.min_points < 2;
-    let argument = move || match answers.outcome.read().finding()? {
-        Finding::NoModel { argument, reason, .. } => {
-            Some(format!("The search ended by {argument}: {reason}. The proof is found afresh, and may be simpler."))
-        }
-        _ => None,
-    };
     let sought = move || if goal.get() == Goal::Satisfiable { "model" } else { "countermodel" };
     let (clashes, walks) = (route.flag(Key::Clash), route.flag(Key::Stage));
     let switch = move |key, is_on: Memo<bool>, on| route.set(Change::Jump, key, if is_on.get() { "" } else { on });
     view! {
         <div class="stack">
             <h3>{move || format!("Why is there no {}?", sought())}</h3>
-            <p>{argument}</p>
             <div class="row">
                 <Show when=can_clash>
                     <Button on_press=move || switch(Key::Clash, clashes, "1") pressed=clashes>
@@ -73,8 +66,15 @@ fn Clash(answers: Answers, marks: Marks) -> impl IntoView {
             clash.flat_map(|clash| clash.culprits).map(|culprit| culprit.span).collect()
         });
     }
-    let item =
-        |culprit: Culprit| view! { <li><span class="title">{culprit.name} ": "</span><code>{culprit.text}</code></li> };
+    let item = |Culprit { name, text, words, .. }| {
+        view! {
+            <li>
+                <span class="title">{name} ": "</span>
+                {words.map(|text| view! { <span class="gist"><Message text /></span> })}
+                <span class="formally"><code>{text}</code></span>
+            </li>
+        }
+    };
     move || match found() {
         Err(words) => Either::Left(view! { <p class="hint">{words}</p> }),
         Ok(clash) => Either::Right(view! {

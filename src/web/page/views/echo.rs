@@ -1,4 +1,4 @@
-//! The formula in mathematical notation. Pointing at a subformula lights the cells where it holds.
+//! The text in English, or in mathematical notation. Pointing at a subformula lights the cells where it holds.
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -11,30 +11,41 @@ use crate::playground::panels::echo::{self, Piece};
 use crate::playground::reading::Reading;
 use crate::playground::shared::Shared;
 use crate::syntax::FormulaId;
+use crate::web::page::browser::storage;
 use crate::web::page::state::{Figure, Messages, Route};
 use crate::web::page::widgets::{Button, Listing};
+
+/// Where the browser remembers that the reader prefers symbols.
+const PREFERENCE: &str = "mpnl.echo";
 
 /// The text as it was read, and what to notice if it is an example.
 #[component]
 pub fn Echo(route: Route, reading: Memo<Shared<Reading>>, figure: Figure) -> impl IntoView {
     let translated = Memo::new(move |_| reading.read().translated(route.domain.get()));
+    let in_symbols = RwSignal::new(storage::get(PREFERENCE).is_some_and(|stored| stored == "symbols"));
+    let switch = move || {
+        in_symbols.update(|in_symbols| *in_symbols ^= true);
+        storage::set(PREFERENCE, if in_symbols.get() { "symbols" } else { "words" });
+    };
     let echo = Memo::new(move |_| {
-        reading
-            .read()
-            .parsed()
-            .filter(|_| translated.read().is_none())
-            .map(|parsed| Shared::new(echo::Echo::new(parsed)))
+        let read = if in_symbols.get() { echo::Echo::new } else { echo::Echo::in_english };
+        reading.read().parsed().map(|parsed| Shared::new(read(parsed)))
     });
     let number = Memo::new(move |_| usize::try_from(route.view.read().number(Key::Lit)?).ok());
     Effect::new(move || figure.pinned.set(echo.get().zip(number.get()).and_then(|(echo, number)| echo.named(number))));
     let formula = move |echo: Shared<echo::Echo>| match echo.places.is_empty() {
-        true => Either::Left(view! { <p class="echo math" tabindex="0">{echo.text.clone()}</p> }),
-        false => Either::Right(view! { <Pointable route echo figure /> }),
+        true => Either::Left(view! { <p class="echo" class:math=in_symbols tabindex="0">{echo.text.clone()}</p> }),
+        false => Either::Right(view! { <Pointable route echo figure in_symbols /> }),
     };
     let example = move || course::examples().iter().find(|example| example.formula == reading.read().input.text);
     view! {
-        {move || echo.get().map(formula)}
-        <Show when=move || translated.read().is_some()><Translation route translated /></Show>
+        <Show when=move || echo.read().is_some()>
+            <div class="reading">
+                <Button on_press=switch pressed=in_symbols>"Symbols"</Button>
+                {move || echo.get().map(formula)}
+            </div>
+        </Show>
+        <Show when=move || in_symbols.get() && translated.read().is_some()><Translation route translated /></Show>
         {move || example().map(|example| view! { <p class="hint">{format!("Notice: {}", example.notice)}</p> })}
     }
 }
@@ -56,7 +67,7 @@ fn Translation(route: Route, translated: Memo<Option<View>>) -> impl IntoView {
 }
 
 #[component]
-fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure) -> impl IntoView {
+fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure, in_symbols: RwSignal<bool>) -> impl IntoView {
     let (messages, pieces) = (Messages::of_page(), echo.pieces());
     let (echo, hovered) = (StoredValue::new(echo), RwSignal::new(None));
     let lit = Memo::new(move |_| {
@@ -71,10 +82,11 @@ fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure) -> impl Int
         let number = id.and_then(|id| echo.read_value().number(id));
         route.set(Change::Selecting, Key::Lit, number.map(|number| number.to_string()).unwrap_or_default())
     };
-    let piece = move |Piece { start, text, place }| {
+    let piece = move |Piece { start, text, place, is_quoted }| {
         let id = place.map(|place| echo.read_value().places[place].id);
         view! {
             <span
+                class:quoted=is_quoted
                 class:lit=move || lit.read().iter().any(|span| span.contains(&start))
                 on:mouseenter=move |_| hover(id)
                 on:click=move |_| pin(id.filter(|&id| figure.pinned.get_untracked() != Some(id)))
@@ -96,7 +108,8 @@ fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure) -> impl Int
     };
     view! {
         <div
-            class="echo math"
+            class="echo"
+            class:math=in_symbols
             tabindex="0"
             role="group"
             aria-label="The formula as read. The arrow keys light each subformula's cells."

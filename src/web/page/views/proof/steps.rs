@@ -30,8 +30,9 @@ pub fn Steps(
             list.set_scroll_top(list.scroll_top() + shift.round() as i32);
         }
     });
-    let lines = proved.read_value().explanation.steps.clone();
+    let (lines, key) = proved.with_value(|proved| (proved.explanation.steps.clone(), proved.explanation.key.clone()));
     view! {
+        {(!key.is_empty()).then(|| view! { <Routine summary="The statements by number" details=key /> })}
         <ol class="proof-steps" node_ref=list aria-label="Steps of the proof">
             {(1..).zip(lines).map(|(number, line)| view! { <Step number line place go /> }).collect_view()}
         </ol>
@@ -55,15 +56,15 @@ fn Step(number: i64, line: Line, place: Memo<Option<i64>>, go: Callback<Option<i
                 <Words sentence />
                 {citation.map(|citation| view! { " " <span class="cites">{format!("({citation})")}</span> })}
                 {needs.map(|need| view! { <p class="needs">{need.remark()}</p> })}
-                {(!details.is_empty()).then(|| view! { <Routine details /> })}
+                {(!details.is_empty()).then(|| view! { <Routine summary="details" details /> })}
             </div>
         </li>
     }
 }
 
-/// The propositional routine, which is written only once it is opened.
+/// Sentences that are written only once they are opened.
 #[component]
-fn Routine(details: Vec<Sentence>) -> impl IntoView {
+fn Routine(summary: &'static str, details: Vec<Sentence>) -> impl IntoView {
     let (is_open, more) = (RwSignal::new(false), details.len().saturating_sub(MOST_DETAILS));
     let items = move || {
         let item = |sentence: &Sentence| view! { <li><Words sentence=sentence.clone() /></li> };
@@ -71,7 +72,7 @@ fn Routine(details: Vec<Sentence>) -> impl IntoView {
     };
     view! {
         <details on:toggle=move |_| is_open.set(true)>
-            <summary>"details"</summary>
+            <summary>{summary}</summary>
             <ul>{items} {(more > 0).then(|| view! { <li>{format!("And {more} more.")}</li> })}</ul>
         </details>
     }
@@ -80,9 +81,9 @@ fn Routine(details: Vec<Sentence>) -> impl IntoView {
 #[component]
 fn Words(sentence: Sentence) -> impl IntoView {
     let phrase = |phrase: Phrase| match phrase {
-        Phrase::Words(words) => EitherOf3::A(words),
         Phrase::Formula([ascii, ..]) => EitherOf3::B(view! { <code>{ascii}</code> }),
         Phrase::Math(math) => EitherOf3::C(view! { <var>{math}</var> }),
+        words => EitherOf3::A(words.text().to_owned()),
     };
     sentence.into_iter().map(phrase).collect_view()
 }
