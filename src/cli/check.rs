@@ -232,7 +232,7 @@ impl Check {
         let evaluation = Evaluation::new(question.formula(), model, &Meter::unlimited())
             .map_err(|limit| Failure::Other(format!("cannot draw the model: {}", Reason::from(limit))))?;
         let parsed = question.parsed().clone();
-        let overlay = Overlay { hide_diagonal: parsed.strict, ..Overlay::default() };
+        let overlay = Overlay { hide_diagonal: parsed.strict, declared: parsed.declared.clone(), ..Overlay::default() };
         let say = move |formula: &Formula, id, most_chars| parsed.say_in(formula, id, Notation::Unicode, most_chars);
         let compass = Compass::new(evaluation.into_owned()).worded(say);
         let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &overlay };

@@ -159,7 +159,8 @@ impl Shown {
 
     /// A panel's overlay, with what the stepper and the text add to it.
     pub fn overlay(&self, of_panel: Overlay, last_row: Option<Point>) -> Overlay {
-        Overlay { last_row, hide_diagonal: self.is_strict(), ..of_panel }
+        let declared = self.reading.parsed().map(|parsed| parsed.declared.clone()).unwrap_or_default();
+        Overlay { last_row, hide_diagonal: self.is_strict(), declared, ..of_panel }
     }
 
     /// Whether the model has this row.

@@ -31,6 +31,11 @@ impl Bar {
         Self { region: Region::cell(cell), is_open: false }
     }
 
+    /// The family of the point intervals on these points.
+    pub(super) fn of_points(points: Bounds) -> Self {
+        Self { region: Region::new(points, points, Bounds::at(0)), is_open: false }
+    }
+
     /// From the first start to the last end.
     pub fn hull(&self) -> Interval {
         Interval { x: self.region.starts.first, y: self.region.ends.last }

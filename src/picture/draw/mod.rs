@@ -16,7 +16,9 @@ mod ruler;
 mod scene;
 mod sequence;
 mod sheet;
+mod signals;
 mod timeline;
+mod tracks;
 mod viewport;
 
 pub use brackets::{Brackets, Stroke};

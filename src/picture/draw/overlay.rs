@@ -4,6 +4,7 @@ use super::figure::Ink;
 use super::layout::Framing;
 use crate::compass::{MarkId, MarkedCells};
 use crate::model::{Interval, Point, Span};
+use crate::syntax::Declared;
 
 /// Beyond every point and every screen.
 pub(super) const FAR: Point = 1 << 59;
@@ -115,6 +116,8 @@ pub struct Overlay {
     pub opened: Vec<Point>,
     /// Leaves out the point intervals, as strict semantics does.
     pub hide_diagonal: bool,
+    /// The text's declarations, by which the timeline draws events and states.
+    pub declared: Vec<Declared>,
 }
 
 impl Overlay {

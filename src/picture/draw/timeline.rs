@@ -2,20 +2,18 @@
 
 use super::figure::{Align, Ink, Picture, Place, glyph, text_width};
 use super::folding::Fold;
-use super::lanes::{Bar, Lanes, MOST_LANES};
+use super::lanes::Bar;
 use super::layout::Layout;
+use super::palette::Palette;
 use super::ruler::{Ruler, TextLine};
 use super::scene::Scene;
+use super::tracks::{Tracing, Track};
 use crate::model::{Bounds, Interval, Point, Span};
 
 /// The height of a lane. On the screen lanes grow thinner, as far as their words allow, to share a usual height.
 const LANE: f64 = 22.0;
 const THINNEST_LANE: f64 = 14.0;
 const USUAL_HEIGHT: f64 = 132.0;
-/// A model that is shown on no more points has all its intervals drawn.
-const MOST_POINTS_OF_SMALL: Point = 40;
-/// In a long model a letter gets so many lanes, if that is enough for all its intervals.
-const MOST_LANES_OF_LONG: usize = 12;
 /// Room for a glyph before a name.
 const INDENT: f64 = 20.0;
 /// Room for half of the last number.
@@ -37,13 +35,15 @@ pub enum Extent {
 pub struct Timeline {
     /// The drawing.
     pub picture: Picture,
-    ruler: Ruler,
+    pub(super) ruler: Ruler,
     /// Each bar and its height.
-    bars: Vec<(Bar, f64)>,
+    pub(super) bars: Vec<(Bar, f64)>,
     /// The height of the line of points.
     axis: f64,
     /// The height of each lane.
     lane: f64,
+    /// Where the line of points begins.
+    pub(super) start: f64,
 }
 
 impl Timeline {
@@ -72,12 +72,12 @@ impl Timeline {
         [[start + inset, height - self.half_bar()], [end - inset, height + self.half_bar()]]
     }
 
-    fn half_bar(&self) -> f64 {
+    pub(super) fn half_bar(&self) -> f64 {
         (self.lane / 2.0 - 1.0).min(8.0)
     }
 
-    /// A point interval is its letter's glyph. A bar is open at an end that is out of sight, and a family is dashed.
-    fn draw_bar(&mut self, bar: Bar, height: f64, letter: usize, ink: Ink) {
+    /// A point interval is its letter's glyph, or an event's tick. A bar is open at an end that is out of sight, and a family is dashed.
+    fn draw_bar(&mut self, bar: Bar, height: f64, letter: usize, ink: Ink, is_event: bool) {
         let (hull, region) = (bar.hull(), bar.region);
         let corners @ [[start, top], [end, bottom]] = self.corners(hull, height);
         if hull.length() > 0 {
@@ -102,7 +102,11 @@ impl Timeline {
         }
         if region.lengths.last == 0 {
             for x in self.glyphs_of(bar) {
-                self.picture.polygon(glyph(letter, [x, height], 4.5), ink);
+                if is_event {
+                    self.picture.line(&[[x, top], [x, bottom]], ink, 2.5);
+                } else {
+                    self.picture.polygon(glyph(letter, [x, height], 4.5), ink);
+                }
             }
         }
     }
@@ -159,24 +163,44 @@ impl Timeline {
         }
     }
 
-    /// Adds the lanes of one name below the others.
-    fn add(&mut self, name: &str, letter: Option<usize>, ink: Ink, lanes: &[Vec<Bar>], is_long: bool) {
+    /// Draws lanes of bars below all that is drawn.
+    fn draw_lanes(&mut self, lanes: &[Vec<Bar>], letter: usize, ink: Ink, is_event: bool, is_long: bool) {
         let (pitch, top) = (self.lane, self.picture.height + self.lane / 2.0);
         for (lane, height) in lanes.iter().zip((0..).map(|index| top + f64::from(index) * pitch)) {
             for &bar in lane {
-                self.draw_bar(bar, height, letter.unwrap_or(0), ink);
+                self.draw_bar(bar, height, letter, ink, is_event);
                 self.bars.push((bar, height));
             }
             self.label_lane(lane, height, is_long);
         }
-        self.picture.text(
-            [if letter.is_some() { INDENT } else { 2.0 }, top],
-            fitted(name, self.ruler.left - INDENT - 4.0),
-            Ink::Text,
-            Align::Start,
-        );
-        letter.into_iter().for_each(|letter| self.picture.polygon(glyph(letter, [9.0, top], 5.0), ink));
-        self.picture.height += lanes.len() as f64 * pitch + 2.0;
+    }
+
+    /// Names the lanes that were just drawn, and makes room for them.
+    fn close_track(&mut self, name: &str, indent: f64, lanes: usize) {
+        let at = [indent, self.picture.height + self.lane / 2.0];
+        self.picture.text(at, fitted(name, self.ruler.left - INDENT - 4.0), Ink::Text, Align::Start);
+        self.picture.height += lanes as f64 * self.lane + 2.0;
+    }
+
+    fn add(&mut self, Track { name, tracing }: &Track, palette: &Palette, is_long: bool) {
+        let height = self.picture.height + self.lane / 2.0;
+        let letter = match *tracing {
+            Tracing::Bars { letter, ref lanes } | Tracing::Ticks { letter, ref lanes } => {
+                let is_event = matches!(tracing, Tracing::Ticks { .. });
+                self.draw_lanes(&lanes.lanes, letter, palette.letter(letter), is_event, is_long);
+                Some(letter)
+            }
+            Tracing::Waveform { letter, ref high } => {
+                self.draw_waveform(high, height, palette.letter(letter));
+                Some(letter)
+            }
+            Tracing::Values(ref phases) => {
+                self.draw_values(phases, height, palette);
+                None
+            }
+        };
+        letter.inspect(|&letter| self.picture.polygon(glyph(letter, [9.0, height], 5.0), palette.letter(letter)));
+        self.close_track(name, INDENT, tracing.lane_count());
     }
 
     /// A tint across the lanes, and a frame round each bar that is this interval.
@@ -215,36 +239,10 @@ fn fitted(name: &str, room: f64) -> String {
 }
 
 impl Scene<'_> {
-    /// The letters that get lanes.
-    fn laned_letters(&self, extent: Extent) -> Vec<(usize, &str)> {
-        let mut letters = self.listed_letters();
-        letters.truncate(if extent == Extent::Full { 500 } else { 40 });
-        letters
-    }
-
-    /// The bars among `points` of the letter with this index, which is one of `letters`.
-    fn lanes(&self, index: usize, letters: usize, layout: &Layout, points: Bounds, extent: Extent) -> Lanes {
-        let Some(regions) = self.compass.regions() else {
-            return Lanes { lanes: vec![Vec::new()], is_complete: false };
-        };
-        let (frame, stored, lengths) = (&self.model().frame, &regions[index][..], self.lengths());
-        let is_small = !layout.is_long && points.count() <= MOST_POINTS_OF_SMALL;
-        let within = |room| Lanes::new(frame, stored, points, lengths, layout.is_long, room);
-        let all = is_small.then(|| Lanes::of_small_model(frame, stored, points, lengths)).flatten();
-        all.unwrap_or_else(|| match extent {
-            Extent::Full => within(MOST_LANES),
-            Extent::Screen if layout.is_long => {
-                let usual = within((14 / letters).clamp(3, 4));
-                let all = (!usual.is_complete).then(|| within(MOST_LANES_OF_LONG));
-                all.filter(|all| all.is_complete).unwrap_or(usual)
-            }
-            Extent::Screen => within((14 / letters).clamp(1, 4)),
-        })
-    }
-
     /// The room that whole names take at the left of a timeline.
     pub fn names_width(&self, extent: Extent) -> f64 {
-        let widths = self.laned_letters(extent).into_iter().map(|(_, name)| text_width(name));
+        let (letters, _) = self.tracked_letters(extent);
+        let widths = letters.into_iter().map(|(_, name)| text_width(name));
         INDENT + widths.fold(text_width("anchor"), f64::max) + 4.0
     }
 
@@ -257,19 +255,19 @@ impl Scene<'_> {
         let ruler =
             Ruler { folding, slots, left, scale: (width - left - END).max(1.0) / (slots.count() as f64).max(1.0) };
         let (points, anchor) = (ruler.folding.points_of(slots), self.model().anchor);
-        let letters = self.laned_letters(extent);
-        let laned: Vec<_> =
-            letters.iter().map(|&(index, _)| self.lanes(index, letters.len(), layout, points, extent)).collect();
-        let lane_count = 1 + laned.iter().map(|lanes| lanes.lanes.len()).sum::<usize>();
+        let (letters, has_all_letters) = self.tracked_letters(extent);
+        let tracks = self.tracks(&letters, layout, slots, extent);
+        let lane_count = 1 + tracks.iter().map(|track| track.tracing.lane_count()).sum::<usize>();
         let lane =
             if extent == Extent::Full { LANE } else { (USUAL_HEIGHT / lane_count as f64).clamp(THINNEST_LANE, LANE) };
-        let mut timeline = Timeline { picture: Picture::new(width, 4.0), ruler, bars: Vec::new(), axis: 0.0, lane };
+        let (picture, start) = (Picture::new(width, 4.0), ruler.x(self.line().first));
+        let mut timeline = Timeline { picture, ruler, bars: Vec::new(), axis: 0.0, lane, start };
         let anchor = Some(Bar::of(anchor)).filter(|_| !points.meet(Bounds::new(anchor.x, anchor.y)).is_empty());
-        timeline.add("anchor", None, Ink::Muted, &[anchor.into_iter().collect()], layout.is_long);
-        for (&(index, name), lanes) in letters.iter().zip(&laned) {
-            timeline.add(name, Some(index), palette.letter(index), &lanes.lanes, layout.is_long);
-        }
-        let is_complete = letters.len() == self.listed_letters().len() && laned.iter().all(|lanes| lanes.is_complete);
+        timeline.draw_lanes(&[anchor.into_iter().collect()], 0, Ink::Muted, false, layout.is_long);
+        timeline.close_track("anchor", 2.0, 1);
+        tracks.iter().for_each(|track| timeline.add(track, &palette, layout.is_long));
+        let is_complete =
+            has_all_letters && tracks.iter().filter_map(|track| track.tracing.lanes()).all(|it| it.is_complete);
         timeline.axis = timeline.picture.height + 6.0;
         if let Some(x) = self.overlay.last_row.map(|row| timeline.ruler.x(row)) {
             timeline.picture.block([[x + 3.0, 0.0], [width, timeline.axis - 7.0]], Ink::Paper, 0.75);
