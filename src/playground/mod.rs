@@ -9,6 +9,7 @@ pub mod compact;
 pub mod course;
 pub mod drafts;
 pub mod editing;
+pub mod export;
 pub mod gesture;
 pub mod link;
 pub mod navigation;

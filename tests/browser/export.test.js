@@ -1,6 +1,8 @@
 // The export panel, and the bare view that it offers for an iframe.
 import assert from "node:assert/strict";
-import { scenario } from "./harness.js";
+import { eventually, scenario } from "./harness.js";
+import { assertAccessible } from "./support/accessibility.js";
+import { addressHolds } from "./support/playground.js";
 
 const LINK = { f: "req_1 & len=1 & <r>(ack & len=2)", d: "finite", p: "export" };
 
@@ -42,3 +44,44 @@ scenario("the copied iframe shows the grid without the editor", async ({ page, s
   await frame.locator("#grid").waitFor();
   assert.equal(await frame.getByRole("textbox").count(), 0);
 }, { serviceWorkers: "block" });
+
+const WORKSHOP = { f: "order & [G](order -> <r>(job & len=2))", d: "finite", n: "9" };
+
+scenario("an export keeps the row, and gives the sequence, its table and all steps", async ({ page, open, verdict, press, download, screenshot }) => {
+  await open({ ...WORKSHOP, s: "4" });
+  await verdict("sat");
+  await press("Export");
+  await addressHolds(page, { s: "4" });
+  await assertAccessible(page);
+  await screenshot("export");
+  const row = page.locator("[data-sequence] [data-row='4'] [data-count]");
+  await row.first().waitFor();
+  const table = String(await download("LaTeX table"));
+  const line = table.split("\n").find((line) => line.startsWith("\\textbf{4} &"))?.split("&").slice(1, -1).join(" ");
+  assert.deepEqual(line?.match(/\d+/g), await row.evaluateAll((cells) => cells.map((cell) => cell.getAttribute("data-count"))));
+  assert.doesNotMatch(table, /^5 &/m);
+  assert.match(String(await download("Beamer frame")), /\\only<9>\{Row 8\}/);
+  assert.match(String(await download("SVG")), />row<\/text>/);
+  await page.getByRole("checkbox", { name: "Sequence" }).uncheck();
+  assert.doesNotMatch(String(await download("SVG")), />row<\/text>/);
+  await press("Rows");
+  await addressHolds(page, { s: "4", export: undefined });
+}, { viewport: { width: 1366, height: 768 } });
+
+scenario("an export keeps a contraction's stage and a generator, also through a reload", async ({ page, open, verdict, press, download }) => {
+  await open({ ...WORKSHOP, p: "contract", stage: "6" });
+  await verdict("sat");
+  await press("Export");
+  await addressHolds(page, { export: "1" });
+  await page.reload();
+  await eventually(async () => assert.match(String(await download("SVG")), />cut<\/text>/));
+  assert.match(String(await download("Beamer frame")), /\\only<7>\{The shorter model\}/);
+  await press("Contract");
+  await addressHolds(page, { stage: "6", export: undefined });
+
+  await open({ ...WORKSHOP, d: "nat", p: "generator" });
+  await verdict("sat");
+  await press("Export");
+  await eventually(async () => assert.match(String(await download("TikZ")), /\{the generator\}/));
+  await assertAccessible(page);
+});

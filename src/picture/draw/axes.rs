@@ -1,6 +1,6 @@
 //! The numbers of the grid, and the names of rows.
 
-use super::figure::{Align, Ink, Place, text_width};
+use super::figure::{Align, Ink, Picture, Place, text_width};
 use super::layout::Layout;
 use super::overlay::FAR;
 use super::ruler::TextLine;
@@ -102,11 +102,13 @@ impl Sheet<'_> {
             () if end[0] + width + 8.0 < viewport.size[0] => [end[0] + 5.0, end[1]],
             () => [viewport.size[0] - width - 4.0, end[1] + 12.0],
         };
-        self.write_subscripted(at, name);
+        self.picture.subscripted(at, name);
     }
+}
 
+impl Picture {
     /// The lower-case letters or digits after each `_` are a subscript.
-    fn write_subscripted(&mut self, [mut x, y]: Place, name: &str) {
+    pub(crate) fn subscripted(&mut self, [mut x, y]: Place, name: &str) {
         for (index, part) in name.split('_').enumerate() {
             let (lowered, plain) = part.split_at(
                 part.find(|c: char| index == 0 || !(c.is_ascii_lowercase() || c.is_ascii_digit()))
@@ -116,7 +118,7 @@ impl Sheet<'_> {
                 // Texts that meet are set towards their joint, so that no font leaves a gap there.
                 let end = x + text_width(text);
                 let (at, align) = if drop == 0.0 && name.contains('_') { (end, Align::End) } else { (x, Align::Start) };
-                self.picture.text([at, y + drop], text.trim(), Ink::Accent, align);
+                self.text([at, y + drop], text.trim(), Ink::Accent, align);
                 x = end;
             }
         }

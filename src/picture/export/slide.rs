@@ -1,91 +1,115 @@
-//! One figure that stands alone: the grid, the timeline with every bar, and a key.
+//! Figures that stand alone: the grid, the sequence beside it, the timeline with every bar, and a key.
 
-use crate::picture::draw::{Align, Extent, Ink, Layout, Picture, Place, Scene, Sign, glyph, text_width};
+use super::key::key;
+use super::sequence::{self, ColumnWidths, LINE, NAMES};
+use crate::picture::draw::{Extent, Layout, LineBody, Picture, Place, Scene, SequenceLine, SequenceTable, text_width};
 
-const GRID_SIDE: f64 = 440.0;
+/// The side of the grid is about so much for each of its slots, within these bounds.
+const CELL: f64 = 26.0;
+const GRID_SIDES: [f64; 2] = [280.0, 480.0];
 const GAP: f64 = 16.0;
-/// The height of a line of the key, and the room for a sign in it.
-const LINE: f64 = 22.0;
-const SIGN: f64 = 26.0;
-/// The key names no more letters than the timeline does.
-const MOST_LETTERS: usize = 500;
+/// Parts go below each other where they would be wider than this. At an article's width, text is then still 6 points.
+const WIDTH: f64 = 750.0;
 
-/// The timeline of a long model goes above its grid, and that of a short one beside it.
+/// What a figure has beside the grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Contents {
+    /// The table of the rows' configurations.
+    pub sequence: bool,
+    /// The intervals as bars.
+    pub timeline: bool,
+    /// What the signs and the marks mean.
+    pub key: bool,
+}
+
+/// The grid, the timeline and the key.
 pub fn figure(scene: &Scene) -> Picture {
-    let layout = scene.layout();
-    let slots = (layout.slots.end - layout.slots.start) as f64;
-    let numbers = text_width(&layout.points.last.to_string());
-    let viewport = layout.viewport([GRID_SIDE + 16.0 + if layout.is_long { 1.2 * numbers } else { 0.0 }, GRID_SIDE]);
-    let (grid, names) = (scene.grid(&layout, &viewport), scene.names_width(Extent::Full));
-    let bars = if layout.is_long {
-        (slots * (8.0 + numbers / 4.0)).clamp(760.0, 1600.0)
-    } else {
-        (slots * 18.0).clamp(300.0, 900.0)
-    };
-    let timeline = scene.timeline(&layout, &layout.slots, names + bars, Extent::Full).picture;
-    let mut picture = Picture::default();
-    if layout.is_long {
-        let (key, below) = (key(scene, &layout, 0.0), timeline.height + 2.0 * GAP);
-        let beside = [grid.width + GAP, below + ((grid.height - key.height) / 2.0).max(0.0)];
-        place(&mut picture, timeline, [GAP, GAP]);
-        place(&mut picture, grid, [0.0, below]);
-        place(&mut picture, key, beside);
-    } else {
-        let beside = [grid.width + GAP, ((grid.height - timeline.height) / 2.0).max(GAP)];
-        place(&mut picture, grid, [0.0, 0.0]);
-        place(&mut picture, timeline, beside);
-        let (key, below) = (key(scene, &layout, picture.width - GAP), picture.height + GAP / 2.0);
-        place(&mut picture, key, [GAP, below]);
-    }
-    Picture { width: (picture.width + GAP).ceil(), height: (picture.height + GAP / 2.0).ceil(), ..picture }
+    figures(&[*scene], Contents { sequence: false, timeline: true, key: true }).remove(0)
 }
 
-/// Pastes a part, and lets the picture grow around it.
-fn place(picture: &mut Picture, part: Picture, at: Place) {
-    (picture.width, picture.height) = (picture.width.max(at[0] + part.width), picture.height.max(at[1] + part.height));
-    picture.paste(part, at);
+/// A figure for each scene. They have one size, and each part keeps its place from one to the next.
+pub fn figures(scenes: &[Scene], contents: Contents) -> Vec<Picture> {
+    let layouts: Vec<Layout> = scenes.iter().map(Scene::layout).collect();
+    let each = || scenes.iter().zip(&layouts);
+    let shows_marks = |scene: &Scene| contents.sequence || scene.overlay.marks != Default::default();
+    let tables: Vec<Option<SequenceTable>> =
+        each().map(|(scene, layout)| shows_marks(scene).then(|| scene.sequence(layout).ok())?).collect();
+    let slots = layouts.iter().map(|layout| layout.slots.end - layout.slots.start).max().unwrap_or(0) as f64;
+    let side = (slots * CELL + 52.0).clamp(GRID_SIDES[0], GRID_SIDES[1]);
+    let grids = each().map(|(scene, layout)| scene.grid(layout, &layout.viewport(grid_size(layout, side))));
+
+    let mut figures = Figures(vec![Picture::default(); scenes.len()]);
+    let beside = figures.place(grids.collect(), [0.0, 0.0])[0];
+    let has_tables = contents.sequence && tables.iter().any(Option::is_some);
+    if has_tables {
+        let widths = ColumnWidths::of(tables.iter().flatten());
+        let most_lines = tables.iter().flatten().map(|table| table.lines.len()).max().unwrap_or(0);
+        let draw = |(table, layout): (&Option<SequenceTable>, &Layout)| {
+            table.as_ref().map(|table| draw_table(table, &widths, layout, side, most_lines)).unwrap_or_default()
+        };
+        figures.place(tables.iter().zip(&layouts).map(draw).collect(), [beside + GAP / 2.0, 0.0]);
+    }
+    if contents.timeline {
+        let names = scenes.iter().map(|scene| scene.names_width(Extent::Full)).fold(0.0, f64::max);
+        let is_long = layouts.iter().any(|layout| layout.is_long);
+        let room_beside = WIDTH - beside - 2.0 * GAP;
+        let fits_beside = !has_tables && !is_long && names + (slots * 18.0).max(200.0) <= room_beside;
+        let width = if fits_beside { room_beside } else { (WIDTH - 2.0 * GAP).max(names + 400.0) };
+        let timelines: Vec<Picture> =
+            each().map(|(scene, layout)| scene.timeline(layout, &layout.slots, width, Extent::Full).picture).collect();
+        let at = match fits_beside {
+            true => [beside + GAP, ((side - size_of(&timelines)[1]) / 2.0).max(GAP)],
+            false => [GAP, size_of(&figures.0)[1] + GAP / 2.0],
+        };
+        figures.place(timelines, at);
+    }
+    if contents.key {
+        let [width, height] = size_of(&figures.0);
+        let room = width.max(WIDTH - GAP) - GAP;
+        let keys =
+            each().zip(&tables).map(|((scene, layout), table)| key(scene, layout, table.as_ref(), has_tables, room));
+        figures.place(keys.collect(), [GAP, height + GAP / 2.0]);
+    }
+    let [width, height] = size_of(&figures.0);
+    let framed = |picture| Picture { width: (width + GAP).ceil(), height: (height + GAP / 2.0).ceil(), ..picture };
+    figures.0.into_iter().map(framed).collect()
 }
 
-/// As many entries to a line as fit `width`, and at least one.
-fn key(scene: &Scene, layout: &Layout, width: f64) -> Picture {
-    let heading = "The crossing of column x and row y is the interval [x,y].";
-    let mut key = Picture::new(text_width(heading), LINE);
-    key.text([0.0, LINE / 2.0], heading, Ink::Muted, Align::Start);
-    let mut entries = scene.key(layout);
-    entries.retain(|(sign, _)| !matches!(sign, Sign::Letter(MOST_LETTERS.., _)));
-    let mut x = f64::INFINITY;
-    for (sign, mut meaning) in entries.into_iter().chain(scene.key_of_highlights()) {
-        if sign == Sign::Anchor {
-            meaning = format!("{meaning} {}", scene.model().anchor);
-        }
-        let needed = SIGN + text_width(&meaning);
-        if x + needed > width.max(text_width(heading)) || (width == 0.0 && !matches!(sign, Sign::Letter(..))) {
-            (x, key.height) = (0.0, key.height + LINE);
-        }
-        let y = key.height - LINE / 2.0;
-        draw_sign(&mut key, sign, [x + 10.0, y]);
-        key.text([x + SIGN, y], meaning, Ink::Text, Align::Start);
-        key.width = key.width.max(x + needed);
-        x += needed + GAP;
-    }
-    key
+/// A long model has its numbers beside the diagonal.
+fn grid_size(layout: &Layout, side: f64) -> Place {
+    let numbers = if layout.is_long { 1.2 * text_width(&layout.points.last.to_string()) } else { 0.0 };
+    [side + GAP + numbers, side]
 }
 
-fn draw_sign(picture: &mut Picture, sign: Sign, at @ [x, y]: Place) {
-    let square = [[x - 7.0, y - 7.0], [x + 7.0, y + 7.0]];
-    match sign {
-        Sign::Letter(index, ink) => picture.polygon(glyph(index, at, 5.5), ink),
-        Sign::Anchor => picture.circle(at, 6.5, Ink::Text, 2.0),
-        Sign::Band => {
-            picture.block(square, Ink::Band, 1.0);
-            picture.outline(square, Ink::Line, 1.0);
-        }
-        Sign::Loop => picture.dashes(&[[x - 10.0, y], [x + 11.0, y]], Ink::Muted),
-        Sign::Fold => {
-            picture.line(&[[x - 10.0, y], [x + 10.0, y]], Ink::Muted, 1.5);
-            picture.break_mark(at, [1.0, 0.0], 6.0);
-        }
-        Sign::Selected => picture.outline(square, Ink::Accent, 2.0),
-        Sign::Tint(ink) => picture.block(square, ink, 0.4),
+/// Its lines are level with the grid's rows if those are far enough apart, and all in sight.
+fn draw_table(table: &SequenceTable, widths: &ColumnWidths, layout: &Layout, side: f64, most_lines: usize) -> Picture {
+    let viewport = layout.viewport(grid_size(layout, side));
+    let slot = |row| layout.folding.slot(row);
+    let has_own_row = |line: &SequenceLine| line.body != LineBody::Skipped && layout.slots.contains(&slot(line.row));
+    if viewport.scale >= LINE && layout.folding.folds().is_empty() && table.lines.iter().all(has_own_row) {
+        return sequence::draw(table, widths, side, |_, line| viewport.place(0.0, slot(line.row) as f64)[1]);
     }
+    let height = side.max(NAMES + (most_lines + 1) as f64 * LINE);
+    sequence::draw(table, widths, height, |index, _| height - NAMES - (index as f64 + 0.5) * LINE)
+}
+
+/// The figures in the making, one for each scene.
+struct Figures(Vec<Picture>);
+
+impl Figures {
+    /// Pastes each figure's own part at one place, and returns the far corner of the largest.
+    fn place(&mut self, parts: Vec<Picture>, at: Place) -> Place {
+        let [width, height] = size_of(&parts);
+        let corner = [at[0] + width, at[1] + height];
+        for (figure, part) in self.0.iter_mut().zip(parts) {
+            (figure.width, figure.height) = (figure.width.max(corner[0]), figure.height.max(corner[1]));
+            figure.paste(part, at);
+        }
+        corner
+    }
+}
+
+/// The least size that holds any of them.
+fn size_of(pictures: &[Picture]) -> Place {
+    pictures.iter().fold([0.0; 2], |[x, y], picture| [x.max(picture.width), y.max(picture.height)])
 }

@@ -80,6 +80,8 @@ keys! {
     Cell = "at",
     /// The open panel.
     Panel = "p",
+    /// Present while the Export tab covers that panel.
+    Export = "export",
     /// The open lesson.
     Lesson = "lesson",
     /// The subformula that stays lit, by its place in the unfolded formula.

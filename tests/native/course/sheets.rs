@@ -267,7 +267,8 @@ fn the_shelf_keeps_one_entry_for_each_piece_of_work() {
 #[test]
 fn paper_gets_the_model_and_blank_lines_part_paragraphs() {
     let sheet = orders();
-    assert!(svg(&printed_figure(&started(&sheet.view(), 3)).unwrap()).contains(">order</text>"));
+    let asked = svg(&printed_figure(&started(&sheet.view(), 3)).unwrap());
+    assert!(asked.contains(">order</text>") && asked.contains(">row</text>") && !asked.contains("equivalent"));
     assert_eq!(printed_figure(&started(&sheet.view(), 1)), None);
     assert_eq!(paragraphs("\na\nb\n \r\n\nc\n"), ["a\nb", "c"]);
 }

@@ -120,7 +120,7 @@ impl Demonstration {
     /// Takes what the playground shows. `model` is the text of the model in the picture: the teacher's words are about
     /// that one, and another release might find another.
     pub fn take(&mut self, view: &View, model: &str) {
-        let mut shown = view.playground();
+        let mut shown = view.playground().with(Key::Export, "");
         if !shown.has(Key::Model) && !shown.has(Key::Found) {
             shown.set(Key::Found, model);
         }

@@ -50,16 +50,17 @@ pub fn Panels(
     marks: Marks,
     is_refuted: Memo<bool>,
 ) -> impl IntoView {
-    let open = Memo::new(move |_| route.view.read().panel());
+    let open = Memo::new(move |_| route.view.read().tab());
+    let pictured = Memo::new(move |_| route.view.read().pictured_panel());
     let is_withheld = Memo::new(move |_| route.view.read().withholds_panel());
     let hides_equivalence = Memo::new(move |_| route.view.read().withholds(Kind::Equivalent));
     // It outlives the panel that draws.
     let history = RwSignal::new(History::default());
     let reading = answers.reading;
-    let body = move || match open.get() {
+    let body = move || match pictured.get() {
         _ if is_withheld.get() => view! { <Withheld route figure /> }.into_any(),
         Panel::Rows if is_refuted.get() => view! { <RefutationPanel route answers marks /> }.into_any(),
-        Panel::Rows => view! { <RowsPanel figure hides_equivalence /> }.into_any(),
+        Panel::Rows | Panel::Export => view! { <RowsPanel figure hides_equivalence /> }.into_any(),
         Panel::Why => view! { <WhyPanel route figure /> }.into_any(),
         Panel::Draw => view! { <DrawPanel route answers models figure marks history /> }.into_any(),
         Panel::Review => view! { <ReviewPanel route answers marks /> }.into_any(),
@@ -68,10 +69,9 @@ pub fn Panels(
         Panel::Reduce => view! { <ReductionsPanel route reading /> }.into_any(),
         Panel::FirstOrder => view! { <FirstOrderPanel route reading figure /> }.into_any(),
         Panel::Teach => view! { <TeachPanel route answers /> }.into_any(),
-        Panel::Export => view! { <ExportPanel route reading figure /> }.into_any(),
     };
     let tab = move |panel: Panel| {
-        let choose = move || route.change(Change::Jump, |view| view.open_panel(panel));
+        let choose = move || route.change(Change::Jump, |view| view.open_tab(panel));
         let title = move || if panel == Panel::Rows && is_refuted.get() { "No model" } else { panel.title() };
         view! { <Button on_press=choose pressed=move || open.get() == panel>{title}</Button> }
     };
@@ -93,7 +93,8 @@ pub fn Panels(
             <div class="tabs">{Panel::GROUPS.map(group)}</div>
             <div class="panel" tabindex="0" role="group" aria-labelledby="panel-title" node_ref=scroller>
                 <h2 class="unseen" id="panel-title">{move || open.get().title()}</h2>
-                {body}
+                <div hidden=move || open.get() == Panel::Export>{body}</div>
+                <Show when=move || open.get() == Panel::Export><ExportPanel route reading models figure /></Show>
             </div>
         </section>
     }

@@ -1,5 +1,8 @@
 //! Exported figures: they show the model, and a letter's name stays text.
 
+mod latex;
+mod screen;
+
 use mpnl::compass::Compass;
 use mpnl::limits::Meter;
 use mpnl::model::{Evaluation, Model};
@@ -32,5 +35,5 @@ fn each_true_cell_adds_to_the_figure() {
 #[test]
 fn text_cannot_become_markup() {
     assert!(svg(&label("</text><b>&\0")).contains(">&lt;/text&gt;&lt;b&gt;&amp;\u{fffd}</text>"));
-    assert!(tikz(&label(r"\x{a}%$^")).contains(r"{U+005Cx\{a\}\%\$U+005E};"));
+    assert!(tikz(&label(r"\x{a}%$^")).contains(r"{\ensuremath{\backslash}x\{a\}\%\$\^{}};"));
 }
