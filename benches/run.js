@@ -6,6 +6,7 @@ import { launchChromium } from "../tests/browser/support/browsers.js";
 import { readCorpus } from "../tests/browser/support/corpus.js";
 import { serve } from "../tests/browser/support/server.js";
 import { runCorpus } from "./corpus.js";
+import { engines } from "./engines.js";
 import { nextModels, reviews } from "./explore.js";
 import { constants, families, lengths, limits } from "./growth.js";
 import { pictures } from "./picture.js";
@@ -14,9 +15,9 @@ import { printTable, ratio, sum } from "./report.js";
 import { Z3, inChromium, solverInChromium } from "./solvers.js";
 
 const USAGE = `usage: scripts/bench [--timeout SECONDS] [--every N] [--no-z3] [--only PART,...] [CORPUS.tsv ...]
-The parts are corpus, proofs, constants, families, lengths, limits, explore and picture.`;
+The parts are corpus, proofs, constants, families, lengths, limits, explore and picture, and on request engines.`;
 const PARTS = ["corpus", "proofs", "constants", "families", "lengths", "limits", "explore", "picture"];
-const CORPORA = ["textbook", "random", "dense", "scaling", "everyday", "reports", "schedules"];
+const CORPORA = ["textbook", "random", "dense", "scaling", "everyday", "reports", "schedules", "casebook", "protocols"];
 
 /** @type {(cause: string) => never} */
 const refuse = (cause) => {
@@ -43,7 +44,7 @@ function readArguments() {
 const { values, positionals } = readArguments();
 const parts = values.only.split(",");
 const every = Number(values.every);
-if (!parts.every((part) => PARTS.includes(part))) refuse(`--only ${values.only} names no part`);
+if (!parts.every((part) => PARTS.includes(part) || part === "engines")) refuse(`--only ${values.only} names no part`);
 if (!Number.isInteger(every) || every < 1) refuse("--every takes a whole number, at least 1");
 if (values.timeout !== undefined && !(Number(values.timeout) > 0)) refuse("--timeout takes a positive number");
 const files = positionals.length ? positionals : CORPORA.map((name) => `tests/corpus/${name}.tsv`);
@@ -79,6 +80,7 @@ try {
     const timeout = Number(values.timeout ?? 5);
     printTable("Proofs", files.map((file) => ({ Corpus: basename(file, ".tsv"), ...proofs(readCorpus(file), timeout) })));
   }
+  if (parts.includes("engines")) printTable("What each engine earns", engines(files, every));
   if (parts.includes("constants")) printTable("Growth with constants", constants());
   for (const name of parts.includes("families") ? ["everyday", "schedules"] : []) {
     printTable(`From a minute to a day in milliseconds: ${name}`, await families(`tests/corpus/${name}.tsv`, z3));

@@ -24,6 +24,19 @@ export const native = (question, timeout) => JSON.parse(measure(question, String
  */
 export const proved = (question, timeout) => JSON.parse(measure(question, String(timeout), "proof"));
 
+/** The rows of the scheduler's table. */
+export const engineNames = () => execFileSync(MEASURE, ["engines"], { encoding: "utf8" }).trimEnd().split("\n");
+
+/**
+ * Lines of a corpus in one process, each within so much work.
+ * @type {(lines: string[], work: number, settings: string[]) => { verdict: string, proved: boolean, work: number }[]}
+ */
+export const inWork = (lines, work, settings) =>
+  execFileSync(MEASURE, ["corpus", String(work), ...settings], { input: lines.join("\n"), encoding: "utf8", maxBuffer: Infinity })
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
 /**
  * One instance of the solver that scripts/pack-npm has built, for all cases, in a worker as on the page.
  * @param {import("playwright-core").Page} page

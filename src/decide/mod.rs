@@ -3,6 +3,7 @@
 mod answer;
 mod candidate;
 mod clash;
+mod differences;
 pub mod engines;
 mod normal;
 mod parts;

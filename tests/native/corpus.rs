@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
+use mpnl::decide::proving::{decide_and_prove, prove};
 use mpnl::decide::{Answer, Argument, EngineKind, Options, Progress, Reason, clash, decide, decide_with_engines};
 use mpnl::model::{Domain, Model};
+use mpnl::proof::Step;
 use mpnl::syntax::parse;
 
 /// Decides each case within a fixed amount of work, so that a slow machine fails no test.
@@ -60,6 +62,16 @@ fn reports() {
 #[test]
 fn schedules() {
     decides_all(include_str!("../corpus/schedules.tsv"), |_| true);
+}
+
+#[test]
+fn casebook() {
+    decides_all(include_str!("../corpus/casebook.tsv"), |_| true);
+}
+
+#[test]
+fn protocols_but_one_with_two_paces() {
+    decides_all(include_str!("../corpus/protocols.tsv"), |name| name != "infusion-pump-just-fails");
 }
 
 fn answer(text: &str, domain: Domain, options: &Options) -> Answer {
@@ -155,4 +167,22 @@ fn a_clash_is_minimal() {
     let parts: Vec<_> = parsed.parts.iter().map(|part| part.id).collect();
     let found = clash(&parsed.formula, &parts, Domain::Finite, &Options::default());
     assert_eq!((found.parts, found.minimal), (vec![1, 3], true));
+}
+
+#[test]
+fn the_argument_is_that_of_the_proof() {
+    let mut counts = [0; 2];
+    for line in include_str!("../corpus/textbook.tsv").lines().filter(|line| line.contains("\tunsat\t")) {
+        let [name, domain, _, _, text] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let (formula, domain) = (parse(text).unwrap().formula, serde_json::from_value(domain.into()).unwrap());
+        let decision = decide_and_prove(&formula, domain, &Options::default(), &mut |_| {});
+        let proof = decision.proof.unwrap();
+        let shows_induction =
+            proof.steps.iter().any(|step| matches!(step, Step::Extreme { .. } | Step::Nearest { .. }));
+        assert_eq!(decision.answer == Answer::Unsat(Argument::Induction), shows_induction, "{name}");
+        // The page asks for the two apart.
+        assert_eq!(prove(&formula, domain, &Options::default()), Ok(proof), "{name}");
+        counts[usize::from(shows_induction)] += 1;
+    }
+    assert!(counts.iter().all(|&count| count >= 10), "{counts:?}");
 }

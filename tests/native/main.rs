@@ -31,3 +31,4 @@ mod specifications;
 mod support;
 mod syntax;
 mod walk;
+mod whole_systems;

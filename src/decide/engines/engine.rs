@@ -15,6 +15,8 @@ pub enum Hint {
     Try(Attempt),
     /// Each entry gives diamonds and boxes truth values that no point of any model has together.
     Impossible(Vec<Vec<(FormulaId, bool)>>),
+    /// The model will be laid over others, so a round period is better than the shortest.
+    RoundPeriod,
 }
 
 /// A model that the evaluator has yet to confirm.

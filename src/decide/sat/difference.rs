@@ -1,157 +1,19 @@
-//! Difference constraints `a − b ≤ k + n·P` over the integers, as a theory of the SAT solver.
-//!
-//! `P` is one further unknown, the *period*. Once it is a number the constraints are plain
-//! differences, which are solvable unless they have a negative cycle. The weight of a cycle is linear
-//! in `P`, so a negative one bounds `P` from one side: the theory moves `P` to that bound, and
-//! reports a conflict when two bounds cross.
-
-use std::collections::VecDeque;
+//! [Difference constraints](crate::decide::differences) as a theory of the SAT solver.
 
 use rustc_hash::FxHashMap;
 
 use super::batsat::{Lit, Theory, TheoryArg};
 use super::solver::{Sat, TICKS_PER_WORK};
+use crate::decide::differences::{Constraint, Graph, LONGEST_PERIOD, Solution, Unknown, Wide};
 use crate::model::Point;
-
-/// The longest period. A model stores two periods, and JSON readers keep integers exact up to 2^53.
-pub const LONGEST_PERIOD: Wide = 4_000_000_000_000_000;
-
-/// An integer unknown.
-pub type Unknown = usize;
-/// A value. No sum of bounds, and no drift of the solution, comes near its limits.
-pub type Wide = i128;
-
-/// `a − b ≤ bound + turns·P`.
-#[derive(Clone, Copy)]
-struct Constraint {
-    a: Unknown,
-    b: Unknown,
-    bound: Point,
-    turns: Point,
-    literal: Lit,
-}
-
-/// A value for each unknown and for the period.
-#[derive(Clone, Debug)]
-pub struct Solution {
-    /// Indexed by [`Unknown`].
-    pub values: Vec<Wide>,
-    /// At least 1.
-    pub period: Wide,
-}
-
-impl Default for Solution {
-    fn default() -> Self {
-        Self { values: Vec::new(), period: 1 }
-    }
-}
-
-impl Constraint {
-    fn weight(&self, period: Wide) -> Wide {
-        Wide::from(self.bound) + Wide::from(self.turns) * period
-    }
-}
-
-/// Constraints, and a solution of them.
-#[derive(Default)]
-struct Graph {
-    solution: Solution,
-    /// For each `b`, the constraints that bound others by it.
-    edges: Vec<Vec<Constraint>>,
-    /// The same constraints, oldest first.
-    history: Vec<Constraint>,
-    /// For each unknown, the constraint that lowered it last.
-    causes: Vec<Option<Constraint>>,
-    /// The values that the latest constraint has changed, as they were before.
-    lowered: Vec<(Unknown, Wide)>,
-    queue: VecDeque<(Unknown, Wide)>,
-    /// Work not yet charged.
-    work: u64,
-}
-
-impl Graph {
-    fn resize(&mut self, unknowns: usize) {
-        self.solution.values.resize(unknowns, 0);
-        self.edges.resize_with(unknowns, Vec::new);
-        self.causes.resize(unknowns, None);
-    }
-
-    fn truncate(&mut self, constraints: usize) {
-        for constraint in self.history.drain(constraints..) {
-            self.edges[constraint.b].pop();
-        }
-    }
-
-    /// Lowers values until the new constraint holds too, or returns the negative cycle that prevents it.
-    fn add_at_this_period(&mut self, new: Constraint) -> Result<(), Vec<Constraint>> {
-        let Self { solution: Solution { values, period }, edges, causes, lowered, queue, .. } = self;
-        lowered.clear();
-        queue.clear();
-        let mut outgoing = std::slice::from_ref(&new);
-        loop {
-            self.work += 1 + outgoing.len() as u64 / 8;
-            for &constraint in outgoing {
-                let most = values[constraint.b] + constraint.weight(*period);
-                if values[constraint.a] <= most {
-                    continue;
-                }
-                if constraint.a == new.b {
-                    lowered.iter().rev().for_each(|&(unknown, value)| values[unknown] = value);
-                    let back = |cause: &Constraint| causes[cause.b].filter(|_| cause.literal != new.literal);
-                    return Err(std::iter::successors(Some(constraint), back).collect());
-                }
-                lowered.push((constraint.a, std::mem::replace(&mut values[constraint.a], most)));
-                causes[constraint.a] = Some(constraint);
-                queue.push_back((constraint.a, most));
-            }
-            let mut waiting = std::iter::from_fn(|| queue.pop_front());
-            let Some((next, _)) = waiting.find(|&(unknown, value)| values[unknown] == value) else { break };
-            outgoing = &edges[next];
-        }
-        edges[new.b].push(new);
-        self.history.push(new);
-        Ok(())
-    }
-
-    /// Adds the constraint, and moves the period no further than that needs. Or else returns the
-    /// constraints that have no solution together, and stays as it was.
-    fn add(&mut self, new: Constraint) -> Result<(), Vec<Constraint>> {
-        let Err(mut cycle) = self.add_at_this_period(new) else { return Ok(()) };
-        let turns = |cycle: &[Constraint]| cycle.iter().map(|constraint| Wide::from(constraint.turns)).sum::<Wide>();
-        let direction = turns(&cycle).signum();
-        if direction == 0 {
-            return Err(cycle);
-        }
-        let (solution, constraints) = (self.solution.clone(), self.history.clone());
-        let conflict = loop {
-            let weight: Wide = cycle.iter().map(|constraint| constraint.weight(0)).sum();
-            // The nearest period at which the cycle's weight is not negative.
-            self.solution.period = -direction * weight.div_euclid(turns(&cycle).abs());
-            if !(1..=LONGEST_PERIOD).contains(&self.solution.period) {
-                break cycle;
-            }
-            self.truncate(0);
-            match constraints.iter().chain([&new]).try_for_each(|&constraint| self.add_at_this_period(constraint)) {
-                Ok(()) => return Ok(()),
-                Err(next) if turns(&next).signum() == direction => cycle = next,
-                Err(next) if turns(&next) == 0 => break next,
-                Err(next) => break [cycle, next].concat(),
-            }
-        };
-        self.truncate(0);
-        constraints.iter().for_each(|&constraint| self.edges[constraint.b].push(constraint));
-        (self.solution, self.history) = (solution, constraints);
-        Err(conflict)
-    }
-}
 
 /// A true literal imposes its constraint; a false one imposes nothing.
 #[derive(Default)]
 pub struct Differences {
-    imposed: Graph,
+    imposed: Graph<Lit>,
     /// For each `a`, `b` and number of turns, the bounds that have a literal, ascending.
     by_pair: FxHashMap<(Unknown, Unknown, Point), Vec<(Point, Lit)>>,
-    by_literal: FxHashMap<Lit, Constraint>,
+    by_literal: FxHashMap<Lit, Constraint<Lit>>,
     /// How much of the solver's trail has been read.
     read: usize,
     /// How many constraints were imposed, and `read`, at the start of each decision level.
@@ -161,9 +23,7 @@ pub struct Differences {
 impl Differences {
     /// A new unknown.
     pub fn unknown(&mut self) -> Unknown {
-        let unknown = self.imposed.edges.len();
-        self.imposed.resize(unknown + 1);
-        unknown
+        self.imposed.unknown(0)
     }
 
     /// A literal that implies `a − b ≤ bound + turns·P`.
@@ -202,29 +62,13 @@ impl Differences {
     pub fn earliest(&self, literals: &[Lit], period: Wide, origin: Unknown) -> (Solution, u64) {
         let constraints: Vec<_> = literals.iter().filter_map(|literal| self.by_literal.get(literal).copied()).collect();
         let mut graph = Graph::default();
-        graph.resize(self.imposed.edges.len());
-        let solve = |graph: &mut Graph, constraints: &mut dyn Iterator<Item = Constraint>| {
-            graph.truncate(0);
-            constraints.for_each(|constraint| assert!(graph.add(constraint).is_ok(), "the model solves them"));
-        };
+        self.imposed.solution.values.iter().for_each(|_| _ = graph.unknown(0));
         graph.solution.period = period.clamp(1, LONGEST_PERIOD);
-        solve(&mut graph, &mut constraints.iter().copied());
-        // At a fixed period, adding constraints gives the greatest solution below the values that it starts from.
-        graph.solution.values.fill(Wide::MAX / 2);
-        graph.solution.values[origin] = 0;
-        solve(&mut graph, &mut constraints.iter().copied());
-        // The least solution above them is the greatest one of the mirrored constraints.
+        graph.settle(constraints.iter().copied());
+        graph.settle_latest(origin, constraints.iter().copied());
+        // The least solution above these values is the greatest one of the mirrored constraints.
         graph.solution.values.iter_mut().for_each(|latest| *latest = -(*latest).min(0));
-        solve(
-            &mut graph,
-            &mut constraints.iter().map(|&Constraint { a, b, bound, turns, literal }| Constraint {
-                a: b,
-                b: a,
-                bound,
-                turns,
-                literal,
-            }),
-        );
+        graph.settle(constraints.into_iter().map(Constraint::mirrored));
         graph.solution.values.iter_mut().for_each(|value| *value = -*value);
         (graph.solution, graph.work)
     }
@@ -250,7 +94,7 @@ impl Theory for Differences {
     }
 
     fn create_level(&mut self) {
-        self.levels.push((self.imposed.history.len(), self.read));
+        self.levels.push((self.imposed.constraints().len(), self.read));
     }
 
     fn pop_levels(&mut self, count: usize) {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use super::Schedule;
 use super::subproblem::{Purpose, Subproblem, SubproblemId};
 use super::table::Regime;
+use crate::decide::engines::engine::Hint;
 use crate::decide::parts::{Anchoring, Selection};
 use crate::limits::Exhausted;
 use crate::model::{Model, holds};
@@ -91,6 +92,14 @@ impl Schedule<'_> {
     /// Waits for the searches, unless one is refuted already.
     fn resume(&mut self, id: SubproblemId, mut assembly: Assembly) -> Result<(), Exhausted> {
         assembly.components.sort_by_key(|component| component.search);
+        // Only cycles need agree on a period, and a part without a rule has none.
+        let has_rule = |component: &&Component| component.selection.iter().any(|(_, conjunct)| conjunct.is_universal);
+        if assembly.components.iter().filter(has_rule).count() > 1 {
+            assembly
+                .components
+                .iter()
+                .for_each(|component| self.subproblems[component.search].spread(Hint::RoundPeriod));
+        }
         let is_false =
             |&search: &SubproblemId| self.subproblems[search].problem.as_ref().is_some_and(|own| own.is_false());
         let refuted = assembly.components.iter().map(|component| component.search).find(is_false);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::subproblem::{Purpose, Seat, Subproblem, SubproblemId};
 use super::table::Regime;
-use super::{EngineKind, Schedule};
+use super::{EngineKind, SHORTEST_TURN, Schedule};
 use crate::decide::clash::clash_within;
 use crate::decide::parts::{Conjuncts, Grouping, Selection, Ties, goals, sets_of_support};
 use crate::limits::Exhausted;
@@ -12,6 +12,8 @@ use crate::limits::Exhausted;
 /// Once a formula has fallen into parts, it is needed only if their models do not fit together. Its own engines then get
 /// one part's share, divided by this.
 const PRICE_AFTER_SPLIT: u64 = 16;
+/// A demand that is no conclusion is seldom the one at fault. All those together get one tableau's share, divided by this.
+const PRICE_OF_GUESSED_GOALS: u64 = 4;
 /// The work that may go into finding a clash: a later proof, for one that may otherwise not be found.
 const WORK_FOR_CLASH: u64 = 8_000_000;
 
@@ -60,13 +62,13 @@ impl Schedule<'_> {
             subproblem.seats.retain(|seat| !matches!(seat.kind, EngineKind::JoinedParts | EngineKind::Goals));
             subproblem.price *= PRICE_AFTER_SPLIT * count;
             for seat in &mut subproblem.seats {
-                seat.account = seat.account.saturating_add(seat.share.wait.max(self.now) * subproblem.price);
+                seat.pay(seat.share.wait.max(SHORTEST_TURN * seat.share.price), subproblem.price);
             }
         }
         Ok(())
     }
 
-    /// Starts on the next goal, and comes back for the one after it. All but the conclusion share one tableau's work.
+    /// Starts on the next goal, and comes back for the one after it.
     fn follow_goal(&mut self, id: SubproblemId, selection: &Selection, mut seat: Seat) -> Result<(), Exhausted> {
         let subproblem = &mut self.subproblems[id];
         let (waiting, count) = subproblem.goals.get_or_insert_with(|| {
@@ -77,9 +79,11 @@ impl Schedule<'_> {
         let Some(goal) = waiting.pop() else { return Ok(()) };
         let sets = sets_of_support(selection, &goal);
         let is_conclusion = selection.conjuncts.all[goal[0]].is_conclusion;
-        let price = subproblem.price * if is_conclusion { 1 } else { *count * sets.len() as u64 };
+        let price =
+            subproblem.price * if is_conclusion { 1 } else { PRICE_OF_GUESSED_GOALS * *count * sets.len() as u64 };
         // Each goal costs a pass over the conjuncts.
-        seat.account += (seat.share.wait + self.now / 2) * subproblem.price;
+        seat.pay(seat.share.wait, subproblem.price);
+        seat.pay(self.now / 2, 1);
         subproblem.seats.extend((!waiting.is_empty()).then_some(seat));
         sets.into_iter().try_for_each(|set| self.start_provers(id, selection.with(set), Purpose::Support, price))
     }

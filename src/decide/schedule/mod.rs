@@ -218,12 +218,13 @@ impl Schedule<'_> {
         let finding = self.budget.turn(turn, || subproblem.work_until_finding(seat, &self.plan, self.budget));
         let (price, work) = (subproblem.price * subproblem.seats[seat].share.price, self.budget.work() - start);
         subproblem.seats[seat].work += work;
-        subproblem.seats[seat].account += work * price;
+        subproblem.seats[seat].pay(work, price);
         match finding {
             Ok(Finding::Nothing) | Err(Stop::Paused) => Ok(()),
             Err(Stop::Exhausted(limit)) => Err(limit),
             Ok(Finding::Hint(hint)) => {
-                subproblem.seats[seat].account += (SETBACK * subproblem.seats[seat].work + LONG_TURN) * price;
+                let setback = SETBACK * subproblem.seats[seat].work + LONG_TURN;
+                subproblem.seats[seat].pay(setback, price);
                 subproblem.spread(hint);
                 Ok(())
             }

@@ -28,7 +28,7 @@ pub enum Purpose {
     Decide,
     /// For a model with a given anchor. That it has none says nothing of the whole.
     Anchor,
-    /// For a refutation from one goal, by the tableau alone.
+    /// For a refutation from one goal, by the two plainest tableaux.
     Support,
     /// For the proof of a clash.
     Prove,
@@ -40,7 +40,7 @@ impl Purpose {
         match self {
             Self::Decide => true,
             Self::Anchor => !matches!(kind, Parts | JoinedParts | Goals | Clash),
-            Self::Support => kind == Prover(Method::Tableau),
+            Self::Support => matches!(kind, Prover(Method::Tableau | Method::Plain)),
             Self::Prove => matches!(kind, Prover(_)),
         }
     }
@@ -55,6 +55,13 @@ pub struct Seat {
     /// Its wait, plus its work times its price. The lowest goes next.
     pub account: u64,
     pub work: u64,
+}
+
+impl Seat {
+    /// Puts work on its account.
+    pub fn pay(&mut self, work: u64, price: u64) {
+        self.account = self.account.saturating_add(work.saturating_mul(price));
+    }
 }
 
 /// A formula that is being searched.
@@ -121,7 +128,7 @@ impl Subproblem {
         let mut old = std::mem::take(&mut self.seats);
         let resume = |seat: Seat| match old.iter_mut().find(|old| old.kind == seat.kind) {
             Some(old) => {
-                let account = seat.account + old.work * seat.share.price * self.price;
+                let account = seat.account.saturating_add(old.work.saturating_mul(seat.share.price * self.price));
                 Some(Seat { engine: old.engine.take(), work: old.work, account, ..seat })
             }
             None => before.shares().all(|(kind, _)| kind != seat.kind).then_some(seat),
@@ -136,7 +143,9 @@ impl Subproblem {
             let share = plan.tuned(kind, share);
             // A part that waits for its split has wasted that work, however long the formula.
             let length = if matches!(kind, EngineKind::Parts | EngineKind::Goals) { length.isqrt() } else { length };
-            Seat { kind, engine: None, share, account: now + share.wait * length * self.price, work: 0 }
+            let mut seat = Seat { kind, engine: None, share, account: now, work: 0 };
+            seat.pay(share.wait * length, self.price);
+            seat
         })
     }
 

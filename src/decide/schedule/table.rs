@@ -67,20 +67,20 @@ const fn at(thousands: u64, price: u64) -> Option<Share> {
 const TABLE: [(EngineKind, [Option<Share>; 4]); 15] = [
     //                         Short          Counted       Long          Proving
     (Placement,               [at(60, 16),    at(0, 4),     at(0, 3),     None]),
-    (Finder,                  [at(0, 2),      at(40, 2),    at(200, 4),   None]),
-    (Prover(Method::Tableau), [at(1, 8),      at(1, 3),     at(1, 2),     at(0, 2)]),
-    (Word,                    [at(2, 1),      at(44, 1),    at(200, 4),   None]),
+    (Finder,                  [at(0, 2),      at(40, 3),    at(200, 12),  None]),
+    (Prover(Method::Tableau), [at(1, 4),      at(1, 3),     at(1, 3),     at(0, 2)]),
+    (Word,                    [at(2, 1),      at(44, 2),    at(200, 12),  None]),
     (Parts,                   [at(10, 1),     at(6, 1),     at(6, 1),     at(6, 1)]),
-    (Goals,                   [at(20, 1),     at(8, 1),     at(8, 1),     at(8, 1)]),
-    (Segments,                [None,          at(30, 2),    at(30, 2),    None]),
-    (Slots,                   [None,          at(40, 2),    at(40, 2),    None]),
+    (Goals,                   [at(40, 1),     at(12, 1),    at(12, 1),    at(12, 1)]),
+    (Segments,                [None,          at(30, 4),    at(30, 3),    None]),
+    (Slots,                   [None,          at(40, 3),    at(40, 2),    None]),
     (JoinedParts,             [at(200, 1),    at(100, 1),   at(100, 1),   None]),
-    (Prover(Method::Merging), [at(400, 32),   at(100, 8),   at(100, 6),   at(100, 6)]),
-    (Prover(Method::Plain),   [at(1200, 32),  at(600, 6),   at(600, 4),   at(600, 4)]),
+    (Prover(Method::Plain),   [at(400, 16),   at(100, 4),   at(100, 3),   at(100, 3)]),
+    (Prover(Method::Merging), [at(400, 32),   at(200, 16),  at(200, 16),  at(100, 4)]),
     (Prover(Method::Lemmas),  [None,          None,         None,         at(400, 3)]),
     (Prover(Method::Word),    [None,          None,         None,         at(400, 1)]),
     (Clash,                   [None,          None,         None,         at(400, 1)]),
-    (Walk,                    [at(500, 12),   at(500, 12),  at(500, 12),  None]),
+    (Walk,                    [at(500, 16),   at(500, 24),  at(500, 24),  None]),
 ];
 
 impl EngineKind {

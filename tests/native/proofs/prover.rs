@@ -13,7 +13,7 @@ use crate::support::seeds;
 
 #[test]
 fn the_corpus_is_proved() {
-    for corpus in ["textbook", "random", "dense", "scaling", "everyday", "schedules"] {
+    for corpus in ["textbook", "random", "dense", "scaling", "everyday", "schedules", "casebook", "protocols"] {
         for (_, domain, text) in refutable(corpus) {
             assert_eq!(proof_of(&text, domain).domain(), domain);
         }

@@ -4,5 +4,6 @@ mod building;
 mod compass;
 mod evaluation;
 mod files;
+mod layers;
 mod pictures;
 pub mod samples;

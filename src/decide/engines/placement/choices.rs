@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use super::reuse::Offers;
 use super::rhythm::Period;
-use super::tableau::{ClaimId, Stance, Tableau};
+use super::tableau::{Claim, ClaimId, Stance, Tableau};
 use super::ways::{is_poor_guess, sides_to_peel, splits_first, ways};
+use crate::decide::differences::Solution;
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::Solution;
 use crate::model::Point;
 
 /// A claim that is passed over so many times gets more ways all the same, since the others may not be at fault.
@@ -87,12 +87,29 @@ impl Choices {
             let may_reuse =
                 |letter| tableau.triggers.in_chains.contains(&letter) && !tableau.events_of(letter).is_empty();
             let has_events = || tableau.letter(claim.statement.term).is_some_and(may_reuse);
-            if tableau.rules.is_needed(claim.literal) && (solution.is_some() || !has_events()) {
+            let is_ready = !is_recurrence(tableau, claim) && (solution.is_some() || !has_events());
+            if tableau.rules.is_needed(claim.literal) && is_ready {
                 self.start(tableau, id, solution.unwrap_or(&Solution::default()));
             } else {
                 self.waiting.push(id);
             }
         }
+    }
+
+    /// Once all else is met, gives their first ways to the recurrences that an event may meet, or else to one.
+    pub fn start_recurrences(&mut self, tableau: &mut Tableau, solution: &Solution) {
+        let claim = |id: &ClaimId| tableau.claims[*id];
+        let is_due = |id: &ClaimId| tableau.rules.is_needed(claim(id).literal) && is_recurrence(tableau, claim(id));
+        let has_events = |id: &ClaimId| {
+            tableau.letter(claim(id).statement.term).is_some_and(|letter| !tableau.events_of(letter).is_empty())
+        };
+        let (mut due, others): (Vec<ClaimId>, Vec<ClaimId>) =
+            self.waiting.iter().copied().filter(is_due).partition(has_events);
+        if due.is_empty() {
+            due.extend(others.first());
+        }
+        self.waiting.retain(|id| !due.contains(id));
+        due.into_iter().for_each(|id| self.start(tableau, id, solution));
     }
 
     fn start(&mut self, tableau: &mut Tableau, claim: ClaimId, solution: &Solution) {
@@ -199,4 +216,13 @@ impl Choices {
             .add([std::mem::replace(&mut choice.otherwise, otherwise)], literals.into_iter().chain([otherwise]));
         true
     }
+}
+
+/// Whether the claim asks, without a cause, for a letter that comes again and again and sets off rules, as that of
+/// `[G]<r><r>token` does. A cycle that is still growing may come to meet it, where its own event would start a second.
+fn is_recurrence(tableau: &Tableau, Claim { statement, cause, .. }: Claim) -> bool {
+    let sets_off_rules = |letter| tableau.triggers.in_chains.contains(&letter);
+    cause.is_none()
+        && statement.rhythm != tableau.rhythms.once
+        && tableau.letter(statement.term).is_some_and(sets_off_rules)
 }

@@ -3,12 +3,14 @@
 //! Each rule here covers every meeting that the solution has. It may ask for more than the claim
 //! does, which can lose a model but never gives a false one.
 
-use super::place::{Condition, Name, Order, Place};
+use std::ops::RangeInclusive;
+
+use super::place::{Condition, Name, Order, Place, Shift};
 use super::rhythm::{Period, Repetition, Rhythm};
 use super::tableau::{Claim, EventId, Stance, Statement, Tableau};
 use super::ways::sides_to_peel;
+use crate::decide::differences::{Solution, Wide};
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::{Solution, Wide};
 use crate::model::{Point, gcd};
 
 /// Up to so many meetings with the copies of an event get a rule each. More get one rule for all copies.
@@ -30,6 +32,19 @@ pub struct Hit {
     pub orders: Vec<Order>,
     /// Whether the place is sure to lie within the order.
     pub is_inside: bool,
+}
+
+/// How the meetings of a claim and an event are covered. The first case that applies is taken.
+enum Coverage {
+    /// One of the two places is everywhere, so the other's rhythm says where they meet.
+    Everywhere,
+    /// The term is required on every copy, from those that lie so many steps apart, while the orders hold. That is so
+    /// if the periods are unrelated, if the two meet at every distance, or if one place is as wide as a step.
+    AllCopies { orders: Vec<Order>, first: Wide },
+    /// The term is required on every copy while the nearest two meet: their periods differ, or they meet too often.
+    WhileNearest(Period),
+    /// Each of a few multiples of the step gets a rule of its own.
+    Each(Period, RangeInclusive<Wide>),
 }
 
 /// The meetings, in the solution, of the copies of the two places.
@@ -152,72 +167,92 @@ impl Hit {
     pub fn apply(&self, tableau: &mut Tableau, solution: &Solution, dodges: impl FnOnce() -> u32) -> bool {
         let Some(meetings) = Meetings::find(self, tableau, solution) else { return false };
         let (watched, of_event) = (self.watch.statement, tableau.events[self.event].rhythm);
-        if watched.place.is_everywhere() || self.place.is_everywhere() {
-            let mut orders = meetings.fixed_orders();
-            let place = watched.place.intersection(&self.place, solution, &mut orders);
-            self.require(
-                tableau,
-                &[],
-                orders,
-                place,
-                if watched.place.is_everywhere() { of_event } else { watched.rhythm },
-            );
-            return false;
+        let (nearest, modes) = (meetings.nearest(), self.modes(tableau, &meetings));
+        let dodges = || if nearest == 0 { 0 } else { dodges() };
+        match self.coverage(tableau, &meetings, solution) {
+            Coverage::Everywhere => {
+                let mut orders = meetings.fixed_orders();
+                let place = watched.place.intersection(&self.place, solution, &mut orders);
+                let rhythm = if watched.place.is_everywhere() { of_event } else { watched.rhythm };
+                self.require(tableau, &[], orders, place, rhythm);
+                return false;
+            }
+            Coverage::AllCopies { orders, first } => {
+                self.on_all_copies(tableau, &meetings, &modes, orders, first);
+                return false;
+            }
+            Coverage::WhileNearest(step) => {
+                let orders = self.meeting_at(step.times(nearest), nearest, dodges());
+                self.on_all_copies(tableau, &meetings, &modes, orders, 0);
+            }
+            Coverage::Each(step, multiples) => {
+                let (dodges, both_repeat) = (dodges(), meetings.repetitions.iter().all(Option::is_some));
+                for multiple in multiples {
+                    let [of_claim, of_hit] = meetings.copies(multiple).map(|copy| step.times(copy));
+                    let mut orders = self.meeting_at(step.times(multiple), nearest, dodges);
+                    let place = watched.place.shifted(of_claim).intersection(
+                        &self.place.shifted(of_hit),
+                        solution,
+                        &mut orders,
+                    );
+                    if both_repeat && !(self.is_sure_conflict(tableau) && multiple == 0) {
+                        self.require(tableau, &modes, orders, place, of_event);
+                    } else {
+                        self.require(
+                            tableau,
+                            if multiple == 0 { &[] } else { &modes },
+                            orders,
+                            place,
+                            tableau.rhythms.once,
+                        );
+                    }
+                }
+            }
         }
+        nearest != 0
+    }
+
+    fn coverage(&self, tableau: &Tableau, meetings: &Meetings, solution: &Solution) -> Coverage {
+        if self.watch.statement.place.is_everywhere() || self.place.is_everywhere() {
+            return Coverage::Everywhere;
+        }
+        let Some(step) = meetings.step else { return Coverage::AllCopies { orders: Vec::new(), first: 0 } };
         let (nearest, [least, greatest]) = (meetings.nearest(), meetings.multiples);
         let [claim_repeats, event_repeats] = meetings.repetitions.map(|repetition| repetition.is_some());
-        let is_conflict = self.is_conflict(tableau) && (self.is_inside || tableau.extremes == [None; 2]);
-        let modes = self.modes(tableau, &meetings);
-        let Some(step) = meetings.step else { return self.on_all_copies(tableau, &meetings, &modes, Vec::new(), 0) };
         let same_periods = meetings.repetitions.into_iter().flatten().all(|repetition| repetition.period == step);
+        if least.and(greatest).is_none() && (event_repeats || !self.place.is_single()) {
+            return Coverage::AllCopies { orders: Vec::new(), first: if same_periods { nearest } else { 0 } };
+        }
+        let is_conflict = self.is_sure_conflict(tableau);
         let one_will_do = is_conflict || !same_periods || self.place.is_single() && (claim_repeats || !event_repeats);
         let are_few = least.zip(greatest).filter(|(least, greatest)| greatest - least < MOST_MEETINGS);
-
-        if least.and(greatest).is_none() && (event_repeats || !self.place.is_single()) {
-            return self.on_all_copies(tableau, &meetings, &modes, Vec::new(), if same_periods { nearest } else { 0 });
-        }
         let has_all_copies = is_conflict || claim_repeats && event_repeats || !one_will_do && are_few.is_none();
         if let Some(spans) = meetings.spans_a_step(solution).filter(|_| nearest != 0 && has_all_copies) {
             let behind = usize::from(nearest < 0);
             let beyond_the_first = meetings.limits[behind].filter(|_| !meetings.sides[behind]).map(Order::negated);
-            return self.on_all_copies(
-                tableau,
-                &meetings,
-                &modes,
-                [spans].into_iter().chain(beyond_the_first).collect(),
-                0,
-            );
+            return Coverage::AllCopies { orders: [spans].into_iter().chain(beyond_the_first).collect(), first: 0 };
         }
-        let dodges = if nearest == 0 { 0 } else { dodges() };
-        let orders_at = |multiple: Wide| {
-            let conditions = watched.place.overlap(&self.place.shifted(step.times(multiple))).into_iter().flatten();
-            let is_kept = |condition: &Condition| match Wide::from(condition.slope) * nearest.signum() {
-                1 => dodges < DODGES_FORWARD,
-                -1 => dodges < DODGES,
-                _ => true,
-            };
-            conditions.filter(is_kept).map(|condition| condition.order).collect::<Vec<_>>()
-        };
-        let multiples = match are_few {
-            _ if one_will_do && same_periods => nearest..=nearest,
-            Some((least, greatest)) if same_periods => least..=greatest,
-            _ => {
-                self.on_all_copies(tableau, &meetings, &modes, orders_at(nearest), 0);
-                return nearest != 0;
-            }
-        };
-        for multiple in multiples {
-            let [of_claim, of_hit] = meetings.copies(multiple).map(|copy| step.times(copy));
-            let mut orders = orders_at(multiple);
-            let place =
-                watched.place.shifted(of_claim).intersection(&self.place.shifted(of_hit), solution, &mut orders);
-            if claim_repeats && event_repeats && !(is_conflict && multiple == 0) {
-                self.require(tableau, &modes, orders, place, of_event);
-            } else {
-                self.require(tableau, if multiple == 0 { &[] } else { &modes }, orders, place, tableau.rhythms.once);
-            }
+        match are_few {
+            _ if one_will_do && same_periods => Coverage::Each(step, nearest..=nearest),
+            Some((least, greatest)) if same_periods => Coverage::Each(step, least..=greatest),
+            _ => Coverage::WhileNearest(step),
         }
-        nearest != 0
+    }
+
+    /// The two must not meet, and no end of the order can cut the meeting off.
+    fn is_sure_conflict(&self, tableau: &Tableau) -> bool {
+        self.is_conflict(tableau) && (self.is_inside || tableau.extremes == [None; 2])
+    }
+
+    /// What it takes for the claim to meet the place so far away, without the ways out that it has dodged by too often.
+    fn meeting_at(&self, shift: Shift, nearest: Wide, dodges: u32) -> Vec<Order> {
+        let conditions = self.watch.statement.place.overlap(&self.place.shifted(shift)).into_iter().flatten();
+        let is_kept = |condition: &Condition| match Wide::from(condition.slope) * nearest.signum() {
+            1 => dodges < DODGES_FORWARD,
+            -1 => dodges < DODGES,
+            _ => true,
+        };
+        conditions.filter(is_kept).map(|condition| condition.order).collect()
     }
 
     /// The literals which say that the two repeat as they do.
@@ -241,13 +276,12 @@ impl Hit {
         modes: &[Lit],
         mut orders: Vec<Order>,
         first: Wide,
-    ) -> bool {
+    ) {
         let who = usize::from(meetings.repetitions[1].is_some());
         let place = [self.watch.statement.place, self.place][who];
         let rhythm = [self.watch.statement.rhythm, tableau.events[self.event].rhythm][who];
         let shift = meetings.step.filter(|_| first != 0).map(|step| step.times(meetings.copies(first)[who]));
         orders.extend(meetings.fixed_orders());
         self.require(tableau, modes, orders, place.shifted(shift.unwrap_or_default()), rhythm);
-        false
     }
 }

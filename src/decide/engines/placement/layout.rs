@@ -4,8 +4,8 @@ use super::place::{Name, Place, Stretch};
 use super::rhythm::{Period, Repetition};
 use super::tableau::{Event, EventId, Tableau};
 use crate::decide::candidate::sketched::Sketched;
+use crate::decide::differences::{LONGEST_PERIOD, Solution, Wide};
 use crate::decide::normal::UNBOUNDED;
-use crate::decide::sat::difference::{LONGEST_PERIOD, Solution, Wide};
 use crate::limits::Exhausted;
 use crate::model::{Bounds, ENDLESS, MAX_COORDINATE, Point, Region, Repeat, Sketch, gcd};
 
@@ -18,6 +18,8 @@ const DIVISORS_TRIED: Wide = 1_000;
 pub struct Layout {
     /// Its events, oldest first.
     pub events: Vec<EventId>,
+    /// The common period, if an event has it.
+    pub period: Option<Point>,
     /// What it proposes.
     pub sketched: Sketched,
 }
@@ -103,7 +105,11 @@ impl Layout {
             }
         }
         let sketched = Sketched { sketch, centre: point(tableau.centre)?, crowded_deadlines };
-        Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), sketched })
+        let is_common = |repetition: Repetition| repetition.period == Period::Common;
+        let period = needed(tableau)
+            .any(|(.., repetition)| repetition.is_some_and(is_common))
+            .then_some(solution.period as Point);
+        Some(Self { events: needed(tableau).map(|(id, ..)| id).collect(), period, sketched })
     }
 }
 

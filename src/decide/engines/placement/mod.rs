@@ -15,6 +15,11 @@
 //! letters of the needed events and no others. Once a round adds no rule, every needed claim is
 //! true there: by induction on its term, since each way to meet a claim implies it.
 //!
+//! **Reach.** It finds a model, up to its limit on claims, wherever one has finitely many events on single cells, every
+//! claim on a stretch is triggered, and no chain of rules is endless. Every request then stands at a named point and gets
+//! a new name, every letter may get an event of its own, and a rule is required only where it is triggered. So no model
+//! is ruled out. Job shops are of this kind. For cycles and for letters on stretches, the ways are guesses.
+//!
 //! **Soundness.** It never refutes, and the evaluator confirms what it finds. Its models are
 //! *supported*, since an event is needed only through a chain of rules from the anchor.
 
@@ -36,9 +41,12 @@ use std::rc::Rc;
 
 use self::layout::Layout;
 use self::place::Order;
+use self::rhythm::Period;
 use self::search::{Round, Search};
+use self::tableau::EventId;
 use self::triggers::Triggers;
-use crate::decide::engines::engine::{Engine, Finding, Found};
+use crate::decide::candidate::periods::round_periods;
+use crate::decide::engines::engine::{Engine, Finding, Found, Hint};
 use crate::decide::normal::Problem;
 use crate::decide::sat::Lit;
 use crate::decide::search::budget::Stop;
@@ -63,6 +71,7 @@ pub struct Placement {
     at_start: Option<Lit>,
     /// Whether no core has blamed that wish yet.
     wishes_start: bool,
+    wishes_round_period: bool,
     work: u64,
     /// The work of the current round.
     round_work: u64,
@@ -74,7 +83,7 @@ impl Placement {
         let mut search = Search::new(problem, letters.to_vec())?;
         let tableau = &mut search.tableau;
         let at_start = tableau.extremes[0].map(|first| tableau.rules.order(Order(tableau.centre, first)));
-        Ok(Self { search, at_start, wishes_start: true, work: 0, round_work: 0 })
+        Ok(Self { search, at_start, wishes_start: true, wishes_round_period: false, work: 0, round_work: 0 })
     }
 
     /// Whether events can form chains. The smallest model of such a problem
@@ -103,16 +112,36 @@ impl Placement {
             *best = layout;
         }
         for spare in best.events.clone().into_iter().rev() {
-            let is_kept = |event| event != spare && best.events.binary_search(&event).is_ok();
-            let events = self.search.tableau.events.iter().enumerate();
-            let dropped = events.filter(|&(id, _)| !is_kept(id)).map(|(_, event)| !event.literal);
-            let wishes: Vec<Lit> =
-                self.at_start.filter(|_| best.sketched.centre == 0).into_iter().chain(dropped).collect();
             if best.events.contains(&spare)
-                && let Some(layout) =
-                    self.complete(&wishes, 0)?.filter(|layout| layout.events.len() < best.events.len())
+                && let Some(layout) = self
+                    .complete(&self.keeping_to(best, Some(spare)), 0)?
+                    .filter(|layout| layout.events.len() < best.events.len())
             {
                 *best = layout;
+            }
+        }
+        Ok(())
+    }
+
+    /// The wishes for a model that starts where this one does, and has no other events, nor the spare one.
+    fn keeping_to(&self, layout: &Layout, spare: Option<EventId>) -> Vec<Lit> {
+        let is_kept = |event| Some(event) != spare && layout.events.binary_search(&event).is_ok();
+        let events = self.search.tableau.events.iter().enumerate();
+        let dropped = events.filter(|&(id, _)| !is_kept(id)).map(|(_, event)| !event.literal);
+        self.at_start.filter(|_| layout.sketched.centre == 0).into_iter().chain(dropped).collect()
+    }
+
+    /// Gives the same events a round period, if they have the slack.
+    fn round_off(&mut self, best: &mut Layout) -> Result<(), Stop> {
+        let Some(period) = best.period.filter(|_| self.wishes_round_period) else { return Ok(()) };
+        for round in round_periods(period).into_iter().take_while(|&round| round != period) {
+            let (mut wishes, tableau) = (self.keeping_to(best, None), &mut self.search.tableau);
+            let [turn, wished] =
+                [Period::Common, Period::Constant(round)].map(|by| tableau.centre.shifted(by.times(1)));
+            wishes.extend(tableau.orders([Order(turn, wished), Order(wished, turn)]));
+            if let Some(layout) = self.complete(&wishes, 0)? {
+                *best = layout;
+                break;
             }
         }
         Ok(())
@@ -142,6 +171,7 @@ impl Engine for Placement {
             Ok(Round::Complete(mut best)) => {
                 // Whatever stops this, the model in hand is still good.
                 let _ = budget.turn(LEAST_SHRINKING + self.work, || self.shrink(&mut best));
+                let _ = budget.turn(LEAST_SHRINKING + self.work, || self.round_off(&mut best));
                 return Ok(Finding::Found(Found::Sketch(best.sketched)));
             }
             Err(Stop::Paused) if self.round_work > LEAST_ALLOWANCE + self.work / 2 => {
@@ -151,5 +181,9 @@ impl Engine for Placement {
             Err(stop) => return Err(stop),
         }
         Ok(Finding::Nothing)
+    }
+
+    fn hear(&mut self, hint: &Hint) {
+        self.wishes_round_period |= matches!(hint, Hint::RoundPeriod);
     }
 }

@@ -1,7 +1,7 @@
 //! Points, stretches of points and regions of cells, whose bounds are names.
 
+use crate::decide::differences::{Solution, Unknown, Wide};
 use crate::decide::normal::{Reach, Side, UNBOUNDED};
-use crate::decide::sat::difference::{Solution, Unknown, Wide};
 use crate::model::Point;
 
 /// A distance: a constant, plus a multiple of the common period.

@@ -6,8 +6,8 @@
 use super::place::{Place, Shift};
 use super::rhythm::Period;
 use super::tableau::{Claim, EventId, Tableau};
+use crate::decide::differences::{Solution, Wide};
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::{Solution, Wide};
 use crate::model::Point;
 
 /// Of the events of its letter that did not lead to it, a claim is offered so many of the oldest, and of the newest.

@@ -2,9 +2,9 @@
 
 use super::place::Shift;
 use super::rules::Rules;
+use crate::decide::differences::{Solution, Wide};
 use crate::decide::normal::Side;
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::{Solution, Wide};
 use crate::model::Point;
 
 /// So many constant periods may be tried beside the common one.

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::place::{Name, Order, Shift};
-use crate::decide::sat::difference::{Differences, Solution, Wide};
+use crate::decide::differences::{Solution, Wide};
+use crate::decide::sat::difference::Differences;
 use crate::decide::sat::{Lit, Sat};
 use crate::decide::search::budget::{Budget, Holding, Stop};
 use crate::limits::Exhausted;

@@ -7,9 +7,9 @@ use super::expand::{Rest, expand};
 use super::layout::{Layout, needed, settle};
 use super::tableau::Tableau;
 use super::watches::Watches;
+use crate::decide::differences::Solution;
 use crate::decide::normal::Problem;
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::Solution;
 use crate::decide::search::budget::Stop;
 use crate::limits::Exhausted;
 
@@ -79,6 +79,9 @@ impl Search {
             self.solution = settle(tableau, choices.longest_period(tableau).unwrap_or(1))?;
             watches.apply(tableau, &self.solution)?;
             choices.start_needed(tableau, Some(&self.solution));
+        }
+        if tableau.rules.count() == known {
+            choices.start_recurrences(tableau, &self.solution);
         }
         if tableau.rules.count() > known {
             return Ok(Round::Refined);

@@ -9,8 +9,8 @@ use super::place::{Order, Place};
 use super::rhythm::Period;
 use super::tableau::{Claim, ClaimId, EventId, Tableau};
 use super::triggers::Trigger;
+use crate::decide::differences::Solution;
 use crate::decide::sat::Lit;
-use crate::decide::sat::difference::Solution;
 use crate::limits::Exhausted;
 
 /// The work of comparing two places.

@@ -1,4 +1,15 @@
-//! The ways to meet a request or a disjunction, from the sparsest on. Each implies the claim.
+//! The ways to meet a request or a disjunction. Each implies the claim.
+//!
+//! A claim gets them in stages, from the sparsest on, and the next stage only when a core blames it.
+//!
+//! | Claim on a stretch | Sparse | Varied | Split | Crowded |
+//! |---|---|---|---|---|
+//! | a point at one distance | the stretch, shifted | | two halves | |
+//! | a point within a reach | one witness, repeating if it must | the same at the longest period | two halves | a witness for each point |
+//! | a cell within a reach | the shortest length | other lengths; one far end for all | two halves | |
+//! | a disjunction | one operand throughout | one period of the stretch, repeated | two halves | |
+//!
+//! A claim on a single point has the first stage only, and that loses nothing: its witness is a new name.
 
 use super::expand::disjuncts;
 use super::place::{Name, Order, Place, Stretch, Window, window};
@@ -11,10 +22,11 @@ use crate::model::Point;
 /// How many lengths are tried for the witnesses of a whole stretch.
 const MOST_BANDS: usize = 8;
 
-/// The stage at which a place is split.
-const SPLITTING: u32 = 2;
-/// The stage whose ways put letters where nothing asked for them, and so are offered last.
-const LAST_RESORT: u32 = 3;
+/// The stages, by their numbers. The last puts letters where nothing asked for them.
+const SPARSE: u32 = 0;
+const VARIED: u32 = 1;
+const SPLIT: u32 = 2;
+const CROWDED: u32 = 3;
 
 /// Ways to meet one claim.
 #[derive(Default)]
@@ -29,76 +41,114 @@ pub struct Ways {
     pub crowded_deadline: Option<Point>,
 }
 
+impl From<Vec<Lit>> for Ways {
+    fn from(literals: Vec<Lit>) -> Self {
+        Self { literals, ..Self::default() }
+    }
+}
+
 /// The ways that a claim gets at this stage, counted from 0. `cuts` are the lengths at which rules change.
 pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, splits_first: bool, cuts: &[Point]) -> Ways {
-    let stage = if splits_first && (1..=SPLITTING).contains(&stage) { 1 + SPLITTING - stage } else { stage };
+    let stage = if splits_first && (VARIED..=SPLIT).contains(&stage) { VARIED + SPLIT - stage } else { stage };
     let Statement { term, place, rhythm, stance } = claim.statement;
-    let mut ways = Ways { has_more: stage < LAST_RESORT && !place.is_single(), ..Ways::default() };
-    let literals = &mut ways.literals;
-    match (tableau.problem.terms.op(term).clone(), stage) {
-        (_, 0) if stance == Stance::Peelable => {
-            literals.push(tableau.state(Statement { stance: Stance::Triggered, ..claim.statement }, claim.cause));
-            ways.has_more = true;
-            return ways;
-        }
-        _ if stance == Stance::Peelable => return Ways { literals: peeled(tableau, claim), ..Ways::default() },
-        (Op::Somewhere(body), _) => {
-            let witness = Stretch::at(tableau.rules.name());
-            let parts = vec![tableau.inside(witness), tableau.claim(body, Place::points(witness), rhythm, claim.cause)];
-            literals.push(tableau.rules.all(parts));
-        }
-        (Op::Ahead(reach, body), 0) if reach.is_single() => literals.push(shifted(tableau, claim, reach, body)),
-        (Op::Ahead(reach, body), 0) => {
-            let way = one_witness(tableau, claim, reach, body, Period::Common);
-            ways.longest_period =
-                width(window(reach)).filter(|_| place.ends[0].0.contains(&None)).map(|width| (way, width));
-            literals.push(way);
-        }
-        (Op::Ahead(reach, body), 1) if !reach.is_single() => {
-            if let Some(width) = width(window(reach)).filter(|_| place.ends[0].0.contains(&None)) {
-                literals.push(one_witness(tableau, claim, reach, body, Period::Constant(width)));
-            }
-        }
-        (Op::Ahead(reach, body), LAST_RESORT) if !reach.is_single() => {
-            ways.crowded_deadline = width(window(reach));
-            if let Some(width) = width(window(reach)).filter(|_| !place.ends[0].0.contains(&None)) {
-                let ways = [Period::Common, Period::Constant(width)]
-                    .map(|period| overrunning(tableau, claim, reach, body, period));
-                literals.extend(ways);
-                if rhythm != tableau.rhythms.once {
-                    literals.push(tableau.claim(term, Place::points(Stretch::ALL), tableau.rhythms.once, claim.cause));
-                }
-            }
-            literals.push(shifted(tableau, claim, reach, body));
-        }
-        (Op::Cells(reach, body), 0) if place.is_single() && !reach.is_single() => {
-            literals.push(one_far_end(tableau, claim, reach, body));
-        }
-        (Op::Cells(reach, body), 0) => literals.push(band(tableau, claim, Reach::exactly(reach.side, reach.low), body)),
-        (Op::Cells(reach, body), 1) if !reach.is_single() => {
-            let lengths = cuts.iter().copied().chain([reach.low + 1, reach.low + 2]);
-            for length in lengths.filter(|&length| reach.low < length && length < reach.high).take(MOST_BANDS) {
-                literals.push(band(tableau, claim, Reach::exactly(reach.side, length), body));
-            }
-            literals.push(one_far_end(tableau, claim, reach, body));
-        }
-        (Op::And(_), 0) => *literals = disjuncts(tableau, claim),
-        (Op::And(_), 1) => literals.extend(periodic(tableau, claim)),
-        _ => {}
+    if stance == Stance::Peelable {
+        return alike_or_peeled(tableau, claim, stage);
     }
+    let mut ways = match *tableau.problem.terms.op(term) {
+        Op::Somewhere(body) => vec![anywhere(tableau, claim, body)].into(),
+        Op::Ahead(reach, body) if reach.is_single() => {
+            Vec::from_iter((stage == SPARSE).then(|| shifted(tableau, claim, reach, body))).into()
+        }
+        Op::Ahead(reach, body) => for_a_point(tableau, claim, stage, reach, body),
+        Op::Cells(reach, body) => for_a_cell(tableau, claim, stage, reach, body, cuts).into(),
+        Op::And(_) if stage == SPARSE => disjuncts(tableau, claim).into(),
+        Op::And(_) if stage == VARIED => periodic(tableau, claim).into(),
+        _ => Ways::default(),
+    };
+    ways.has_more = stage < CROWDED && !place.is_single();
+    let literals = &mut ways.literals;
     // Copies that run towards an end of the order leave no room for a witness on that side.
     if let Op::Ahead(Reach { side, .. }, _) | Op::Cells(Reach { side, .. }, _) = *tableau.problem.terms.op(term)
         && tableau.extremes[side as usize].is_some()
     {
         literals.iter_mut().for_each(|way| *way = tableau.rules.all(vec![*way, !rhythm.repeats[side as usize]]));
     }
-    if !place.is_single() && stage == 0 {
+    if !place.is_single() && stage == SPARSE {
         literals.insert(0, tableau.outside(place, rhythm));
     }
-    if stage == SPLITTING && stance != Stance::Whole {
+    if stage == SPLIT && stance != Stance::Whole {
         literals.extend(split(tableau, claim));
     }
     ways
+}
+
+/// All copies are first met in one way, and then the first copy in a way of its own.
+fn alike_or_peeled(tableau: &mut Tableau, claim: Claim, stage: u32) -> Ways {
+    if stage > SPARSE {
+        return peeled(tableau, claim).into();
+    }
+    let alike = tableau.state(Statement { stance: Stance::Triggered, ..claim.statement }, claim.cause);
+    Ways { has_more: true, ..vec![alike].into() }
+}
+
+fn anywhere(tableau: &mut Tableau, Claim { statement, cause, .. }: Claim, body: Term) -> Lit {
+    let witness = Stretch::at(tableau.rules.name());
+    let parts = vec![tableau.inside(witness), tableau.claim(body, Place::points(witness), statement.rhythm, cause)];
+    tableau.rules.all(parts)
+}
+
+/// The ways for a request whose witness is a point within a range of distances.
+fn for_a_point(tableau: &mut Tableau, claim: Claim, stage: u32, reach: Reach, body: Term) -> Ways {
+    let Statement { term, place, rhythm, .. } = claim.statement;
+    let (deadline, is_endless) = (width(window(reach)), place.ends[0].0.contains(&None));
+    let mut ways = Ways::default();
+    match (stage, deadline) {
+        (SPARSE, _) => {
+            let way = one_witness(tableau, claim, reach, body, Period::Common);
+            ways.longest_period = deadline.filter(|_| is_endless).map(|deadline| (way, deadline));
+            ways.literals.push(way);
+        }
+        (VARIED, Some(deadline)) if is_endless => {
+            ways.literals.push(one_witness(tableau, claim, reach, body, Period::Constant(deadline)));
+        }
+        (CROWDED, _) => {
+            if let Some(deadline) = deadline.filter(|_| !is_endless) {
+                let periods = [Period::Common, Period::Constant(deadline)];
+                ways.literals.extend(periods.map(|period| overrunning(tableau, claim, reach, body, period)));
+                if rhythm != tableau.rhythms.once {
+                    ways.literals.push(tableau.claim(
+                        term,
+                        Place::points(Stretch::ALL),
+                        tableau.rhythms.once,
+                        claim.cause,
+                    ));
+                }
+            }
+            ways.literals.push(shifted(tableau, claim, reach, body));
+            ways.crowded_deadline = deadline;
+        }
+        _ => {}
+    }
+    ways
+}
+
+/// The ways for a request whose witness is a cell.
+fn for_a_cell(tableau: &mut Tableau, claim: Claim, stage: u32, reach: Reach, body: Term, cuts: &[Point]) -> Vec<Lit> {
+    let of_length = |tableau: &mut Tableau, length| band(tableau, claim, Reach::exactly(reach.side, length), body);
+    match stage {
+        SPARSE if claim.statement.place.is_single() && !reach.is_single() => {
+            vec![one_far_end(tableau, claim, reach, body)]
+        }
+        SPARSE => vec![of_length(tableau, reach.low)],
+        VARIED if !reach.is_single() => {
+            let lengths = cuts.iter().copied().chain([reach.low + 1, reach.low + 2]);
+            let others = lengths.filter(|&length| reach.low < length && length < reach.high).take(MOST_BANDS);
+            let mut ways: Vec<Lit> = others.map(|length| of_length(tableau, length)).collect();
+            ways.push(one_far_end(tableau, claim, reach, body));
+            ways
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// Whether a disjunction that has come to this stage is split before it is made periodic. While nothing
@@ -106,15 +156,15 @@ pub fn ways(tableau: &mut Tableau, claim: Claim, stage: u32, splits_first: bool,
 pub fn splits_first(tableau: &Tableau, Statement { term, stance, .. }: Statement, stage: u32) -> bool {
     let is_disjunction = matches!(tableau.problem.terms.op(term), Op::And(_));
     let is_quiet = || tableau.events.iter().all(|event| tableau.repetition(event.rhythm).is_none());
-    stage == 1 && stance == Stance::Free && is_disjunction && is_quiet()
+    stage == VARIED && stance == Stance::Free && is_disjunction && is_quiet()
 }
 
 /// Whether the ways of this stage are a poor guess for as long as other claims can still get more.
 pub fn is_poor_guess(tableau: &Tableau, Statement { term, place, .. }: Statement, stage: u32) -> bool {
     // Each further way for an endless stretch has a loop of its own, which doubles the search.
     let is_endless = place.ends[0].0.contains(&None) && tableau.letter(term).is_none();
-    let has_loop = stage >= if matches!(tableau.problem.terms.op(term), Op::Ahead(..)) { 1 } else { SPLITTING };
-    is_endless && has_loop || tableau.is_request(term) && stage == LAST_RESORT
+    let has_loop = stage >= if matches!(tableau.problem.terms.op(term), Op::Ahead(..)) { VARIED } else { SPLIT };
+    is_endless && has_loop || tableau.is_request(term) && stage == CROWDED
 }
 
 /// The sides on which the first copy of a triggered term may differ from the others, since it looks back.

@@ -2,8 +2,8 @@
 
 use super::partition::Partition;
 use crate::decide::candidate::sketched::Sketched;
+use crate::decide::differences::Wide;
 use crate::decide::normal::{Bit, Side, UNBOUNDED};
-use crate::decide::sat::difference::Wide;
 use crate::model::{Bounds, ENDLESS, MAX_COORDINATE, Point, Region, Repeat, Sketch};
 
 /// A long interval may span so many turns of a loop in which one of its ends comes and goes.
@@ -56,7 +56,8 @@ impl Drawing {
         self.positions[boundary] as Point
     }
 
-    fn period(&self, side: Side) -> Point {
+    /// That of the loop on this side, or 0.
+    pub fn period(&self, side: Side) -> Point {
         let segments = self.partition.repeating(side);
         self.position(segments.end) - self.position(segments.start)
     }

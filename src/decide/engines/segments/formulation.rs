@@ -14,6 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drawing::Drawing;
 use super::partition::{Boundary, Outlook, Partition};
+use crate::decide::candidate::periods::round_periods;
 use crate::decide::normal::{Bit, Op, Problem, Reach, Side, Term, UNBOUNDED, Uses};
 use crate::decide::sat::difference::Differences;
 use crate::decide::sat::{Lit, Sat};
@@ -40,7 +41,7 @@ pub struct Formulation {
     /// Those of quantifiers wait until a solution has used their term, as most never do.
     dormant: Vec<(Term, usize)>,
     used: FxHashSet<Term>,
-    /// The centre holds on the first segment of the core. It is assumed for as long as there may be such a model.
+    /// The centre holds on the first segment that can have it. It is assumed for as long as there may be such a model.
     at_start: Option<Lit>,
 }
 
@@ -63,7 +64,7 @@ impl Formulation {
             roots.extend([new.at_most(start, next_turn, 0), new.at_most(next_turn, start, 0)]);
         }
         roots.into_iter().for_each(|root| new.sat.add([root]));
-        let centres: Vec<Lit> = partition.core().map(|segment| new.claim(new.problem.centre, segment)).collect();
+        let centres: Vec<Lit> = partition.centres().map(|segment| new.claim(new.problem.centre, segment)).collect();
         new.at_start = Some(centres[0]);
         new.sat.add(centres);
         new
@@ -100,16 +101,16 @@ impl Formulation {
     }
 
     /// After a solution: one in which a letter holds only if it must, and a signal changes only where it must.
-    pub fn simplest_drawing(&mut self, work: u64) -> Drawing {
+    pub fn simplest_drawing(&mut self, work: u64, wishes_round_period: bool) -> Drawing {
         let mut best = self.drawing();
         let budget = Rc::clone(self.problem.terms.budget());
         // Whatever stops this, the drawing in hand is still good.
-        let _ = budget.turn(LEAST_SIMPLIFYING + work, || self.simplify(&mut best));
+        let _ = budget.turn(LEAST_SIMPLIFYING + work, || self.simplify(&mut best, wishes_round_period));
         best
     }
 
     /// Keeps each wish in turn that can be had together with those kept before.
-    fn simplify(&mut self, best: &mut Drawing) -> Result<(), Stop> {
+    fn simplify(&mut self, best: &mut Drawing, wishes_round_period: bool) -> Result<(), Stop> {
         let (mut blank, mut steady, mut absent) = (Vec::new(), Vec::new(), Vec::new());
         for (term, values) in self.bits.clone() {
             blank.push(self.all(values.iter().map(|&value| !value).collect()));
@@ -135,6 +136,17 @@ impl Formulation {
                 }
             }
             self.sat.add([if is_solved { wish } else { !wish }]);
+        }
+        let period = best.period(Side::Right);
+        if wishes_round_period && self.partition.unit.is_none() && period > 1 {
+            let [first, next_turn] = [0, 1].map(|turns| Boundary { index: 0, turns });
+            for round in round_periods(period) {
+                let wishes = [self.at_most(next_turn, first, round), self.at_most(first, next_turn, -round)];
+                if self.solve_assuming(&wishes)? {
+                    *best = self.drawing();
+                    break;
+                }
+            }
         }
         Ok(())
     }
@@ -162,7 +174,7 @@ impl Formulation {
         let holds_centre = |&segment: &usize| {
             self.claims.get(&(self.problem.centre, segment)).is_some_and(|&claim| self.sat.value(claim))
         };
-        let centre = partition.core().find(holds_centre).unwrap_or(partition.core().start);
+        let centre = partition.centres().find(holds_centre).unwrap_or(partition.core().start);
         Drawing { partition, positions, bits: self.bits.iter().map(values).collect(), centre }
     }
 

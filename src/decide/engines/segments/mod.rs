@@ -24,7 +24,7 @@ use std::rc::Rc;
 
 use self::formulation::Formulation;
 use self::partition::Partition;
-use crate::decide::engines::engine::{Engine, Finding, Found};
+use crate::decide::engines::engine::{Engine, Finding, Found, Hint};
 use crate::decide::normal::{Op, Problem};
 use crate::decide::search::budget::Stop;
 use crate::limits::Exhausted;
@@ -46,21 +46,21 @@ pub struct Segments {
     /// The partition that is being tried, and the work that it has left.
     running: Option<(Formulation, u64)>,
     work: u64,
+    wishes_round_period: bool,
 }
 
 impl Segments {
     /// With boundaries anywhere. `letters` are the formula's.
     pub fn new(problem: &Problem, letters: &[String]) -> Result<Self, Exhausted> {
         let sizes = std::iter::successors(Some(1), |size: &usize| Some(size + (size / 3).max(1)));
-        // A model comes to rest after a while, or goes round for ever.
-        let shapes =
-            sizes.take_while(|&size| size <= MOST_SEGMENTS).flat_map(|size| [(size, 1), (size.div_ceil(3), size)]);
+        // A model goes round from the start, comes to rest after a while, or goes round after a while.
+        let shapes = sizes.take_while(|&size| size <= MOST_SEGMENTS).flat_map(|size| match problem.domain() {
+            Domain::Finite => vec![(size, 0)],
+            _ => vec![(0, size), (size, 1), (size.div_ceil(3), size)],
+        });
         let mut agenda: Vec<Partition> =
             shapes.map(|(core, period)| Partition::new(problem.domain(), core, period, None)).collect();
         agenda.dedup();
-        if problem.domain() == Domain::Finite {
-            agenda = agenda.into_iter().step_by(2).collect();
-        }
         Self::with(problem, letters, agenda)
     }
 
@@ -77,7 +77,7 @@ impl Segments {
     fn with(problem: &Problem, letters: &[String], mut agenda: Vec<Partition>) -> Result<Self, Exhausted> {
         agenda.reverse();
         let problem = Rc::new(product::restrict(problem)?);
-        Ok(Self { problem, letters: letters.to_vec(), agenda, running: None, work: 0 })
+        Ok(Self { problem, letters: letters.to_vec(), agenda, running: None, work: 0, wishes_round_period: false })
     }
 }
 
@@ -95,7 +95,7 @@ impl Engine for Segments {
         *work_left = work_left.saturating_sub(budget.work() - start);
         match outcome {
             Ok(true) => {
-                let drawing = formulation.simplest_drawing(self.work);
+                let drawing = formulation.simplest_drawing(self.work, self.wishes_round_period);
                 if let Some(sketched) = drawing.sketch(&self.letters) {
                     return Ok(Finding::Found(Found::Sketch(sketched)));
                 }
@@ -106,6 +106,10 @@ impl Engine for Segments {
         }
         self.running = None;
         Ok(Finding::Nothing)
+    }
+
+    fn hear(&mut self, hint: &Hint) {
+        self.wishes_round_period |= matches!(hint, Hint::RoundPeriod);
     }
 }
 

@@ -54,6 +54,11 @@ impl Partition {
         self.past..self.past + self.core
     }
 
+    /// The segments on which the centre may hold: those of the core, or without one, those of the future loop.
+    pub fn centres(self) -> Range<usize> {
+        if self.core == 0 { self.repeating(Side::Right) } else { self.core() }
+    }
+
     /// Where a boundary lies among slots of this length.
     pub fn slot_position(self, Boundary { index, turns }: Boundary, unit: Point) -> Point {
         (index as Point / 2 + turns * self.future as Point / 2) * unit + index as Point % 2

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::activity::Activity;
-use super::difference::{Differences, Edge};
+use crate::decide::differences::{Constraint, Graph};
 use crate::decide::prove::derivation::Derivation;
 use crate::limits::Exhausted;
 use crate::proof::{Atom, Literal, NameId, Point, Step, StepId};
@@ -15,6 +15,8 @@ type Lit = u32;
 
 const DECIDED: u32 = u32::MAX;
 const CONFLICTS_PER_RESTART: usize = 100;
+/// No place is reported beyond this, so that distances cannot overflow. A proof that it spoils fails its check.
+const FARTHEST: i128 = 1 << 61;
 const FEWEST_LEARNT_KEPT: usize = 4_000;
 
 /// How hard to try.
@@ -48,7 +50,7 @@ struct Clause {
 #[derive(Clone, Copy)]
 struct Variable {
     atom: Literal,
-    edge: Option<Edge>,
+    edge: Option<Constraint<Lit>>,
     phase: bool,
     level: usize,
     position: usize,
@@ -72,7 +74,7 @@ pub struct Solver {
     propagated: usize,
     constrained: usize,
     activity: Activity,
-    differences: Differences,
+    differences: Graph<Lit>,
     unknowns: FxHashMap<NameId, usize>,
     /// The atoms about each pair of names, by their bound.
     pub bounds: BTreeMap<(NameId, NameId, i64), Literal>,
@@ -101,12 +103,15 @@ impl Solver {
 
     /// Where the last search put a point.
     pub fn place(&self, point: Point) -> i64 {
-        self.unknowns.get(&point.0).map_or(0, |&unknown| self.differences.values[unknown]) + point.1
+        self.unknowns
+            .get(&point.0)
+            .map_or(0, |&unknown| self.differences.solution.values[unknown].clamp(-FARTHEST, FARTHEST) as i64)
+            + point.1
     }
 
     /// Suggests a place for a new name.
     pub fn suggest(&mut self, name: NameId, place: i64) -> usize {
-        *self.unknowns.entry(name).or_insert_with(|| self.differences.add_unknown(place))
+        *self.unknowns.entry(name).or_insert_with(|| self.differences.unknown(place.into()))
     }
 
     /// Has the next search try this literal before its negation.
@@ -140,7 +145,8 @@ impl Solver {
             seen: false,
         });
         if let Atom::Difference(a, b, weight) = derivation.calculus.facts.atom(atom) {
-            let edge = Edge { to: self.suggest(a, 0), from: self.suggest(b, 0), weight };
+            let edge =
+                Constraint { a: self.suggest(a, 0), b: self.suggest(b, 0), bound: weight, turns: 0, literal: lit };
             self.variables[lit as usize / 2].edge = Some(edge);
             // A tighter bound on the same two names implies a looser one.
             let tighter =
@@ -215,9 +221,8 @@ impl Solver {
             self.variables[lit as usize / 2].phase = lit & 1 == 0;
             self.activity.release(lit as usize / 2);
         }
-        while self.differences.newest_tag().is_some_and(|lit| self.truth[lit as usize].is_none()) {
-            self.differences.pop();
-        }
+        let kept = self.differences.constraints().partition_point(|edge| self.truth[edge.literal as usize].is_some());
+        self.differences.truncate(kept);
         self.decisions.truncate(level);
         self.settled = 0;
         (self.propagated, self.constrained) = (self.propagated.min(length), self.constrained.min(length));
@@ -262,14 +267,10 @@ impl Solver {
 
     fn constrain(&mut self, derivation: &mut Derivation) -> Option<u32> {
         while let Some(&lit) = self.trail.get(self.constrained) {
-            if let Some(Edge { from, to, weight }) = self.variables[lit as usize / 2].edge {
-                let edge = if lit & 1 == 0 {
-                    Edge { from, to, weight }
-                } else {
-                    Edge { from: to, to: from, weight: -weight - 1 }
-                };
-                if let Err(cycle) = self.differences.push(edge, lit) {
-                    let lits: Vec<Lit> = cycle.into_iter().map(|lit| lit ^ 1).collect();
+            if let Some(edge) = self.variables[lit as usize / 2].edge {
+                let negated = Constraint { bound: -edge.bound - 1, literal: lit, ..edge.mirrored() };
+                if let Err(cycle) = self.differences.add(if lit & 1 == 0 { edge } else { negated }) {
+                    let lits: Vec<Lit> = cycle.into_iter().map(|edge| edge.literal ^ 1).collect();
                     let clause = lits.iter().map(|&lit| self.literal(lit)).collect();
                     let step = derivation.state(Step::Arithmetic { clause: Vec::new() }, clause);
                     return Some(self.store(lits, step, false));
@@ -396,7 +397,8 @@ impl Solver {
         let start = self.conflicts;
         self.settled = 0;
         loop {
-            derivation.charge(std::mem::take(&mut self.work) + std::mem::take(&mut self.differences.work))?;
+            derivation
+                .charge(std::mem::take(&mut self.work) + std::mem::take(&mut self.differences.work) as usize / 2)?;
             if let Some(step) = self.refutation {
                 return Ok(Outcome::Refuted(step));
             }

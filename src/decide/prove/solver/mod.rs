@@ -4,6 +4,5 @@
 
 mod activity;
 mod cdcl;
-mod difference;
 
 pub use cdcl::{Effort, Outcome, Solver};

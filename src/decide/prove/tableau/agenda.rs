@@ -4,18 +4,24 @@
 //! the formula's own requests. A guess, such as an induction, opens a line of its own once the others have paid its
 //! price, and each guess raises the price of its kind. So no line starves, and easy proofs meet no guesses.
 
+use super::edges::guess_edge;
 use super::induction::{guess_extreme, guess_nearest};
 use super::jump::{Jumps, Prove};
 use super::sketch::Sketch;
 use super::state::{Lineage, State};
+use super::windows::{guess_alignment, guess_gap};
 use crate::decide::prove::derivation::Derivation;
 use crate::limits::Exhausted;
 use crate::model::Domain;
 use crate::proof::{Literal, Name, Point, Request, Side, Signed};
 use crate::syntax::Node;
 
+/// What a line pays for a round of moves. Guesses are priced in rounds.
+const ROUND: u32 = 16;
+/// Requests that have not come before on their chain will run out by themselves, so a round of them costs only this.
+const PRICE_OF_NEWS: u32 = 1;
 /// A request that comes back probably does so for ever, so following it costs this much more.
-const PRICE_OF_REPEATING: u32 = 2;
+const PRICE_OF_REPEATING: u32 = 2 * ROUND;
 /// A jump needs the cycles of two clocks, so more than the next move are looked at.
 const MOVES_SEARCHED_FOR_CYCLES: usize = 4;
 
@@ -25,6 +31,12 @@ enum Guess {
     Ends,
     /// A request that comes back does so for a last time before some point.
     Extreme,
+    /// What a window forbids happens for a last time before it, or a first time after it.
+    Gap,
+    /// A rule matters at the point from which it reaches into a window.
+    Alignment,
+    /// A signal changes between two points.
+    Edge,
     /// A request comes back with a fixed period.
     Jump,
     /// It matters that a witness is the nearest.
@@ -40,7 +52,10 @@ enum Guess {
 }
 
 /// Each kind of guess, its first price, and what each guess adds to that.
-const GUESSES: [(Guess, u32, u32); 8] = [
+const GUESSES: [(Guess, u32, u32); 11] = [
+    (Guess::Edge, 2, 4),
+    (Guess::Gap, 2, 4),
+    (Guess::Alignment, 2, 4),
     (Guess::Far, 5, 1_000),
     (Guess::Breach, 2, 2),
     (Guess::Ends, 1, 1_000),
@@ -56,7 +71,8 @@ const GUESSES: [(Guess, u32, u32); 8] = [
 pub enum Policy {
     /// Those nearest to the anchor first, unless a named cell meets them.
     Sparse,
-    /// The same without guesses, which only get in the way of a long case analysis.
+    /// In the order of time, outwards from the anchor, so that a schedule is built slot by slot. It makes no guesses,
+    /// which only get in the way of a long case analysis.
     Plain,
     /// For rules that leave no cell blank: the solver avoids requests, every one that is left gets a witness, and no
     /// induction is guessed.
@@ -89,7 +105,10 @@ impl Policy {
     fn allows(self, guess: Guess) -> bool {
         match self {
             Self::Sparse => true,
-            Self::Crowded => !matches!(guess, Guess::Extreme | Guess::Jump | Guess::Nearest),
+            Self::Crowded => !matches!(
+                guess,
+                Guess::Extreme | Guess::Edge | Guess::Gap | Guess::Alignment | Guess::Jump | Guess::Nearest
+            ),
             Self::Plain | Self::Merged(_) => false,
         }
     }
@@ -97,7 +116,7 @@ impl Policy {
 
 impl Agenda {
     pub fn new(policy: Policy) -> Self {
-        Self { paid: vec![0], prices: GUESSES.map(|guess| guess.1), jumps: Jumps::default(), policy }
+        Self { paid: vec![0], prices: GUESSES.map(|guess| ROUND * guess.1), jumps: Jumps::default(), policy }
     }
 
     /// Names more points, and returns whether there were any to name.
@@ -112,6 +131,13 @@ impl Agenda {
             return Ok(true);
         }
         let (mut moves, met) = self.moves(derivation, state, sketch)?;
+        if self.policy == Policy::Plain {
+            let place = |point| state.ground.solver.place(point);
+            let distance =
+                |lineage: &Lineage| lineage.origin.map(|(near, _)| place(near).abs_diff(place(state.points[0])));
+            let nearest = moves.iter().map(|(_, lineage)| distance(lineage)).min();
+            moves.retain(|(_, lineage)| Some(distance(lineage)) == nearest);
+        }
         moves.sort_by_key(|(_, lineage)| (self.paid[lineage.line], lineage.line, lineage.depth));
         for (near, claim) in moves.iter().take(MOVES_SEARCHED_FOR_CYCLES).filter_map(|(_, lineage)| lineage.origin) {
             note_cycle(state, near, claim);
@@ -131,6 +157,9 @@ impl Agenda {
                     ends.filter(|&end| state.admit(end, lineage)).count() > 0
                 }
                 Guess::Extreme => guess_extreme(derivation, state, sketch, lineage)?,
+                Guess::Gap => guess_gap(derivation, state, sketch, lineage)?,
+                Guess::Alignment => guess_alignment(derivation, state, sketch, lineage)?,
+                Guess::Edge => guess_edge(derivation, state, sketch, lineage)?,
                 Guess::Jump => self.jumps.guess(derivation, state, sketch, lineage, prove)?,
                 Guess::Nearest => guess_nearest(derivation, state, sketch, lineage),
                 Guess::Witness => met.iter().min_by_key(|(_, own)| own.depth).is_some_and(|&(step, own)| {
@@ -142,11 +171,11 @@ impl Agenda {
                 Guess::Neighbour => guess_neighbour(state, sketch, lineage),
             };
             if guessed {
-                self.paid.push(self.prices[kind].min(level.unwrap_or(u32::MAX)).saturating_sub(1));
-                self.prices[kind] += GUESSES[kind].2;
+                self.paid.push(self.prices[kind].min(level.unwrap_or(u32::MAX)).saturating_sub(ROUND));
+                self.prices[kind] += ROUND * GUESSES[kind].2;
                 return Ok(true);
             }
-            self.prices[kind] = self.prices[kind].max(level.map_or(0, |level| level + 1));
+            self.prices[kind] = self.prices[kind].max(level.map_or(0, |level| level + ROUND));
         }
 
         let Some(&(_, first)) = moves.first() else { return Ok(false) };
@@ -157,7 +186,8 @@ impl Agenda {
             repeats |= lineage.origin.is_some_and(|(near, claim)| note_cycle(state, near, claim));
             make(derivation, state, step, lineage);
         }
-        self.paid[first.line] += 1 + moves.len() as u32 / 4 + if repeats { PRICE_OF_REPEATING } else { 0 };
+        let price = if repeats || policy == Policy::Crowded { ROUND } else { PRICE_OF_NEWS };
+        self.paid[first.line] += price * (1 + moves.len() as u32 / 4) + if repeats { PRICE_OF_REPEATING } else { 0 };
         Ok(true)
     }
 
@@ -212,8 +242,11 @@ impl Agenda {
                             continue;
                         }
                     }
+                    // The first request of a kind gets a witness, so that the boxes in its body are seen.
                     // A guessed point may coincide with another, whose witness is no use to the guess.
-                    let may_share = lineage.line == 0 && matches!(self.policy, Policy::Sparse | Policy::Plain);
+                    let may_share = lineage.line == 0
+                        && state.followed.contains(&request.asks)
+                        && matches!(self.policy, Policy::Sparse | Policy::Plain);
                     let is_met =
                         may_share && sketch.is_witnessed(derivation, request, solver.place(near))? == Some(true);
                     if is_met { &mut met } else { &mut moves }.push((Move::Open(literal), lineage));
@@ -267,6 +300,7 @@ fn make(derivation: &mut Derivation, state: &mut State, step: Move, lineage: Lin
     match step {
         Move::Admit(point) => drop(state.admit(point, lineage)),
         Move::Open(literal) => {
+            state.followed.extend(derivation.claim(literal).map(|(claim, _)| claim));
             for point in state.ground.open(derivation, literal) {
                 if state.admit(point, lineage) {
                     state.conditions.entry(point.0).or_insert(literal);

@@ -8,6 +8,7 @@
 
 mod agenda;
 mod distances;
+mod edges;
 mod induction;
 mod jump;
 mod lemmas;
@@ -16,6 +17,7 @@ mod repair;
 mod search;
 mod sketch;
 mod state;
+mod windows;
 
 pub use agenda::Policy;
 pub use lemmas::Lemmas;

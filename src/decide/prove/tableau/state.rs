@@ -48,6 +48,8 @@ pub struct State {
     pub conditions: FxHashMap<NameId, Literal>,
     /// The extreme points, and the witnesses that are known to be the nearest.
     pub minimal: Vec<Point>,
+    /// The requests that have been given a witness at some point.
+    pub followed: FxHashSet<Signed>,
     pub cycles: Vec<Cycle>,
     /// A name for any point, and the steps that deny a claim there.
     pub lemmas: Option<(NameId, Denials)>,
