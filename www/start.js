@@ -1,4 +1,4 @@
-// Starts the page from what boot.js has fetched. It asks the server for no more code, so a deploy cannot break an open page.
+// Starts the page from what boot.js has fetched. It asks the server for nothing more, so a deploy cannot break an open page.
 import { Editor } from "./editor/editor.js";
 import * as page from "./page.js";
 
@@ -33,6 +33,8 @@ export async function start(module, workerScript) {
   // What the Rust side calls.
   Reflect.set(window, "mpnlHost", { takeWorker: startWorkers(module, workerScript), createEditor });
   await page.default({ module_or_path: module });
+  // A font that is first needed after a deploy would be gone.
+  for (const font of document.fonts) font.load().catch(() => {});
   // Without a service worker the page still works, but only online.
   navigator.serviceWorker?.register("offline.js").catch(() => {});
 }

@@ -5,6 +5,7 @@
 //! [`shown::Shown`], and the [`panels`] describe that model.
 
 pub mod budget;
+pub mod columns;
 pub mod compact;
 pub mod course;
 pub mod drafts;

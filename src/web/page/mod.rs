@@ -14,10 +14,11 @@ use leptos::prelude::*;
 use self::panels::Panels;
 use self::state::{Answers, Drafts, Figure, Judging, Marks, Messages, Models, Route, Theme, Touring};
 use self::views::{
-    Caption, Echo, Editor, Grid, Guide, Header, Legend, Notice, ProofCard, Remarks, Stepper, Timeline, Trace, Verdicts,
-    WayOut, Welcome,
+    Caption, Divider, Echo, Editor, Grid, Guide, Header, Legend, Notice, Projector, ProofCard, Remarks, Shortcut,
+    Stepper, Timeline, Trace, Verdicts, WayOut, Welcome, stored_widths,
 };
 use crate::model::Domain;
+use crate::playground::columns::Column;
 use crate::playground::course::Kind;
 use crate::playground::link::Key;
 
@@ -58,13 +59,23 @@ fn Page() -> impl IntoView {
     let is_bare = route.flag(Key::Bare);
     let is_full = Memo::new(move |_| !is_bare.get());
     let has_aside = Memo::new(move |_| marks.proof.get().is_some());
+    let shows_proof = Memo::new(move |_| has_proof.get() || has_aside.get());
+    let widths = stored_widths();
+    let width = move |column| move || widths.get().get(column).map(|width| format!("{width}rem"));
     view! {
-        <div class="page" class:bare=is_bare>
+        <div
+            class="page"
+            class:bare=is_bare
+            style:--guide-width=width(Column::Guide)
+            style:--question-width=width(Column::Question)
+            style:--panels-width=width(Column::Panels)
+        >
             <Show when=move || is_full.get()><Header route reading=answers.reading /></Show>
             <Show when=move || is_full.get()><Welcome route /></Show>
             <main>
                 <div class="guide"><Guide route answers judging /></div>
                 <div class="room">
+                    <Divider column=Column::Guide widths label="Width of the lesson" />
                     <div class="stage" class:stale=figure.is_stale>
                         <div class="card question">
                             <section class="ask" aria-label="Formula">
@@ -73,6 +84,8 @@ fn Page() -> impl IntoView {
                             </section>
                             <Verdicts route answers models />
                         </div>
+                        <Divider column=Column::Question widths label="Width of the formula" />
+                        <Show when=move || is_full.get()><Projector route shows_proof /></Show>
                         <Show when=move || has_picture.get() && !has_aside.get()>
                             <section class="card figure" aria-label="Model">
                                 <Trace shown=models.shown />
@@ -84,12 +97,14 @@ fn Page() -> impl IntoView {
                                 <Timeline figure />
                             </section>
                         </Show>
-                        <Show when=move || has_proof.get() || has_aside.get()><ProofCard route answers marks /></Show>
+                        <Show when=move || shows_proof.get()><ProofCard route answers marks /></Show>
                         <p class="vacancy hint">"A model or a proof will appear here."</p>
+                        <Divider column=Column::Panels widths label="Width of the panel" />
                         <Show when=move || is_full.get()><Panels route answers models figure marks is_refuted /></Show>
                     </div>
                 </div>
                 <Show when=move || is_bare.get()><WayOut route /></Show>
+                <Show when=move || is_full.get() && has_picture.get()><Shortcut /></Show>
                 <Notice messages />
             </main>
             <p class="unseen" aria-live="polite" id="announcer">{messages.announcement}</p>

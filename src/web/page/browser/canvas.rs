@@ -65,7 +65,7 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
 }
 
 /// Pictures grow with the page's type, as on a projector. This is page pixels to a pixel of the picture.
-fn magnification() -> f64 {
+pub fn magnification() -> f64 {
     let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
     let size = style.and_then(|style| style.get_property_value("font-size").ok()).unwrap_or_default();
     Some(js_sys::parse_float(&size) / 16.0).filter(|ratio| *ratio > 0.0).unwrap_or(1.0)

@@ -35,6 +35,7 @@ use self::rows::RowsPanel;
 use self::teach::TeachPanel;
 use self::why::WhyPanel;
 use crate::playground::course::Kind;
+use crate::playground::link::Key;
 use crate::playground::navigation::{Change, Panel};
 use crate::playground::panels::drawing::History;
 use crate::web::page::state::{Answers, Figure, Marks, Models, Route};
@@ -72,7 +73,7 @@ pub fn Panels(
     };
     let tab = move |panel: Panel| {
         let choose = move || route.change(Change::Jump, |view| view.open_tab(panel));
-        let title = move || if panel == Panel::Rows && is_refuted.get() { "No model" } else { panel.title() };
+        let title = move || if panel == Panel::Rows && is_refuted.get() { "Reasons" } else { panel.title() };
         view! { <Button on_press=choose pressed=move || open.get() == panel>{title}</Button> }
     };
     let group = move |(name, panels): (&'static str, &'static [Panel])| {
@@ -83,13 +84,15 @@ pub fn Panels(
             </div>
         }
     };
+    let (clashes, walks) = (route.flag(Key::Clash), route.flag(Key::Stage));
+    let is_brief = move || open.get() == Panel::Rows && is_refuted.get() && !clashes.get() && !walks.get();
     let scroller = NodeRef::<leptos::html::Div>::new();
     Effect::new(move || {
         open.track();
         scroller.get().inspect(|scroller| scroller.set_scroll_top(0));
     });
     view! {
-        <section class="card panels" aria-label="Panels">
+        <section class="card panels" class:brief=is_brief aria-label="Panels">
             <div class="tabs">{Panel::GROUPS.map(group)}</div>
             <div class="panel" tabindex="0" role="group" aria-labelledby="panel-title" node_ref=scroller>
                 <h2 class="unseen" id="panel-title">{move || open.get().title()}</h2>

@@ -24,7 +24,7 @@ pub fn ReductionsPanel(route: Route, reading: Memo<Shared<Reading>>) -> impl Int
                 <p class="hint">
                     "Each formula below has a model over ℤ exactly when yours has one over the smaller domain. "
                     "A fresh letter picks out the points of the smaller order. "
-                    "The versions printed in the paper are unsatisfiable, and these are corrected."
+                    "The versions that Bresolin, Montanari, Sala and Sciavicco printed (2011) are unsatisfiable, and these are corrected."
                 </p>
                 <Show when=move || reading.read().goal() != Goal::Satisfiable>
                     <p class="hint">"Since you ask about validity, they translate the negation."</p>

@@ -35,7 +35,7 @@ pub fn Welcome(route: Route) -> impl IntoView {
                         " is a logic of time intervals: its rules say how long things last, and what comes "
                         "before and after. "
                     </span>
-                    <span>
+                    <span class="with-picture">
                         "The picture is one way to obey the rules: a dot at x, y is something that lasts "
                         "from time x to time y."
                     </span>

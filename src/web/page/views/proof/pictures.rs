@@ -20,8 +20,8 @@ pub fn Pictures(proved: StoredValue<Shared<Proved>>, position: Memo<usize>) -> i
         <div class="proof-pictures">
             <Drawn id="proof-line" name="The named points on a line" scene draw=move |scene, width| proof::line(scene, width, lanes) />
             <Drawn id="proof-grid" name="The same points on the compass grid" scene draw=proof::grid />
+            <p class="legend">{proof::KEY}</p>
         </div>
-        <p class="legend">{proof::KEY}</p>
     }
 }
 
