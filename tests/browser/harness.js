@@ -9,6 +9,9 @@ import { serve } from "./support/server.js";
 export const DIST = process.env.MPNL_DIST ?? "dist";
 const PATIENCE_MS = 30_000;
 
+/** Context options for the most common laptop screen. */
+export const LAPTOP = { viewport: { width: 1366, height: 768 } };
+
 /** Context options for a small touch screen. */
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 

@@ -1,11 +1,10 @@
 // Where things are on the page, and that they stay there.
 import assert from "node:assert/strict";
-import { PHONE, eventually, scenario } from "./harness.js";
+import { LAPTOP, PHONE, eventually, scenario } from "./harness.js";
 import { allAnswered, editor, placeOf } from "./support/playground.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const LAPTOP = { viewport: { width: 1366, height: 768 } };
 /** What is left of that screen below a browser's own bars. */
 const LAPTOP_WINDOW = { viewport: { width: 1366, height: 640 } };
 const TABLET = { viewport: { width: 1024, height: 768 } };
