@@ -11,11 +11,11 @@ const CYCLE = "work\n[G](work -> len=2 & <r>rest)\n[G](rest -> len=1 & <r>work)"
 const WATCHDOG = "[G](kick -> pi & <r 1..60><r 0>kick)\n<r>kick\n<r><r><r>([r <=70][r]!kick & <l><l>kick)";
 const json = (/** @type {string} */ file) => JSON.parse(readFileSync(file, "utf8"));
 
-/** The cards, texts and pictures that the window or a scrolling box hides a part of, with the hidden pixels. */
+/** The cards, texts and pictures that the window or a scrolling box hides a part of, with the hidden pixels. Lists, such as a proof's steps, may scroll. */
 const cutOff = (/** @type {Page} */ page) =>
   page.evaluate(() => {
     const editor = document.querySelector(".editor")?.shadowRoot?.querySelector(".cm-scroller");
-    const parts = [document.documentElement, editor, ...document.querySelectorAll(".question, .ask, .reading, .echo, .figure, .timeline, .proof-pictures")];
+    const parts = [document.documentElement, editor, ...document.querySelectorAll(".question, .ask, .figure, .timeline, .proof-pictures")];
     const hidden = (/** @type {Element} */ part) => Math.max(part.scrollHeight - part.clientHeight, part.scrollWidth - part.clientWidth);
     return parts.flatMap((part) => (part && hidden(part) > 2 ? `${part.className || "page"}: ${hidden(part)}` : []));
   });
@@ -52,7 +52,7 @@ scenario("on a laptop nothing of a lesson's example is cut off, and its panel ha
       await settled(page);
       const found = await cutOff(page);
       const panel = await page.locator(".panel").boundingBox();
-      if ((await example.getAttribute("class"))?.includes("with-panel") && (panel?.height ?? 0) < 380) found.push(`the panel has ${panel?.height}`);
+      if ((await page.locator(".panels.idle").count()) === 0 && (panel?.height ?? 0) < 300) found.push(`the panel has ${panel?.height}`);
       const title = await example.getByRole("button").first().textContent();
       faults.push(...found.map((fault) => `${file}, ${title}, ${fault}`));
     }

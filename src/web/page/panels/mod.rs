@@ -84,15 +84,18 @@ pub fn Panels(
             </div>
         }
     };
-    let (clashes, walks) = (route.flag(Key::Clash), route.flag(Key::Stage));
-    let is_brief = move || open.get() == Panel::Rows && is_refuted.get() && !clashes.get() && !walks.get();
+    // Nothing has been asked of the first panel, so the styles may give its room to others.
+    let is_idle = move || {
+        let asks = |key| route.view.read().has(key);
+        open.get() == Panel::Rows && ![Key::Step, Key::Picked, Key::Clash, Key::Stage].into_iter().any(asks)
+    };
     let scroller = NodeRef::<leptos::html::Div>::new();
     Effect::new(move || {
         open.track();
         scroller.get().inspect(|scroller| scroller.set_scroll_top(0));
     });
     view! {
-        <section class="card panels" class:brief=is_brief aria-label="Panels">
+        <section class="card panels" class:idle=is_idle aria-label="Panels">
             <div class="tabs">{Panel::GROUPS.map(group)}</div>
             <div class="panel" tabindex="0" role="group" aria-labelledby="panel-title" node_ref=scroller>
                 <h2 class="unseen" id="panel-title">{move || open.get().title()}</h2>
