@@ -104,6 +104,18 @@ impl Compass {
         Ok(None)
     }
 
+    /// Two equivalent rows of an infinite model: the lowest if it is small, and else two that lie a period apart.
+    pub fn some_equivalent_rows(&self) -> Option<(Point, Point)> {
+        let period = self.frame().future?.period;
+        self.equivalent_rows().ok().and_then(|pairs| pairs.first().copied()).or_else(|| {
+            // A count that grows at all does so in every period, so by the last of these it has reached the threshold.
+            let last = 2 * (self.threshold() as Point + 2) + (self.irregular.end + self.k) / period;
+            let turns = std::iter::successors(Some(1), |turn| Some(2 * turn).filter(|_| *turn < last));
+            let mut pairs = turns.map(|turn| (turn * period, (turn + 1) * period));
+            pairs.find(|&(lower, upper)| self.compare(lower, upper).is_ok_and(|rows| rows.is_equivalent()))
+        })
+    }
+
     /// The nearest row, down to `lowest`, that is equivalent to this one. In a very large model only some rows are tried.
     pub fn equivalent_row_below(&self, configuration: &Configuration, lowest: Point) -> Option<Point> {
         let (budget, row) = (self.budget("Finding an equivalent row"), configuration.row);

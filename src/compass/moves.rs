@@ -24,7 +24,8 @@ pub struct Move {
 impl Compass {
     /// The moves from the row below to this one, from the diagonal leftwards. A column whose name stays has none.
     pub fn moves(&self, row: Point) -> Result<Vec<Move>, TooLarge> {
-        let (budget, folds_lengths) = (self.budget("Listing what moved"), self.with_names(|names| names.folds_lengths));
+        let (budget, folds_lengths) =
+            (self.budget("Listing what moved"), self.with_names(|names| names.folds_lengths()));
         let mut moved: BTreeMap<_, Vec<Span>> = BTreeMap::new();
         for mut stretch in self.stretches(self.first_column(row - 1), Bounds::new(row - 1, row), &budget)? {
             while !stretch.is_empty() {
@@ -50,29 +51,21 @@ impl Compass {
         Ok(moves)
     }
 
-    /// Why columns move, as a phrase in which backticks enclose formulas: the requests that they raise or meet, or
-    /// else what changes in their cells.
-    pub fn move_in_words(&self, &Move { from, to, .. }: &Move) -> String {
-        let (before, after) = (from.map(|id| self.named_mark(id)), self.named_mark(to));
-        let with = |verb: &str, formulas: Vec<String>| {
-            (!formulas.is_empty()).then(|| format!("{verb} `{}`", formulas.join("`, `")))
+    /// The requests that columns raise or meet as they move, as a phrase in which backticks enclose formulas. `None`
+    /// for old columns that meet none: they move because their new cell has another length or atom.
+    pub fn move_in_words(&self, &Move { from, to, .. }: &Move) -> Option<String> {
+        let with = |verb: &str, requests: Vec<Request>| {
+            let names = first_named(requests, |request| self.request_name(request));
+            (!names.is_empty()).then(|| format!("{verb} `{}`", names.join("`, `")))
         };
-        let named = |requests: Vec<Request>| first_named(requests, |request| self.request_name(request));
-        let Some(before) = before else {
-            let parts = [with("raises", named(self.pending(&after))), with("at once meets", named(self.met(&after)))];
-            let parts: Vec<String> = parts.into_iter().flatten().collect();
-            return if parts.is_empty() { "raises no request".into() } else { parts.join(", and ") };
+        let (mut met, pending) = (self.met(&self.named_mark(to)), self.pending(&self.named_mark(to)));
+        let Some(before) = from else {
+            let parts: Vec<String> =
+                [with("raises", pending), with("at once meets", met)].into_iter().flatten().collect();
+            return Some(if parts.is_empty() { "raises no request".into() } else { parts.join(", and ") });
         };
-        let was_pending = self.pending(&before);
-        let met = self.met(&after).into_iter().filter(|request| was_pending.contains(request)).collect();
-        let letters = |on, off| {
-            let only = self.letters_of(on).filter(|&id| self.letters_of(off).all(|other| other != id));
-            first_named(only, |id| self.name(id, true))
-        };
-        (with("meets", named(met)))
-            .or_else(|| with("now has", letters(&after, &before)))
-            .or_else(|| with("grows past its", letters(&before, &after)))
-            .or_else(|| (before.length < after.length).then(|| "grows by 1".into()))
-            .unwrap_or_else(|| "only the requests at the end differ".into())
+        let was_pending = self.pending(&self.named_mark(before));
+        met.retain(|request| was_pending.contains(request));
+        with("meets", met)
     }
 }

@@ -12,9 +12,9 @@ use rustc_hash::FxHashMap;
 
 use super::configuration::Mark;
 use super::labelled::{Compass, Request};
-use super::words::{first_named, grouped, listed, range_in_words};
-use crate::model::{Bounds, Point};
-use crate::syntax::{FormulaId, Length, Modality, Node};
+use super::words::{first_named, grouped};
+use crate::model::Point;
+use crate::syntax::{FormulaId, Modality, Node};
 
 pub(super) const ALPHABET: usize = 26;
 
@@ -38,35 +38,54 @@ impl fmt::Display for MarkId {
 #[derive(Debug)]
 pub(super) struct MarkNames {
     k: Point,
-    pub folds_lengths: bool,
-    /// By id. Where lengths are folded, every short mark has the length 0 here.
+    /// If lengths are folded: for each member of an atom, whether it is a letter, a diamond or a box. These and the
+    /// length settle all the others.
+    independent: Option<Vec<bool>>,
+    /// By id. A folded mark has the length 0 here, and only the independent members of its atom.
     marks: Vec<Mark>,
     ids: FxHashMap<Mark, MarkId>,
 }
 
 impl MarkNames {
-    pub fn new(k: Point, folds_lengths: bool) -> Self {
-        Self { k, folds_lengths, marks: Vec::new(), ids: FxHashMap::default() }
+    pub fn new(compass: &Compass, folds_lengths: bool) -> Self {
+        let formula = compass.evaluation.formula();
+        let independent = folds_lengths.then(|| {
+            let mut independent = vec![false; formula.node_count()];
+            for &id in compass.evaluation.subformulas() {
+                independent[id.index()] =
+                    matches!(formula.node(id), Node::Letter(_) | Node::Diamond(..) | Node::Box(..));
+            }
+            independent
+        });
+        Self { k: compass.k, independent, marks: Vec::new(), ids: FxHashMap::default() }
     }
 
     /// A mark that has no name yet gets the next one.
     pub fn id(&mut self, mark: &Mark) -> MarkId {
-        let length = if self.is_folded(mark) { 0 } else { mark.length };
-        *self.ids.entry(Mark { length, ..mark.clone() }).or_insert_with_key(|mark| {
+        let mut named = mark.clone();
+        if let Some(independent) = self.independent.as_ref().filter(|_| mark.length < self.k) {
+            named.length = 0;
+            named.atom.iter_mut().zip(independent).for_each(|(value, is_independent)| *value &= is_independent);
+        }
+        *self.ids.entry(named).or_insert_with_key(|mark| {
             self.marks.push(mark.clone());
             MarkId(self.marks.len() - 1)
         })
     }
 
-    fn is_folded(&self, mark: &Mark) -> bool {
-        self.folds_lengths && mark.length < self.k
+    pub fn folds_lengths(&self) -> bool {
+        self.independent.is_some()
+    }
+
+    pub fn is_folded(&self, mark: &Mark) -> bool {
+        self.folds_lengths() && mark.length < self.k
     }
 }
 
 /// What a mark says of a column. The lists hold formulas.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MarkMeaning {
-    /// The length of the column's cell, such as `2` or `≥ 3`, or the lengths that are folded.
+    /// The length of the column's cell, such as `2` or `≥ 3`, or `< 60` if the name is folded.
     pub length: String,
     /// The letters of that cell.
     pub letters: Vec<String>,
@@ -107,35 +126,10 @@ impl Compass {
 
     /// Whether a name stands for several marks, which differ in their length alone.
     pub fn is_folded(&self, id: MarkId) -> bool {
-        let lengths = self.with_names(|names| self.lengths_of(names, &names.marks[id.0]));
-        lengths.iter().map(|lengths| lengths.count()).sum::<Point>() > 1
+        self.with_names(|names| names.is_folded(&names.marks[id.0]))
     }
 
-    /// The lengths that a name stands for, in order: if it is folded, all that fit the length constraints of its atom.
-    fn lengths_of(&self, names: &MarkNames, mark: &Mark) -> Vec<Bounds> {
-        if !names.is_folded(mark) {
-            return vec![Bounds::at(mark.length)];
-        }
-        let mut lengths = vec![Bounds::new(0, self.k - 1)];
-        for &id in self.evaluation.subformulas() {
-            let true_on = match *self.evaluation.formula().node(id) {
-                Node::Pi => 0..1,
-                Node::Len(comparison, constant) => comparison.lengths(constant),
-                _ => continue,
-            };
-            let [start, end] = [true_on.start, true_on.end].map(|length| length.min(self.k as Length) as Point);
-            let allowed = match mark.atom[id.index()] {
-                true => vec![Bounds::new(start, end - 1)],
-                false if start < end => vec![Bounds::at_most(start - 1), Bounds::at_least(end)],
-                false => continue,
-            };
-            let parts = lengths.iter().flat_map(|lengths| allowed.iter().map(|&allowed| lengths.meet(allowed)));
-            lengths = parts.filter(|part| !part.is_empty()).collect();
-        }
-        lengths
-    }
-
-    pub(super) fn letters_of<'a>(&'a self, mark: &'a Mark) -> impl Iterator<Item = FormulaId> + 'a {
+    fn letters_of<'a>(&'a self, mark: &'a Mark) -> impl Iterator<Item = FormulaId> + 'a {
         let is_letter = |id: &FormulaId| matches!(self.evaluation.formula().node(*id), Node::Letter(_));
         self.evaluation.subformulas().iter().copied().filter(move |id| mark.atom[id.index()] && is_letter(id))
     }
@@ -169,9 +163,7 @@ impl Compass {
     pub fn mark_meaning(&self, id: MarkId) -> MarkMeaning {
         self.with_names(|names| {
             let mark = &names.marks[id.0];
-            let lengths = self.lengths_of(names, mark);
-            let is_alike = |other: &&Mark| self.look_alike(mark, other) && self.lengths_of(names, other) == lengths;
-            let differences = self.differences(mark, names.marks.iter().take(MOST_TOLD_APART).filter(is_alike));
+            let differences = self.differences(mark, names.marks.iter().take(MOST_TOLD_APART));
             let telling = |side| {
                 let made = differences.iter().filter_map(|&(id, _)| self.request_at_end(mark, id));
                 made.filter_map(|(of, request)| (of == side).then_some(request)).collect()
@@ -180,7 +172,8 @@ impl Compass {
             MarkMeaning {
                 length: match mark.length == self.k {
                     true => format!("≥\u{a0}{}", grouped(self.k)),
-                    false => listed(lengths.into_iter().map(range_in_words).collect(), " or "),
+                    false if names.is_folded(mark) => format!("<\u{a0}{}", grouped(self.k)),
+                    false => grouped(mark.length),
                 },
                 letters: first_named(self.letters_of(mark), |id| self.name(id, true)),
                 pending: named(self.pending(mark)),

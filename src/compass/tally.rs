@@ -139,7 +139,7 @@ impl Compass {
             let frame = self.frame();
             let short_lengths = if frame.future.is_some() { self.k } else { self.k.min(frame.stored_points()) };
             let folds = short_lengths >= FEWEST_GROUPED || (self.k > LARGEST_K_NEVER_FOLDED && marks.len() > ALPHABET);
-            let mut names = MarkNames::new(self.k, folds);
+            let mut names = MarkNames::new(self, folds);
             for (configuration, work) in rows {
                 self.keep(&mut names, configuration, work);
             }
@@ -199,7 +199,7 @@ impl Compass {
         for entry in &configuration.entries {
             let (mark, capped) = (names.id(&entry.mark), self.capped_count(entry, &configuration));
             entries.push((mark, [entry.mark.length, entry.marks, capped]));
-            let is_many = capped == many && !(names.folds_lengths && entry.mark.length < self.k);
+            let is_many = capped == many && !names.is_folded(&entry.mark);
             let sum = counts.entry(mark).or_insert(MarkCount { mark, count: Count::Omega, is_many, columns: vec![] });
             entry.columns.iter().for_each(|stretch| append(&mut sum.columns, stretch.clone()));
             if !entry.endless {

@@ -194,6 +194,13 @@ scenario("a day in milliseconds folds its rows and its lengths", async ({ page, 
   await assertAccessible(page);
 }, LAPTOP);
 
+scenario("where the table has no bracket yet, equivalent rows are found higher up", async ({ page, open, press }) => {
+  await open({ f: DAY, d: "nat" });
+  await press("Find equivalent rows higher up");
+  await page.getByRole("heading", { name: /are equivalent$/ }).waitFor();
+  await eventually(async () => assert.equal(await page.locator("[data-sequence] .picked .tick").count(), 2));
+});
+
 scenario("an exercise hides what it asks for", async ({ page, open, press }) => {
   await open({ lesson: "configurations" });
   await press("Start the exercise");

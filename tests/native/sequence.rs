@@ -183,10 +183,9 @@ fn the_moves_of_a_step_are_the_columns_whose_name_changes() {
             let found = moves.iter().find(|moved| moved.columns.iter().any(|columns| columns.contains(&x)));
             assert_eq!(found.map(|it| (it.from, it.to)), (from != Some(to)).then_some((from, to)), "seed {seed}");
         }
-        assert!(moves.iter().all(|moved| !compass.move_in_words(moved).is_empty()), "seed {seed}");
     }
     let compass = workshop();
-    let told: Vec<_> = compass.moves(5).unwrap().iter().map(|moved| compass.move_in_words(moved)).collect();
+    let told: Vec<_> = compass.moves(5).unwrap().iter().filter_map(|moved| compass.move_in_words(moved)).collect();
     assert_eq!(told, ["raises `job`", "meets `job`"]);
 }
 
@@ -203,6 +202,19 @@ fn a_day_in_milliseconds_folds_its_rows_and_its_lengths() {
     assert_eq!(counts.sum::<Point>(), 50_000_001);
     assert!(cells.iter().all(|cell| !cell.is_many || cell.count == Some(Count::Finite(1))));
     assert!(compass.moves(50_000_000).unwrap().len() < 10);
+}
+
+#[test]
+fn equivalent_rows_are_found_beyond_the_picture() {
+    let waiting = "p & [G](p -> len=2 & <r>p) & [G](q -> <l>p & <l>!p)";
+    for (text, domain) in [(DAY, Domain::Nat), (DAY, Domain::Int), (waiting, Domain::Nat)] {
+        let compass = solved(text, domain);
+        let (lower, upper) = compass.some_equivalent_rows().unwrap();
+        assert!(compass.equivalent(&compass.configuration(lower).unwrap(), &compass.configuration(upper).unwrap()));
+        let marks = Emphasis { picked: vec![lower, upper], ..Emphasis::default() };
+        let lines = table(&compass, &Overlay { marks, ..Overlay::default() }).lines;
+        assert!(lines.iter().any(|line| line.row == upper && line.equivalent.is_some()), "{text}");
+    }
 }
 
 #[test]

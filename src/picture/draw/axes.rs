@@ -85,15 +85,18 @@ impl Sheet<'_> {
         }
     }
 
-    /// A line along the row, with its name at the right, or above its left end if the diagonal has the numbers.
-    pub fn name_row(&mut self, row: Point, name: &str, layout: &Layout) {
+    /// The name at the right of the row, or above its left end if the diagonal has the numbers, and a line along it if
+    /// it `is_ruled`.
+    pub fn name_row(&mut self, row: Point, name: &str, layout: &Layout, is_ruled: bool) {
         let (viewport, slot) = (self.viewport, self.folding.slot(row));
         if !self.rows.contains(&slot) || slot < self.columns.start {
             return;
         }
         let [start, end] = [self.columns.start as f64 - 0.4, slot as f64 + 0.6]
             .map(|x| viewport.clamp(viewport.place(x, slot as f64)));
-        self.picture.line(&[start, end], Ink::Accent, 1.5);
+        if is_ruled {
+            self.picture.line(&[start, end], Ink::Accent, 1.5);
+        }
         let width = text_width(&name.replace('_', ""));
         let at = match () {
             () if layout.numbers_diagonal() => {

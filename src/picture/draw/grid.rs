@@ -41,9 +41,9 @@ impl Scene<'_> {
         let (mut sheet, palette) = (self.sheet(layout, viewport, viewport.seen()), self.palette());
         sheet.draw_lattice(self.compass.k);
         let colouring = self.colouring(&sheet, layout);
+        self.overlay.regions.iter().for_each(|tint| sheet.tint(tint, palette.resolved(tint.ink)));
         self.tint_marks(&mut sheet, &colouring);
         sheet.draw_loops(&self.model().frame, layout);
-        self.overlay.regions.iter().for_each(|tint| sheet.tint(tint, palette.resolved(tint.ink)));
         if let Some(Interval { x, y }) = self.selected {
             sheet.tint(&Tint::new(y..y + 1, y..FAR, Ink::Right), Ink::Right);
             sheet.tint(&Tint::new(-FAR..x + 1, x..x + 1, Ink::Left), Ink::Left);
@@ -67,7 +67,9 @@ impl Scene<'_> {
         } else {
             sheet.draw_axes()
         }
-        self.overlay.named_rows.iter().for_each(|(row, name)| sheet.name_row(*row, name, layout));
+        for (row, name) in &self.overlay.named_rows {
+            sheet.name_row(*row, name, layout, !self.overlay.marks.spelled.contains(row));
+        }
         sheet.notes.dedup();
         for (note, line) in sheet.notes.iter().zip(0..) {
             let at = [viewport.size[0] - 4.0, viewport.size[1] - MARGIN[1] - 10.0 - 16.0 * f64::from(line)];

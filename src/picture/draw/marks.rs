@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::figure::{Align, Ink};
+use super::figure::{Align, Ink, text_width};
 use super::layout::Layout;
 use super::overlay::Region as Tint;
 use super::scene::Scene;
@@ -11,7 +11,7 @@ use crate::compass::{MarkCount, MarkId, Tally};
 use crate::model::{Bounds, Interval, Point, Span};
 
 /// With less room for a cell, its mark's name is left out.
-const SMALLEST_NAMED_CELL: f64 = 14.0;
+const SMALLEST_NAMED_CELL: f64 = 12.0;
 /// The opacity of the rows that are not spelled out, and of all other marks while one is pointed at.
 const PALE: f64 = 0.4;
 const FAINT: f64 = 0.14;
@@ -91,7 +91,7 @@ impl Scene<'_> {
     fn name_stretch(&self, sheet: &mut Sheet, Stretch { row, columns, mark, is_spelled }: &Stretch) {
         let (folding, scale) = (sheet.folding, sheet.viewport.scale);
         let (columns, y) = (Bounds::of(columns), folding.slot(*row));
-        let slots = folding.slots_of(columns);
+        let (slots, name) = (folding.slots_of(columns), mark.to_string());
         for x in overlap(&slots.span(), &sheet.columns) {
             let within = folding.fold_at(x).map_or(Bounds::at(x), |fold| fold.slots.meet(slots));
             let fills_slot = columns.covers(folding.points(x).meet(Bounds::at_most(*row)));
@@ -101,9 +101,13 @@ impl Scene<'_> {
             let (cell, model) = (Interval { x: folding.points(x).first, y: *row }, self.model());
             let is_taken = cell == model.anchor || model.letters.keys().any(|name| model.letter_holds(name, cell));
             let [across, down] = sheet.viewport.place(x as f64, y as f64);
+            let room = if is_taken { scale - SMALLEST_NAMED_CELL / 2.0 } else { scale * within.count() as f64 };
+            if text_width(&name) > room {
+                continue;
+            }
             let aside = if is_taken { (scale * 0.33).max(8.0) } else { 0.0 };
             let ink = if *is_spelled { Ink::Text } else { Ink::Muted };
-            sheet.picture.text([across + aside, down + 1.0 - 0.85 * aside], mark.to_string(), ink, Align::Middle);
+            sheet.picture.text([across + aside, down + 1.0 - 0.85 * aside], &name, ink, Align::Middle);
         }
     }
 }

@@ -46,7 +46,7 @@ pub fn SequenceKey(figure: Figure) -> impl IntoView {
         let (shown, columns, left_out) = marks.get()?;
         let meanings = columns.iter().map(|it| (it.mark, shown.compass.mark_meaning(it.mark).to_string())).collect();
         let folded = columns.iter().any(|column| column.is_folded).then_some(
-            "A name with a double line under it stands for one mark of each of its lengths, and its count adds them up.",
+            "A name with a double line under it stands for marks that differ in length alone, and its count adds them up.",
         );
         let left_out = (left_out > 0).then(|| format!("The table has no room for {}.", count(left_out, "more mark")));
         Some(view! {

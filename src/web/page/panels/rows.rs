@@ -12,7 +12,7 @@ use crate::playground::navigation::{Change, Panel};
 use crate::playground::panels::rows::{MOST_MARKS_LISTED, MarkLine, overlay, threshold_in_words};
 use crate::playground::shown::Shown;
 use crate::playground::wording::capitalised;
-use crate::web::page::state::Figure;
+use crate::web::page::state::{Figure, Messages};
 use crate::web::page::widgets::{Button, MarkChip, Prose, Table, focus_panel, inline};
 
 /// The picked rows, or else the one that the stepper is on. While an exercise asks for equivalent rows, it names none.
@@ -73,12 +73,23 @@ fn Invitation(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
         view! { <Button on_press=press>{format!("Compare rows {} and {}", grouped(rows[0]), grouped(rows[1]))}</Button> }
     };
     let contract = move || figure.route.change(Change::Jump, |view| view.open_panel(Panel::Contract));
+    let messages = Messages::of_page();
+    let search = move || match figure.shown.get().and_then(|shown| shown.compass.some_equivalent_rows()) {
+        Some((lower, upper)) => {
+            figure.pick_rows(&[lower, upper]);
+            focus_panel();
+        }
+        None => messages.warn("The rows of this model are too large to be compared that high up.".to_owned()),
+    };
     let next = move || match pair.get() {
-        Some(rows) => Some(Either::Left(compare(rows))),
-        None if hides_equivalence.get() || figure.shown.get()?.compass.frame().future.is_some() => None,
-        None => Some(Either::Right(view! {
-            <p class="hint">"The table has no bracket: a small model wastes no rows."</p>
-            <Button on_press=contract>"Try a larger one"</Button>
+        Some(rows) => Some(EitherOf3::A(compare(rows))),
+        None if hides_equivalence.get() => None,
+        None if figure.shown.get()?.compass.frame().future.is_some() => Some(EitherOf3::B(view! {
+            <Button on_press=search>"Find equivalent rows higher up"</Button>
+        })),
+        None => Some(EitherOf3::C(view! {
+            <p class="hint">"No rows of the table are equivalent."</p>
+            <Button on_press=contract>"Try a larger model"</Button>
         })),
     };
     view! {
@@ -140,23 +151,35 @@ fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
         Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
     };
     let chip = move |mark| view! { <MarkChip mark pointed=figure.pointed_mark /> };
-    let item = |moved: &Move| {
+    let arrow = move |&Move { from, to, .. }: &Move| {
         let from =
-            moved.from.map_or(Either::Left(view! { <span class="new">"new"</span> }), |mark| Either::Right(chip(mark)));
-        let columns = capitalised(&columns_in_words(&moved.columns, moved.endless));
-        view! {
-            <li>
-                <span class="nowrap">{from}" → "{chip(moved.to)}</span>
-                <span>{inline(&format!("{columns}: {}", shown.compass.move_in_words(moved)))}</span>
-            </li>
-        }
+            from.map_or(Either::Left(view! { <span class="new">"new"</span> }), |mark| Either::Right(chip(mark)));
+        view! { <span class="nowrap">{from}" → "{chip(to)}</span> }
     };
-    let more = moves.len().saturating_sub(MOST_MARKS_LISTED);
+    let (mut told, mut others) = (Vec::new(), Vec::new());
+    for moved in &moves {
+        match shown.compass.move_in_words(moved) {
+            Some(words) => told.push((moved, words)),
+            None => others.push(moved),
+        }
+    }
+    let more = told.len().saturating_sub(MOST_MARKS_LISTED) + others.len().saturating_sub(MOST_MARKS_LISTED);
+    let with_request = |(moved, words): (&Move, String)| {
+        let columns = capitalised(&columns_in_words(&moved.columns, moved.endless));
+        view! { <li>{arrow(moved)}<span>{inline(&format!("{columns}: {words}"))}</span></li> }
+    };
+    let other = |moved: &Move| view! { <li>{arrow(moved)}" "{columns_in_words(&moved.columns, moved.endless)}</li> };
     Either::Right(view! {
         <ul class="marked" aria-label="What moved">
-            {moves.iter().take(MOST_MARKS_LISTED).map(item).collect_view()}
-            {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
+            {told.into_iter().take(MOST_MARKS_LISTED).map(with_request).collect_view()}
         </ul>
+        {(!others.is_empty()).then(|| view! {
+            <ul class="moved" aria-label="Other moves">
+                <li>"Only their cells change:"</li>
+                {others.into_iter().take(MOST_MARKS_LISTED).map(other).collect_view()}
+                {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
+            </ul>
+        })}
     })
 }
 

@@ -18,7 +18,7 @@ const ZOOM_STEP: f64 = 1.4;
 const LABEL: &str =
     "Compass grid. The arrow keys select a cell, Enter draws on it, plus and minus zoom, O opens a fold.";
 
-/// The part of the plane that the grid shows. It follows the selection and the stepper.
+/// The part of the plane that the grid shows. It follows the selection, the stepper and the picked rows.
 #[derive(Clone, Copy)]
 struct Camera {
     viewport: Memo<Viewport>,
@@ -30,8 +30,9 @@ struct Camera {
 
 impl Camera {
     fn new(figure: Figure, size: Memo<Place>) -> Self {
+        let row = Memo::new(move |_| figure.picked.read().last().copied().max(figure.step.get()));
         let fitted = Memo::new(move |_| {
-            let fit = |layout: Shared<Layout>| layout.viewport_with(figure.step.get(), size.get());
+            let fit = |layout: Shared<Layout>| layout.viewport_with(row.get(), size.get());
             figure.layout.get().map_or(Viewport::fitting(&(0..1), size.get()), fit)
         });
         let moved = RwSignal::new(None::<(Viewport, Viewport)>);
@@ -40,7 +41,7 @@ impl Camera {
             _ => fitted.get(),
         });
         let camera = Self { viewport, fitted, moved, figure };
-        for target in [figure.cell, Memo::new(move |_| figure.step.get().map(|y| Interval { x: y, y }))] {
+        for target in [figure.cell, Memo::new(move |_| row.get().map(|y| Interval { x: y, y }))] {
             Effect::new(move || {
                 if let (Some(cell), true) = (target.get(), fitted.get().size[0] > 0.0) {
                     camera.steer(|viewport| viewport.reveal(camera.slots(cell)));
