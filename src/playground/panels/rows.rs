@@ -149,7 +149,7 @@ pub fn threshold_in_words(compass: &Compass) -> String {
             count(f, "right diamond")
         ),
     };
-    format!("The {{threshold}} is {}. {reason} Below a {{goal}} it is 1 more for each.", compass.threshold())
+    format!("The {{threshold}} is {}. {reason} Each {{goal}} above a row adds 1 there.", compass.threshold())
 }
 
 /// What the grid and the sequence show of the stepper's `row`, or of the `picked` rows if there are any.

@@ -8,6 +8,7 @@ use crate::compass::{Count, MarkId};
 use crate::decide::engines::walk::Trace;
 use crate::model::Point;
 use crate::picture::draw::{Brackets, LineBody, SequenceCell, SequenceColumn, SequenceLine, SequenceTable};
+use crate::playground::wording::displayed;
 
 /// The way from the start of a walk to one of its configurations.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +59,7 @@ impl WalkedSequence {
             lines: path.iter().enumerate().map(line).collect(),
             marks_left_out: 0,
         };
-        Self { table, path, meanings: marks.iter().map(|&mark| (mark, descriptions[mark.0].clone())).collect() }
+        Self { table, path, meanings: marks.iter().map(|&mark| (mark, displayed(descriptions[mark.0]))).collect() }
     }
 }
 

@@ -6,9 +6,9 @@ use crate::compass::MarkId;
 use crate::picture::draw::PointedMark;
 use crate::playground::wording::count;
 use crate::web::page::state::Figure;
-use crate::web::page::widgets::{MarkChip, inline};
+use crate::web::page::widgets::{MarkChip, Message};
 
-/// Marks, each with some words in the course's markup.
+/// Marks, each with some words in which backticks enclose formulas.
 #[component]
 pub fn MarkList(
     name: &'static str,
@@ -22,7 +22,7 @@ pub fn MarkList(
                 on:pointerenter=move |_| pointed.set(Some(PointedMark { mark, row: None }))
             >
                 <MarkChip mark pointed />
-                <span>{inline(&words)}</span>
+                <span><Message text=words /></span>
             </li>
         }
     };

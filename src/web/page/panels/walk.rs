@@ -72,8 +72,8 @@ fn Walked(walked: WalkedSequence, route: Route) -> impl IntoView {
     };
     Either::Right(view! {
         <SequenceView name="Configurations on the way here" verb="Go to" table pointed on_press />
-        <p class="hint">"Each line adds a point. A count with a bar has reached its threshold, and grows no more."</p>
         <MarkList name="Key to the marks" meanings pointed />
+        <p class="hint">"Each line adds a point. A count with a bar has reached its threshold, and grows no more."</p>
     })
 }
 

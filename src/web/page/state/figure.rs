@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::messages::Messages;
 use super::route::Route;
-use crate::compass::TooLarge;
+use crate::compass::{RowComparison, TooLarge};
 use crate::model::{Interval, Point, Span};
 use crate::picture::draw::{Fold, Framing, Ink, Layout, Overlay, Palette, PointedMark, Scene, SequenceTable};
 use crate::playground::link::Key;
@@ -182,12 +182,16 @@ impl Figure {
             return untrack(|| cutter.run((lower, upper)));
         }
         self.route.change(Change::Selecting, |view| view.pick_rows(rows));
-        if let [lower, upper] = *rows
-            && untrack(|| self.whole_overlay.read().marks.tells_all())
-            && let Ok(comparison) = shown.compass.compare(lower, upper)
-        {
+        if let Some(comparison) = untrack(|| self.picked_comparison()) {
             self.messages.announce(shown.compass.comparison_in_words(&comparison).replace('`', ""));
         }
+    }
+
+    /// The comparison of the picked rows, if there are two and no exercise withholds it.
+    pub fn picked_comparison(self) -> Option<RowComparison> {
+        let [lower, upper] = self.picked.get()[..] else { return None };
+        let shown = self.shown.get().filter(|_| self.whole_overlay.read().marks.tells_all())?;
+        shown.compass.compare(lower, upper).ok()
     }
 
     /// Moves the stepper to the next row at which the configuration changes, or to the previous one.

@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 
+use crate::compass::grouped;
 use crate::model::Bounds;
 use crate::picture::draw::{SequenceTable, Viewport};
 use crate::playground::shared::Shared;
 use crate::web::page::state::Figure;
-use crate::web::page::widgets::{MarkChip, SequencePress, SequenceView, inline};
+use crate::web::page::widgets::{Button, MarkChip, SequencePress, SequenceView, focus_panel, inline};
 
 /// The table of the model in the picture. If there is room, its lines are level with the rows in the `viewport`.
 #[component]
@@ -36,6 +37,7 @@ pub fn Sequence(figure: Figure, viewport: Memo<Viewport>) -> impl IntoView {
                 <SequenceView name="Sequence of configurations" verb="Pick" table pointed=figure.pointed_mark on_press />
             </Show>
             <Pointed figure />
+            <Compared figure />
         </div>
     }
 }
@@ -47,6 +49,24 @@ fn show_more(figure: Figure, rows: Bounds) {
         Some(fold) => figure.open(fold),
         None if figure.step.get().is_some_and(|step| step > rows.last) => figure.step_to(Some(rows.last)),
         None => figure.step_to(Some(rows.first)),
+    }
+}
+
+/// What comes of the picked rows, for a screen on which the panel is out of sight.
+#[component]
+fn Compared(figure: Figure) -> impl IntoView {
+    move || {
+        let (words, is_pair) = match figure.picked.get()[..] {
+            [row] => (format!("Row {} is picked. Pick a second one.", grouped(row)), false),
+            [lower, upper] => {
+                let rows = format!("Rows {} and {}", grouped(lower), grouped(upper));
+                let is_equivalent = figure.picked_comparison()?.is_equivalent();
+                (format!("{rows}: {}equivalent.", if is_equivalent { "" } else { "not " }), true)
+            }
+            _ => return None,
+        };
+        let way = is_pair.then(|| view! { <Button on_press=focus_panel>"Go to the reason"</Button> });
+        Some(view! { <div class="flag row apart nearby">{words}{way}</div> })
     }
 }
 
