@@ -218,6 +218,17 @@ fn equivalent_rows_are_found_beyond_the_picture() {
 }
 
 #[test]
+fn rows_that_a_link_picks_may_lie_anywhere() {
+    for compass in [solved(DAY, Domain::Int), solved("[G]<r 1>p", Domain::Int)] {
+        let picked = vec![1 - (1 << 53), (1 << 53) - 1];
+        let overlay = Overlay { marks: Emphasis { picked, ..Emphasis::default() }, ..Overlay::default() };
+        let scene = Scene { compass: &compass, selected: None, lit: None, overlay: &overlay };
+        assert!(scene.sequence(&scene.layout()).ok().is_none_or(|table| table.lines.len() <= 2 * 64 + 1));
+        assert_eq!(compass.rows_of_cut(1 - (1 << 53), 0).ok(), None);
+    }
+}
+
+#[test]
 fn a_crowded_model_lists_the_rows_near_the_stepper() {
     let mut rng = Rng::with_seed(5);
     let model = std::iter::repeat_with(|| random_model(&mut rng, Domain::Finite, 200, &["p", "q"]))
