@@ -12,6 +12,8 @@ use crate::model::{Bounds, Interval, Point, Span};
 
 /// With less room for a cell, its mark's name is left out.
 const SMALLEST_NAMED_CELL: f64 = 12.0;
+/// The room that a letter or the anchor's ring takes from a name.
+const GLYPH_WIDTH: f64 = 10.0;
 /// The opacity of the rows that are not spelled out, and of all other marks while one is pointed at.
 const PALE: f64 = 0.4;
 const FAINT: f64 = 0.14;
@@ -101,7 +103,7 @@ impl Scene<'_> {
             let (cell, model) = (Interval { x: folding.points(x).first, y: *row }, self.model());
             let is_taken = cell == model.anchor || model.letters.keys().any(|name| model.letter_holds(name, cell));
             let [across, down] = sheet.viewport.place(x as f64, y as f64);
-            let room = if is_taken { scale - SMALLEST_NAMED_CELL / 2.0 } else { scale * within.count() as f64 };
+            let room = if is_taken { scale - GLYPH_WIDTH } else { scale * within.count() as f64 };
             if text_width(&name) > room {
                 continue;
             }

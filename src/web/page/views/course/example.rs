@@ -29,7 +29,8 @@ pub fn LiveExample(
     has_model: bool,
     opened: RwSignal<Option<LastOpened>>,
 ) -> impl IntoView {
-    let (formula, needs_panel) = (displayed(shows.get(Key::Formula)), shows.has(Key::Panel) || shows.has(Key::Step));
+    let formula = displayed(shows.get(Key::Formula));
+    let needs_panel = [Key::Panel, Key::Step, Key::Picked].into_iter().any(|key| shows.has(key));
     let (shows, this) = (StoredValue::new(shows), LastOpened { position, notice: notice.clone() });
     let is_opened = move || opened.read().as_ref().is_some_and(|opened| opened.position == position);
     let is_shown = move || is_opened() && route.view.read().get(Key::Formula) == shows.read_value().get(Key::Formula);
