@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { ratio, sum } from "./report.js";
 import { engineNames, inWork } from "./solvers.js";
 
-/** About a second. */
-const MOST_WORK = 15_000_000;
+/** About half a second. */
+const MOST_WORK = 8_000_000;
 /** A case that takes less is over before most engines start, and would only slow the table down. */
 const LEAST_WORK = 20_000;
 

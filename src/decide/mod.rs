@@ -16,6 +16,7 @@ mod search;
 
 pub use self::answer::{Answer, Argument, Clash, Options, Progress, Reason};
 pub use self::clash::clash;
+pub(crate) use self::parts::{Anchoring, LetterClasses};
 pub use self::schedule::{Decision, EngineKind, Plan};
 use self::search::budget::Budget;
 use crate::limits::Meter;

@@ -89,7 +89,8 @@ impl Model {
 
     /// The model's cells, unrolled or cut to another frame. The caller sees to it that they take few enough runs.
     pub fn within(&self, frame: Frame) -> Self {
-        self.within_by_regions(frame).unwrap_or_else(|| self.within_by_columns(frame))
+        let first = self.within_by_regions(frame).unwrap_or_else(|| self.within_by_columns(frame));
+        Self { layers: self.layers.clone(), ..first }
     }
 
     fn try_within(&self, frame: Frame) -> Result<Self, ModelError> {

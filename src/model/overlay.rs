@@ -17,12 +17,6 @@ const MOST_ADDED_REGIONS: usize = 20_000;
 
 #[doc(hidden)]
 impl Model {
-    /// The model with the letters of all these, in one frame if they fit one.
-    pub fn overlay(models: Vec<Self>) -> Result<Self, ModelError> {
-        let layered = Self::layered(models)?;
-        Ok(layered.flattened(|_| true).map(Cow::into_owned).unwrap_or(layered))
-    }
-
     /// The model with the letters of all these, each in its own frame. They must agree on the order and the anchor.
     pub fn layered(models: Vec<Self>) -> Result<Self, ModelError> {
         let mut layers = models.into_iter().flat_map(|mut model| {

@@ -8,7 +8,7 @@ use mpnl::decide::{Decision, EngineKind, Plan, decide_by};
 use mpnl::limits::Meter;
 use mpnl::model::{Domain, Interval, Model, Point, holds};
 use mpnl::syntax::{Formula, Length};
-use mpnl::{Answer, verify};
+use mpnl::{Answer, FindingKind, Language, Options, Question, review, verify};
 
 use crate::soundness::random_rule;
 use crate::support::formulas::random_formula;
@@ -110,6 +110,25 @@ fn a_plant_costs_about_as_much_as_its_parts() {
         let [few, many] = [8, 80].map(work);
         assert!(many <= 2 * few, "{few} a part of 8, and {many} a part of 80");
     }
+}
+
+#[test]
+fn a_review_of_a_plant_finds_the_faults_of_one_machine() {
+    let machines = plant(&mut Rng::with_seed(3), 25, Domain::Nat).replace("; ", "\n");
+    let faulty = "go & len=40\n[G](go -> <r 1..9><r>stop)\n[G](go -> <r 1..12><r>stop)\n[G](jam -> <r>bell)\n[G]!jam\n";
+    let question = Question::read(&(faulty.to_owned() + &machines), Language::Mpnl, false).unwrap();
+    let found = review(&question, Domain::Nat, &Options::default());
+    let findings: Vec<_> = found.findings.iter().map(|finding| (finding.kind, finding.rule.line)).collect();
+    assert_eq!((findings, found.open.len()), (vec![(FindingKind::Redundant, 3), (FindingKind::NeverFires, 4)], 0));
+}
+
+/// The third rule can fail on its own letters, but not on the anchor that the first one sets.
+#[test]
+fn a_review_minds_the_anchor_that_machines_share() {
+    let text = "a & len=5\n[G](a -> <r>b)\nc | len<9\n[G](c -> <r>d)";
+    let found = review(&Question::read(text, Language::Mpnl, false).unwrap(), Domain::Nat, &Options::default());
+    let findings: Vec<_> = found.findings.iter().map(|finding| (finding.kind, finding.rule.line)).collect();
+    assert_eq!(findings, [(FindingKind::Redundant, 3)]);
 }
 
 #[test]

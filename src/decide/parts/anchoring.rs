@@ -31,21 +31,23 @@ impl Anchoring {
         builder.all(all)
     }
 
-    /// The model of a formula, anchored here, if the formula still holds. A finite order may get blank points at its
-    /// end, and over ℤ the model may move so that its anchor ends where this one does.
+    /// The same letters, anchored here. A finite order may get blank points at its end.
+    pub fn imposed_on(self, model: &Model) -> Option<Model> {
+        match self.last {
+            _ if Self::of(model) == self => Some(model.clone()),
+            Some(last) if last < model.frame.to => None,
+            Some(to) => Model { frame: Frame { to, ..model.frame }, ..model.clone() }.anchored_at(self.anchor),
+            None => model.anchored_at(self.anchor),
+        }
+    }
+
+    /// The model of a formula, anchored here, if the formula still holds. Over ℤ the model may also move, so that its
+    /// anchor ends where this one does.
     pub fn fit(self, formula: &Formula, model: &Model, meter: &Meter) -> Result<Option<Model>, Exhausted> {
         meter.charge((formula.node_count() + model.size()) as u64)?;
-        if Self::of(model) == self {
-            return Ok(Some(model.clone()));
-        }
-        let mut candidates = match self.last {
-            Some(last) if last < model.frame.to => Vec::new(),
-            Some(to) => vec![Model { frame: Frame { to, ..model.frame }, ..model.clone() }],
-            None => vec![model.clone()],
-        };
-        candidates.extend(model.frame.past.and_then(|_| model.shifted(self.anchor.y - model.anchor.y).ok()));
-        for candidate in candidates.iter().filter_map(|candidate| candidate.anchored_at(self.anchor)) {
-            if holds(formula, &candidate, meter)? {
+        let moved = model.frame.past.and_then(|_| model.shifted(self.anchor.y - model.anchor.y).ok());
+        for candidate in [model].into_iter().chain(&moved).filter_map(|candidate| self.imposed_on(candidate)) {
+            if Self::of(model) == self || holds(formula, &candidate, meter)? {
                 return Ok(Some(candidate));
             }
         }

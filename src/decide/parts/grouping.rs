@@ -35,14 +35,21 @@ pub struct Grouping {
 
 /// Disjoint sets of letters.
 #[derive(Default)]
-struct Classes {
+pub struct LetterClasses {
     parents: FxHashMap<LetterId, LetterId>,
-    /// The representatives of the sets in which some conjunct needs letters.
-    needy: FxHashSet<LetterId>,
 }
 
-impl Classes {
-    fn representative(&mut self, mut letter: LetterId) -> LetterId {
+impl LetterClasses {
+    /// Puts these letters into one set, which keeps the representative of the first.
+    pub fn unite(&mut self, letters: &[LetterId]) {
+        for &letter in letters {
+            let [kept, other] = [letters[0], letter].map(|letter| self.representative(letter));
+            self.parents.extend((other != kept).then_some((other, kept)));
+        }
+    }
+
+    /// The letter that stands for this one's set.
+    pub fn representative(&mut self, mut letter: LetterId) -> LetterId {
         while let Some(&parent) = self.parents.get(&letter) {
             let grandparent = self.parents.get(&parent).copied().unwrap_or(parent);
             self.parents.insert(letter, grandparent);
@@ -56,21 +63,23 @@ impl Grouping {
     /// Conjuncts without a rule about all intervals are not worth a search each, and share one part.
     pub fn new(selection: &Selection, ties: Ties) -> Self {
         let outputs = if ties == Ties::Strong { outputs(selection) } else { FxHashSet::default() };
-        let (mut classes, mut joins, mut members) = (Classes::default(), Vec::new(), Vec::new());
+        let (mut classes, mut joins, mut members) = (LetterClasses::default(), Vec::new(), Vec::new());
+        // The representatives of the sets in which some conjunct needs letters.
+        let mut in_need = FxHashSet::default();
         let (mut everywhere, mut with_output) = (Vec::new(), FxHashMap::<LetterId, Vec<usize>>::default());
         for (position, conjunct) in selection.iter() {
             let binding = letters(conjunct).filter(|letter| !outputs.contains(letter));
             let mut sets: Vec<LetterId> = binding.map(|letter| classes.representative(letter)).collect();
             sets.sort_unstable();
             sets.dedup();
-            let needy = sets.iter().filter(|set| classes.needy.contains(set)).count();
-            match (sets.split_first(), letters(conjunct).next()) {
+            let needy = sets.iter().filter(|&set| in_need.contains(set)).count();
+            match (sets.first(), letters(conjunct).next()) {
                 (_, None) => everywhere.push(position),
                 (None, Some(output)) => with_output.entry(output).or_default().push(position),
                 _ if ties == Ties::Strong && needy > 1 => joins.push(position),
-                (Some((&first, others)), _) => {
-                    classes.parents.extend(others.iter().map(|&other| (other, first)));
-                    classes.needy.extend((needy > 0 || conjunct.needs_letters()).then_some(first));
+                (Some(&first), _) => {
+                    classes.unite(&sets);
+                    in_need.extend((needy > 0 || conjunct.needs_letters()).then_some(first));
                     members.push((first, position));
                 }
             }
@@ -81,7 +90,7 @@ impl Grouping {
             by_set.entry(classes.representative(letter)).or_default().push(position);
         }
         let all = &selection.conjuncts.all;
-        let (needy, idle): (Vec<_>, Vec<_>) = by_set.into_iter().partition(|(set, _)| classes.needy.contains(set));
+        let (needy, idle): (Vec<_>, Vec<_>) = by_set.into_iter().partition(|(set, _)| in_need.contains(set));
         // A join may set off rules that nothing else triggers.
         joins.extend(idle.into_iter().flat_map(|(_, rules)| rules).filter(|_| ties == Ties::Strong));
         let has_rule = |part: &Vec<usize>| part.iter().any(|&position| all[position].is_universal);

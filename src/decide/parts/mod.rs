@@ -10,5 +10,5 @@ mod support;
 
 pub use self::anchoring::Anchoring;
 pub use self::conjuncts::{Conjuncts, Selection};
-pub use self::grouping::{Grouping, Ties};
+pub use self::grouping::{Grouping, LetterClasses, Ties};
 pub use self::support::{goals, sets_of_support};

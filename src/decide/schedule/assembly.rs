@@ -36,7 +36,7 @@ pub struct Assembly {
     joins: Vec<usize>,
     /// The searches that are running.
     pending: usize,
-    /// The anchoring that is being tried, and a conjunct that only its leader has.
+    /// The anchoring that is being tried, and the conjuncts of its leader.
     target: Option<(Anchoring, Rc<Selection>)>,
 }
 

@@ -141,7 +141,7 @@ impl Subproblem {
         let shares = self.regime.shares().filter(|(kind, _)| plan.engines.contains(kind) && self.purpose.admits(*kind));
         shares.map(move |(kind, share)| {
             let share = plan.tuned(kind, share);
-            // A part that waits for its split has wasted that work, however long the formula.
+            // Splitting costs far less than setting an engine up, and long formulas gain the most from it.
             let length = if matches!(kind, EngineKind::Parts | EngineKind::Goals) { length.isqrt() } else { length };
             let mut seat = Seat { kind, engine: None, share, account: now, work: 0 };
             seat.pay(share.wait * length, self.price);

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::premises::{Premise, premises};
 use super::report::{Finding, FindingKind, OpenCheck, Review, clash_message, idle_message, redundancy_message};
+use super::subsystems::Subsystems;
 use crate::decide::{Answer, Reason};
 use crate::explore::effort::{Effort, Headway, without_letter};
 use crate::explore::rulebook::{Rule, Rulebook, concluded, unwritten};
@@ -48,6 +49,7 @@ struct Reviewer<'a> {
     is_kept: Vec<bool>,
     consistency: State,
     checks: Vec<Check>,
+    subsystems: Subsystems,
     findings: Vec<Finding>,
 }
 
@@ -95,7 +97,8 @@ impl<'a> Reviewer<'a> {
         let root = builder.all(all.map(|statement| statement.conjunct).collect());
         book.formula = builder.finish(root);
         let is_kept = vec![true; book.written.len()];
-        Self { question, book, effort, is_kept, consistency: UNTRIED, checks, findings: Vec::new() }
+        let (subsystems, findings) = Default::default();
+        Self { question, book, effort, is_kept, consistency: UNTRIED, checks, subsystems, findings }
     }
 
     fn states(&self) -> impl Iterator<Item = State> {
@@ -143,6 +146,11 @@ impl<'a> Reviewer<'a> {
         {
             Answer::Sat(model) => {
                 self.consistency = State::Passed;
+                let mut rules: Vec<_> =
+                    self.book.written.iter().map(|(statement, _)| vec![statement.conjunct]).collect();
+                self.checks.iter().for_each(|check| rules[check.rule].push(check.supposed.conjunct));
+                let fixed: Vec<_> = self.book.fixed.iter().map(|statement| statement.conjunct).collect();
+                self.subsystems = Subsystems::new(&self.book.formula, &rules, &fixed, &model);
                 self.learn(&model);
             }
             Answer::Unsat(_) => self.consistency = State::Refuted,
@@ -179,6 +187,7 @@ impl<'a> Reviewer<'a> {
             circles.push(granted.iter().copied().filter(|&rule| is_near[self.statement(rule).id.index()]).collect());
         }
         circles.remove(0);
+        circles.extend(self.subsystems.home(check.rule).map(|home| self.granted_at(home, check)));
         circles.push(granted);
         circles.dedup();
         circles
@@ -189,7 +198,30 @@ impl<'a> Reviewer<'a> {
         self.effort.attempt(&self.book.together(rules.chain([&check.supposed])), round)
     }
 
+    /// Tries a check on its own subsystem. False if it has none, or if the model found does not fit the others' anchor.
+    fn try_at_home(&mut self, index: usize, round: u32) -> bool {
+        let check = &self.checks[index];
+        let Some(home) = self.subsystems.home(check.rule) else { return false };
+        match self.attempt(check, &self.granted_at(home, check), round) {
+            Answer::Unsat(_) => self.refute(index),
+            Answer::Sat(model) => {
+                self.learn_of(home, &model);
+                return self.checks[index].state == State::Passed;
+            }
+            Answer::Unknown(reason) => self.checks[index].state = State::Open(reason),
+        }
+        true
+    }
+
+    fn granted_at(&self, home: usize, check: &Check) -> Vec<usize> {
+        let rules = self.subsystems.all[home].rules.iter().copied();
+        rules.filter(|&rule| self.is_kept[rule] && (rule != check.rule || check.premise.is_some())).collect()
+    }
+
     fn try_check(&mut self, index: usize, round: u32) {
+        if self.try_at_home(index, round) {
+            return;
+        }
         let circles = self.circles(&self.checks[index]);
         for (place, rules) in circles.iter().enumerate() {
             let is_all = place + 1 == circles.len();
@@ -223,25 +255,44 @@ impl<'a> Reviewer<'a> {
 
     /// Settles what a model shows. One of all rules also shows, without some letter, that a rule asked for that letter.
     fn learn(&mut self, model: &Model) {
-        if !self.evaluate(model) {
+        (0..self.subsystems.all.len()).for_each(|subsystem| self.learn_of(subsystem, model));
+        if self.subsystems.all.is_empty() {
+            self.learn_within(None, model);
+        } else {
+            self.evaluate(None, model);
+        }
+    }
+
+    fn learn_of(&mut self, subsystem: usize, model: &Model) {
+        if let Some(own) = self.subsystems.excerpt(subsystem, model) {
+            self.learn_within(Some(subsystem), &own);
+        }
+    }
+
+    fn learn_within(&mut self, subsystem: Option<usize>, model: &Model) {
+        if !self.evaluate(subsystem, model) {
             return;
         }
         let effort = self.effort;
         for name in model.letters.keys().take_while(|_| !effort.is_overdue()) {
-            self.evaluate(&without_letter(model, name));
+            self.evaluate(subsystem, &without_letter(model, name));
         }
     }
 
-    /// Passes the checks of which this is a model, and says whether all rules hold in it.
-    fn evaluate(&mut self, model: &Model) -> bool {
-        let Ok(evaluation) = Evaluation::new(&self.book.formula, model, &self.effort.meter()) else { return false };
+    /// Passes the checks of which this is a model, and says whether all rules hold in it, or all of one subsystem.
+    fn evaluate(&mut self, subsystem: Option<usize>, model: &Model) -> bool {
+        let own = subsystem.map(|subsystem| &self.subsystems.all[subsystem]);
+        let formula = own.map_or(&self.book.formula, |own| &own.formula);
+        let Ok(evaluation) = Evaluation::new(formula, model, &self.effort.meter()) else { return false };
         let values = evaluation.values(model.anchor);
         let holds = |statement: &Statement| values[statement.conjunct.index()];
-        let broken: Vec<_> = self.kept().filter(|&rule| !holds(self.statement(rule))).collect();
+        let is_read = |rule: usize| own.is_none_or(|own| own.rules.binary_search(&rule).is_ok());
+        let broken: Vec<_> = self.kept().filter(|&rule| is_read(rule) && !holds(self.statement(rule))).collect();
         if broken.len() > 1 || !self.book.fixed.iter().all(holds) {
             return false;
         }
-        for check in self.checks.iter_mut().filter(|check| matches!(check.state, State::Open(_))) {
+        let is_at_home = |check: &Check| subsystem.is_none() || self.subsystems.home(check.rule) == subsystem;
+        for check in self.checks.iter_mut().filter(|check| matches!(check.state, State::Open(_)) && is_at_home(check)) {
             if holds(&check.supposed) && broken.iter().all(|&rule| rule == check.rule && check.premise.is_none()) {
                 check.state = State::Passed;
             }

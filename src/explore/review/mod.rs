@@ -6,6 +6,7 @@
 mod checks;
 mod premises;
 mod report;
+mod subsystems;
 
 pub use self::report::{Finding, FindingKind, OpenCheck, Review};
 use super::effort::{Effort, Headway};

@@ -98,8 +98,12 @@ impl Truth {
 }
 
 /// The layers that the formula reads, in one frame.
-fn flattened<'a>(formula: &Formula, model: &'a Model) -> Result<Cow<'a, Model>, Exhausted> {
-    model.flattened(|name| formula.letters().iter().any(|letter| letter == name)).ok_or(Exhausted::Memory)
+fn flattened<'a>(formula: &Formula, ids: &[FormulaId], model: &'a Model) -> Result<Cow<'a, Model>, Exhausted> {
+    let is_read = |name: &str| {
+        ids.iter()
+            .any(|&id| matches!(formula.node(id), Node::Letter(letter) if formula.letters()[letter.index()] == name))
+    };
+    model.flattened(is_read).ok_or(Exhausted::Memory)
 }
 
 fn letter_regions(formula: &Formula, model: &Model, meter: &Meter) -> Result<Vec<Vec<Region>>, Exhausted> {
@@ -112,7 +116,7 @@ impl<'a> Evaluation<'a> {
     /// Evaluates every diamond and box, by the method that suits the model.
     pub fn new(formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
-        let model = flattened(formula, model)?;
+        let model = flattened(formula, &subformulas, model)?;
         let truth = Truth::cheapest(formula, &subformulas, &model, meter)?;
         Ok(Self { formula: Cow::Borrowed(formula), model, subformulas, truth })
     }
@@ -120,7 +124,7 @@ impl<'a> Evaluation<'a> {
     /// Evaluates every diamond and box by the given method.
     pub fn by(method: Method, formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
-        let model = flattened(formula, model)?;
+        let model = flattened(formula, &subformulas, model)?;
         let truth = match method {
             Method::Bitwise(thresholds) => Truth::bitwise(formula, &subformulas, &model, thresholds, meter)?,
             Method::Ranges => {

@@ -51,7 +51,7 @@ pub struct Segments {
 
 impl Segments {
     /// With boundaries anywhere. `letters` are the formula's.
-    pub fn new(problem: &Problem, letters: &[String]) -> Result<Self, Exhausted> {
+    pub fn new(problem: &Rc<Problem>, letters: &[String]) -> Result<Self, Exhausted> {
         let sizes = std::iter::successors(Some(1), |size: &usize| Some(size + (size / 3).max(1)));
         // A model goes round from the start, comes to rest after a while, or goes round after a while.
         let shapes = sizes.take_while(|&size| size <= MOST_SEGMENTS).flat_map(|size| match problem.domain() {
@@ -65,7 +65,7 @@ impl Segments {
     }
 
     /// With boundaries at the multiples of a unit of the constants. It retires at once if they have none.
-    pub fn in_slots(problem: &Problem, letters: &[String]) -> Result<Self, Exhausted> {
+    pub fn in_slots(problem: &Rc<Problem>, letters: &[String]) -> Result<Self, Exhausted> {
         let (domain, unit) = (problem.domain(), unit(problem));
         let slots = |count: usize| match domain {
             Domain::Finite => Partition::new(domain, 2 * count + 1, 0, unit),
@@ -74,9 +74,9 @@ impl Segments {
         Self::with(problem, letters, (1..=MOST_SLOTS).filter(|_| unit.is_some()).map(slots).collect())
     }
 
-    fn with(problem: &Problem, letters: &[String], mut agenda: Vec<Partition>) -> Result<Self, Exhausted> {
+    fn with(problem: &Rc<Problem>, letters: &[String], mut agenda: Vec<Partition>) -> Result<Self, Exhausted> {
         agenda.reverse();
-        let problem = Rc::new(product::restrict(problem)?);
+        let problem = if agenda.is_empty() { Rc::clone(problem) } else { Rc::new(product::restrict(problem)?) };
         Ok(Self { problem, letters: letters.to_vec(), agenda, running: None, work: 0, wishes_round_period: false })
     }
 }
@@ -134,9 +134,7 @@ fn unit(problem: &Problem) -> Option<Point> {
             [shortest + 1, shortest, shortest - 1].into_iter().filter(move |multiple| multiple % slots == 0);
         multiples.map(move |multiple| multiple / slots)
     });
-    let divides = |unit: &Point| {
-        all.iter().all(|distance| (distance + 1) % unit <= 2) && exact.iter().all(|distance| (distance + 1) % unit <= 2)
-    };
+    let divides = |unit: &Point| all.iter().chain(&exact).all(|distance| (distance + 1) % unit <= 2);
     let misses = |unit: &Point| all.iter().chain(&exact).filter(|&distance| distance % unit != 0).count();
     let shared: Vec<Point> = candidates.filter(|unit| fits(unit, longest) && divides(unit)).collect();
     let coarsest = shared.iter().copied().filter(|unit| unit + 2 >= shared[0]).min_by_key(misses);
