@@ -13,7 +13,7 @@ use super::values::seconds;
 use crate::compass::explain;
 use crate::decide::{Options, Reason};
 use crate::limits::Meter;
-use crate::model::{Evaluation, MAX_MODEL_BYTES, Model};
+use crate::model::{Evaluation, MAX_MODEL_BYTES, Model, holds};
 use crate::question::Language;
 use crate::syntax::{Notation, Parsed, Role};
 
@@ -57,9 +57,16 @@ impl Eval {
             .as_ref()
             .ok_or(Reason::Time)
             .and_then(|question| Ok(Evaluation::new(question.formula(), model, &meter)?));
+        let truth = match (&evaluation, &question) {
+            // Layers that fit no one frame still tell the truth on the anchor.
+            (Err(Reason::Memory), Some(question)) if !model.layers.is_empty() => {
+                holds(question.formula(), model, &meter).map_err(Reason::from)
+            }
+            _ => evaluation.as_ref().map(Evaluation::holds).map_err(|reason| *reason),
+        };
         if self.json {
-            let mut report = match &evaluation {
-                Ok(evaluation) => json!({ "holds": evaluation.holds() }),
+            let mut report = match truth {
+                Ok(truth) => json!({ "holds": truth }),
                 Err(reason) => json!({ "holds": null, "reason": reason.to_string() }),
             };
             if let Some(file) = input.label {
@@ -70,17 +77,17 @@ impl Eval {
             }
             writeln!(out, "{report}")?;
         } else {
-            match &evaluation {
-                Ok(evaluation) => {
-                    writeln!(out, "{}{} on the anchor {}", input.prefix(), evaluation.holds(), model.anchor)?;
-                    if let Some(question) = question.as_ref().filter(|_| !evaluation.holds()) {
+            match truth {
+                Ok(truth) => {
+                    writeln!(out, "{}{} on the anchor {}", input.prefix(), truth, model.anchor)?;
+                    if let (false, Some(question), Ok(evaluation)) = (truth, &question, &evaluation) {
                         write_explanation(question.parsed(), evaluation, out)?;
                     }
                 }
                 Err(reason) => writeln!(out, "{}unknown: {reason}", input.prefix())?,
             }
         }
-        Ok(if evaluation.is_ok() { Outcome::Answered } else { Outcome::Unknown })
+        Ok(if truth.is_ok() { Outcome::Answered } else { Outcome::Unknown })
     }
 }
 

@@ -20,6 +20,8 @@ pub enum Extent {
     Finite(Point),
     /// Infinite.
     Periodic,
+    /// Infinite, in so many layers that fit no one picture.
+    Layered(usize),
 }
 
 impl Extent {
@@ -96,7 +98,10 @@ impl Finding {
     pub fn new(answer: Answer, goal: Goal, rules: Rules, sends_any_model: bool) -> Self {
         match answer {
             Answer::Sat(model) => Self::Model {
-                extent: Extent::of(&model.frame),
+                extent: match model.layers.len() {
+                    0 => Extent::of(&model.frame),
+                    further => Extent::Layered(1 + further),
+                },
                 model: (sends_any_model || compact(&model).len() <= LONGEST_MODEL).then(|| Shared::new(model)),
             },
             Answer::Unsat(argument) => Self::NoModel {
@@ -223,6 +228,7 @@ impl Outcome {
             Finding::Model { extent, .. } => {
                 let model = match shown.unwrap_or(*extent) {
                     Extent::Periodic => "an infinite, periodic model".into(),
+                    Extent::Layered(count) => format!("a model of {count} parts whose periods fit no one picture"),
                     Extent::Finite(points) => format!("a model of {}", count(points, "point")),
                 };
                 match goal {

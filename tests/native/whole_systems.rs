@@ -6,7 +6,7 @@ use fastrand::Rng;
 use mpnl::decide::prove::Method;
 use mpnl::decide::{Decision, EngineKind, Plan, decide_by};
 use mpnl::limits::Meter;
-use mpnl::model::{Domain, Interval, Model, Point, holds};
+use mpnl::model::{Domain, Evaluation, Interval, Model, Point, holds};
 use mpnl::syntax::{Formula, Length};
 use mpnl::{Answer, FindingKind, Language, Options, Question, review, verify};
 
@@ -251,6 +251,8 @@ fn rigid_cycles_keep_a_period_each() {
     let mut periods: Vec<Point> = model.separate_layers().map(|layer| layer.frame.longest_period()).collect();
     periods.sort_unstable();
     assert_eq!(periods, primes);
+    // Nothing may pass its first layer off for the whole.
+    assert!(Evaluation::new(&"true".parse().unwrap(), &model, &Meter::unlimited()).is_err());
 }
 
 /// What only one row of the scheduler's table decides, or proves, in this much work.

@@ -97,15 +97,6 @@ impl Truth {
     }
 }
 
-/// The layers that the formula reads, in one frame.
-fn flattened<'a>(formula: &Formula, ids: &[FormulaId], model: &'a Model) -> Result<Cow<'a, Model>, Exhausted> {
-    let is_read = |name: &str| {
-        ids.iter()
-            .any(|&id| matches!(formula.node(id), Node::Letter(letter) if formula.letters()[letter.index()] == name))
-    };
-    model.flattened(is_read).ok_or(Exhausted::Memory)
-}
-
 fn letter_regions(formula: &Formula, model: &Model, meter: &Meter) -> Result<Vec<Vec<Region>>, Exhausted> {
     let regions =
         |name: &String| meter.charge(1 + model.letter(name).runs().len() as u64 / 4).map(|()| model.regions_of(name));
@@ -113,10 +104,10 @@ fn letter_regions(formula: &Formula, model: &Model, meter: &Meter) -> Result<Vec
 }
 
 impl<'a> Evaluation<'a> {
-    /// Evaluates every diamond and box, by the method that suits the model.
+    /// Evaluates every diamond and box, by the method that suits the model. Layers must fit one frame.
     pub fn new(formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
-        let model = flattened(formula, &subformulas, model)?;
+        let model = model.flattened(|_| true).ok_or(Exhausted::Memory)?;
         let truth = Truth::cheapest(formula, &subformulas, &model, meter)?;
         Ok(Self { formula: Cow::Borrowed(formula), model, subformulas, truth })
     }
@@ -124,7 +115,7 @@ impl<'a> Evaluation<'a> {
     /// Evaluates every diamond and box by the given method.
     pub fn by(method: Method, formula: &'a Formula, model: &'a Model, meter: &Meter) -> Result<Self, Exhausted> {
         let subformulas = formula.subformulas(formula.root());
-        let model = flattened(formula, &subformulas, model)?;
+        let model = model.flattened(|_| true).ok_or(Exhausted::Memory)?;
         let truth = match method {
             Method::Bitwise(thresholds) => Truth::bitwise(formula, &subformulas, &model, thresholds, meter)?,
             Method::Ranges => {
