@@ -73,7 +73,7 @@ pub use model::{Domain, Interval, Model, ModelError};
 #[doc(inline)]
 pub use proof::{Proof, ProofError, Rejection, verify};
 #[doc(inline)]
-pub use question::{Entailment, Language, Question, Step, Trace};
+pub use question::{Entailment, Language, Question, Step, Strength, Tightened, Tightest, Trace, tighten};
 #[doc(inline)]
 pub use syntax::{Diagnostic, Fix, Formula, Notation};
 // The paths that these hidden modules had in the first release.

@@ -14,14 +14,14 @@ use super::progress::ProgressLine;
 use super::streams::{tell, tell_line};
 use super::values::{Limits, Reading};
 use crate::compass::Compass;
-use crate::decide::{Answer, Options, Reason, decide_with_progress};
+use crate::decide::{Answer, Options, Reason};
 use crate::explore::{Ending, Series};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, MAX_POINTS, Model};
 use crate::picture::draw::Picture;
 use crate::picture::draw::{Overlay, Scene};
 use crate::picture::{export, proof};
-use crate::question::{Evidence, Findings, Question, Refuted};
+use crate::question::{Evidence, Findings, Narrowing, Question, Refuted, Tightened};
 use crate::syntax::{Formula, Notation};
 
 /// The arguments of `mpnl check`.
@@ -110,15 +110,19 @@ impl Check {
 
     fn answer(&self, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
         let started = Instant::now();
-        let Some(question) = input.question(self.reading.language(), self.valid, self.limits.timeout)? else {
+        let Some(question) = input.open_question(self.reading.language(), self.valid, self.limits.timeout)? else {
             return self.unread(input, started, out);
         };
-        let (formula, domain, mut line) = (question.formula(), self.reading.domain(), ProgressLine::new(started));
-        let answer = decide_with_progress(formula, domain, &self.options(started), &mut |now| line.show(now));
+        let (domain, is_sought, mut line) =
+            (self.reading.domain(), question.sought().is_some(), ProgressLine::new(started));
+        let show = &mut |now: Narrowing| if is_sought { line.show(now) } else { line.show(now.progress) };
+        // In JSON the time includes the proof and the models. A reader gets the verdict first.
+        let (Tightened { bound, question, answer }, proved) = match self.json && self.proof {
+            true => question.proved(domain, &self.options(started), show),
+            false => (question.tightened(domain, &self.options(started), show), None),
+        };
         let wants_proof = self.proof && matches!(answer, Answer::Unsat(_));
         let evidence = || wants_proof.then(|| Evidence::new(&question, domain, &self.options(started)));
-        // In JSON the time includes the proof and the models. A reader gets the verdict first.
-        let proved = self.json.then(evidence).flatten();
         drop(line);
         let series = || {
             let (count, mut line) = (self.models? as usize, ProgressLine::new(started));
@@ -127,12 +131,12 @@ impl Check {
         };
         let listed = self.json.then(series).flatten();
         let seconds = started.elapsed().as_secs_f64();
-        let findings = Findings::new(&question, &answer, domain, &self.options(started));
+        let findings = Findings { bound, ..Findings::new(&question, &answer, domain, &self.options(started)) };
         let caveat = question.finite_trace_warning(&answer, domain, &self.options(started));
         input.warn(caveat.as_slice());
 
         if self.svg || self.tikz {
-            tell_line(self.sentence(&answer, &findings));
+            self.sentences(&question, &answer, &findings).into_iter().for_each(tell_line);
             if let Some(Evidence(Ok((_, explanation)))) = evidence() {
                 let last = explanation.steps.last().filter(|_| !explanation.is_outline);
                 tell(explanation.to_text());
@@ -163,7 +167,9 @@ impl Check {
             serde_json::to_writer(&mut *out, &report).map_err(io::Error::from)?;
             writeln!(out)?;
         } else {
-            writeln!(out, "{}{}", input.prefix(), self.sentence(&answer, &findings))?;
+            for sentence in self.sentences(&question, &answer, &findings) {
+                writeln!(out, "{}{sentence}", input.prefix())?;
+            }
             if let (Answer::Sat(model), None) = (&answer, input.label) {
                 write_model(model, &findings, out)?;
             }
@@ -197,8 +203,7 @@ impl Check {
             writeln!(out, "{start}model {number}. {}", difference.as_deref().unwrap_or_default())?;
             if input.label.is_none() {
                 // The limits were for finding the models, and each has been evaluated within them.
-                let (answer, options) = (Answer::Sat(model.clone()), Options::default());
-                write_model(model, &Findings::new(question, &answer, self.reading.domain(), &options), out)?;
+                write_model(model, &Findings::of_model(question, model, &Options::default()), out)?;
             }
         }
         match &series.ending {
@@ -245,6 +250,16 @@ impl Check {
         Ok(Outcome::Answered)
     }
 
+    /// The bound if one was sought, the verdict, and the comparison of the sides of an equivalence.
+    fn sentences(&self, question: &Question, answer: &Answer, findings: &Findings) -> Vec<String> {
+        let verdict = self.sentence(answer, findings);
+        let sentences = match findings.bound {
+            Some(bound) => vec![bound.in_words(question), format!("with ? = {}, {verdict}", bound.value())],
+            None => vec![verdict],
+        };
+        sentences.into_iter().chain(findings.comparison.map(|strength| strength.to_string())).collect()
+    }
+
     fn sentence(&self, answer: &Answer, findings: &Findings) -> String {
         let mut domain = String::from(match self.reading.domain() {
             Domain::Finite => "finite orders",
@@ -275,6 +290,9 @@ fn write_model(model: &Model, findings: &Findings, out: &mut impl Write) -> io::
     match &findings.trace {
         Some(trace) => writeln!(out, "\n{trace}")?,
         None => grid::write(model, out)?,
+    }
+    if let Some(side) = findings.holding_side {
+        return writeln!(out, "in this countermodel {side}");
     }
     let Some(Refuted { text, interval: [x, y], value }) = &findings.failure else { return Ok(()) };
     match findings.trace {

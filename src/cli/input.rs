@@ -126,8 +126,18 @@ impl Input<'_> {
         self.label.map(|label| format!("{label}: ")).unwrap_or_default()
     }
 
-    /// Reads the text, unless the time runs out first, and shows its warnings on standard error.
+    /// Like [`open_question`](Self::open_question), and refuses a `?`.
     pub fn question(
+        &self,
+        language: Language,
+        valid: bool,
+        time: Option<Duration>,
+    ) -> Result<Option<Question>, Failure> {
+        self.open_question(language, valid, time)?.map(Question::without_sought).transpose().map_err(Failure::Syntax)
+    }
+
+    /// Reads the text, unless the time runs out first, and shows its warnings on standard error.
+    pub fn open_question(
         &self,
         language: Language,
         valid: bool,

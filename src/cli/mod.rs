@@ -35,6 +35,7 @@ Syntax, tightest first:
   event a   state s   state light in {red, green}   activity job lasts 3..9
   responds(a, b, 5)            ready patterns, such as separated, throughout, disjoint
   a; b |= c                    does c follow from a and b?
+  a |= responds(b, c, ?)       the tightest value for one number
 Unicode and LaTeX spellings are read too.
 
 Examples:

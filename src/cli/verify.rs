@@ -38,17 +38,21 @@ impl Verify {
             Err("standard input can hold the proof or the formula, not both".into())
         } else {
             read(&self.proof, MAX_PROOF_BYTES, MAX_PROOF_BYTES, |bytes| {
-                Proof::from_json(&decode::plain(bytes)?).map_err(|error| error.to_string())
+                let text = decode::plain(bytes)?;
+                Ok((Proof::from_json(&text).map_err(|error| error.to_string())?, text))
             })
         };
         match proof {
-            Ok(proof) => self.inputs.answer_each(out, self.json, |input, out| self.answer(&proof, input, out)),
+            Ok((proof, file)) => {
+                self.inputs.answer_each(out, self.json, |input, out| self.answer(&proof, &file, input, out))
+            }
             Err(message) => refuse(message, out, self.json),
         }
     }
 
-    fn answer(&self, proof: &Proof, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
-        let question = input.question(self.reading.language(), self.valid, None)?.expect("there is no time limit");
+    fn answer(&self, proof: &Proof, file: &str, input: &Input, out: &mut impl Write) -> Result<Outcome, Failure> {
+        let question = input.open_question(self.reading.language(), self.valid, None)?.expect("there is no time limit");
+        let question = question.at_bound_in(file).map_err(Failure::Syntax)?;
         let domain = self.reading.domain();
         let rejection = verify(proof, question.formula(), domain).err();
         if self.json {
@@ -65,7 +69,8 @@ impl Verify {
                 (_, true) => "the formula is valid",
                 _ => "the formula has no model",
             };
-            writeln!(out, "{}accepted: {claim}", input.prefix())?;
+            let value = question.sought().map(|sought| format!(" with ? = {}", sought.value)).unwrap_or_default();
+            writeln!(out, "{}accepted: {claim}{value}", input.prefix())?;
         }
         Ok(if rejection.is_some() { Outcome::Rejected } else { Outcome::Answered })
     }

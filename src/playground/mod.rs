@@ -4,6 +4,7 @@
 //! [`reading::Reading`] and sent to workers as a [`task::Task`]. Their [`verdict::Outcome`] picks the model that is
 //! [`shown::Shown`], and the [`panels`] describe that model.
 
+pub mod bound;
 pub mod budget;
 pub mod columns;
 pub mod compact;

@@ -6,7 +6,7 @@ use super::editing::Problem;
 use super::link::{Key, View};
 use crate::model::{Domain, MAX_POINTS};
 use crate::question::{Language, Question};
-use crate::syntax::{Formula, Notation, Parsed};
+use crate::syntax::{Formula, Length, MAX_CONSTANT, Notation, Parsed};
 
 /// A longer text is read only by workers, since parsing it would hold up the page.
 pub const LONGEST_READ_ON_PAGE: usize = 64 << 10;
@@ -24,6 +24,8 @@ pub struct Input {
     pub valid: bool,
     /// The least size of a model. It changes the question over finite orders, and the verdict says so.
     pub min_points: u32,
+    /// The value that stands for the text's `?`, once one has been found.
+    pub sought: Option<Length>,
 }
 
 impl Input {
@@ -34,6 +36,7 @@ impl Input {
             language: view.language(),
             valid: view.get(Key::Question) == "valid",
             min_points: view.number(Key::Points).unwrap_or(1).clamp(1, MAX_POINTS) as u32,
+            sought: view.get(Key::Sought).parse().ok().filter(|&value| value <= MAX_CONSTANT),
         }
     }
 }
@@ -54,6 +57,8 @@ enum Content {
     Blank,
     Broken,
     Unread,
+    /// Its `?` has no value yet.
+    Open(Box<Question>),
     Question(Box<Question>),
 }
 
@@ -70,11 +75,18 @@ pub struct Reading {
 impl Reading {
     /// Reads a text of any length.
     pub fn new(input: Input) -> Self {
-        let (content, problems) = match Question::read(&input.text, input.language, input.valid) {
+        let read = |value| Question::read_at(&input.text, input.language, input.valid, value);
+        // The value may be left from another text, and be too large for this one.
+        let (question, has_value) = match input.sought.map(read) {
+            Some(Ok(question)) => (Ok(question), true),
+            _ => (read(0), false),
+        };
+        let (content, problems) = match question {
             _ if input.text.trim().is_empty() => (Content::Blank, Vec::new()),
             Ok(question) => {
                 let warnings = Problem::all(&input.text, &[], question.warnings());
-                (Content::Question(Box::new(question)), warnings)
+                let content = if has_value || question.sought().is_none() { Content::Question } else { Content::Open };
+                (content(Box::new(question)), warnings)
             }
             Err(errors) => (Content::Broken, Problem::all(&input.text, &errors, &[])),
         };
@@ -112,7 +124,20 @@ impl Reading {
         }
     }
 
-    /// The statements and names of the text, or for LTL of its translation.
+    /// What the text asks, if it has a `?`, with or without a value for it.
+    pub fn question_of_bound(&self) -> Option<&Question> {
+        match &self.content {
+            Content::Question(question) | Content::Open(question) => question.sought().map(|_| &**question),
+            _ => None,
+        }
+    }
+
+    /// Whether the text may have a `?`. Of an unread one, only a worker can tell.
+    pub fn may_seek_bound(&self) -> bool {
+        self.question_of_bound().is_some() || self.is_unread() && self.input.text.contains('?')
+    }
+
+    /// The statements and names of the text.
     pub fn parsed(&self) -> Option<&Parsed> {
         self.question().map(Question::parsed)
     }
@@ -124,7 +149,7 @@ impl Reading {
 
     /// What kind of answer is wanted.
     pub fn goal(&self) -> Goal {
-        match self.question() {
+        match self.question().or(self.question_of_bound()) {
             Some(question) if question.has_turnstile() => Goal::Follows,
             _ if self.input.valid => Goal::Valid,
             _ => Goal::Satisfiable,
@@ -133,7 +158,7 @@ impl Reading {
 
     /// The formula, if the text is MPNL without `|=`. Exercises are set and answered in such texts.
     pub fn plain_formula(&self) -> Option<&Formula> {
-        let is_plain = self.input.language == Language::Mpnl && self.goal() != Goal::Follows;
+        let is_plain = self.input.language == Language::Mpnl && self.goal() != Goal::Follows && !self.may_seek_bound();
         self.parsed().filter(|_| is_plain).map(|parsed| &parsed.formula)
     }
 
@@ -142,7 +167,7 @@ impl Reading {
         let is_suspect = self.input.language == Language::Mpnl && self.input.text.len() <= LONGEST_READ_TWICE;
         is_suspect
             && matches!(self.content, Content::Broken)
-            && Question::read(&self.input.text, Language::Ltl, false).is_ok()
+            && Question::read_at(&self.input.text, Language::Ltl, false, 0).is_ok()
     }
 
     /// The view that asks the same of the translation of an LTL text.
@@ -157,6 +182,10 @@ impl Reading {
 
     /// Why a panel that needs the formula has none.
     pub fn why_no_formula(&self) -> &'static str {
-        if self.is_unread() { "The text is too long for this." } else { "This needs a formula without errors." }
+        match self.content {
+            Content::Unread => "The text is too long for this.",
+            Content::Open(_) => "This needs a value for the ?.",
+            _ => "This needs a formula without errors.",
+        }
     }
 }

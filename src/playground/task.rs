@@ -7,6 +7,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use web_time::Instant;
 
+use super::bound::FoundBound;
 use super::budget::Share;
 use super::compact::compact;
 use super::course::{Attempt, Marked};
@@ -22,8 +23,8 @@ use super::tour::{Discovery, Quest};
 use super::verdict::{Finding, Rules};
 use crate::decide::engines::walk::{Trace, trace};
 use crate::decide::{Answer, Options, Progress, decide_with_progress};
-use crate::explore::Headway;
 use crate::model::{self, Domain};
+use crate::question::Strength;
 
 /// How much of the complete procedure's search is shown.
 const MOST_CONFIGURATIONS: usize = 60;
@@ -44,6 +45,10 @@ pub enum Task {
     },
     /// Finds, checks and explains the proof. Replies [`Reply::Proved`].
     Prove(Input, Domain),
+    /// Finds the tightest value for `?`. Replies [`Reply::Tightened`].
+    Tighten(Input, Domain),
+    /// Compares the sides of an equivalence. Replies [`Reply::Compared`].
+    Compare(Input, Domain),
     /// Finds the statements that clash. Replies [`Reply::Clash`].
     Clash(Input, Domain),
     /// Finds a model unlike those seen. Replies [`Reply::Another`].
@@ -87,6 +92,10 @@ pub enum Reply {
     Decided(Goal, Finding),
     /// The proof, or why there is none.
     Proved(Result<Proved, String>),
+    /// The tightest bound, or why it is unknown.
+    Tightened(FoundBound),
+    /// How the sides compare, unless a limit ran out.
+    Compared(Option<Strength>),
     /// The statements that clash, unless the formula was not refuted.
     Clash(Option<Clash>),
     /// How far a series of searches has come, in words.
@@ -144,6 +153,15 @@ impl Order {
                 decide(&Reading::new(input), domain, &options, sends_any_model, tell)
             }
             Task::Prove(input, domain) => Reply::Proved(Proved::find(&Reading::new(input), domain, &options)),
+            Task::Tighten(input, domain) => FoundBound::find(&Reading::new(input), domain, &options, &mut paced(tell))
+                .map_or(Reply::NoFormula, Reply::Tightened),
+            Task::Compare(input, domain) => Reply::Compared(Reading::new(input).question().and_then(|question| {
+                question.comparison(
+                    &decide_with_progress(question.formula(), domain, &options, &mut |_| {}),
+                    domain,
+                    &options,
+                )
+            })),
             Task::Clash(input, domain) => Reply::Clash(Clash::find(&Reading::new(input), domain, &options)),
             Task::Another(quest) => quest
                 .pursue(&options, &mut paced(tell))
@@ -172,13 +190,14 @@ impl Order {
     }
 
     fn options(&self) -> Options {
-        let min_points = if let Task::Decide { input, .. } = &self.task { input.min_points } else { 1 };
+        let min_points =
+            if let Task::Decide { input, .. } | Task::Compare(input, _) = &self.task { input.min_points } else { 1 };
         Options { time: Some(self.time), memory: self.bytes, min_points }
     }
 }
 
 /// Passes on a few reports a second, of the thousands that there may be.
-fn paced(tell: &mut dyn FnMut(Reply)) -> impl FnMut(Headway) {
+fn paced<T: ToString>(tell: &mut dyn FnMut(Reply)) -> impl FnMut(T) {
     let mut last = Instant::now();
     move |headway| {
         if last.elapsed() >= PAUSE_BETWEEN_REPORTS {

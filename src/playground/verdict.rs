@@ -8,7 +8,7 @@ use super::shared::Shared;
 use super::wording::{count, domain_title};
 use crate::decide::{Answer, Progress, Reason};
 use crate::model::{Domain, Frame, Model, Point};
-use crate::question::{Entailment, Language};
+use crate::question::{Entailment, Language, Question};
 
 /// The page takes too long to read a model whose text is longer, so it gets one only on request.
 pub const LONGEST_MODEL: usize = 512 << 10;
@@ -217,9 +217,11 @@ impl Outcome {
 
     /// The verdict in a sentence. `shown` is the size of the model in the picture, if that came with a link.
     pub fn sentence(&self, reading: &Reading, domain: Domain, shown: Option<Extent>) -> String {
-        let over = orders(domain, reading.input.min_points);
+        let value = reading.question().and_then(Question::sought).map(|sought| format!(" with ? = {}", sought.value));
+        let over = orders(domain, reading.input.min_points) + &value.unwrap_or_default();
         let (goal, finding) = match self {
             Self::Idle if reading.is_blank() => return "Type a formula, or choose an example.".into(),
+            Self::Idle if reading.may_seek_bound() => return "There is no verdict until the ? has a value.".into(),
             Self::Idle => return "The formula has an error, so there is no verdict.".into(),
             Self::Solving(_) => return format!("Solving over {over}…"),
             Self::Found { goal, finding, .. } => (goal, finding),

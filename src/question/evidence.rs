@@ -2,11 +2,13 @@
 
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
+use web_time::Instant;
 
 use super::reading::Question;
-use crate::decide::Options;
+use super::tightest::{Narrowing, Tightened, remaining};
 use crate::decide::prove::Method;
-use crate::decide::proving::{NoProof, prove, prove_within};
+use crate::decide::proving::{NoProof, decide_and_prove, prove, prove_within};
+use crate::decide::{Answer, Argument, Decision, Options};
 use crate::explain::{Explanation, explain};
 use crate::limits::Meter;
 use crate::model::Domain;
@@ -29,8 +31,19 @@ impl Evidence {
     /// Looks for a proof that `asked` has no model, and explains it in the names of a text.
     pub(crate) fn of(parsed: &Parsed, asked: &Formula, domain: Domain, options: &Options) -> Self {
         let meter = Meter::new(options.time, options.memory);
+        Self::explaining(prove(asked, domain, options), parsed, asked, domain, meter)
+    }
+
+    /// Explains what a search for a proof has found. `meter` has the limits that the search had.
+    fn explaining(
+        found: Result<Proof, NoProof>,
+        parsed: &Parsed,
+        asked: &Formula,
+        domain: Domain,
+        meter: Meter,
+    ) -> Self {
         let explained = |proof: Proof| Some((explain(&proof, parsed, asked, domain).ok()?, proof));
-        Self(prove(asked, domain, options).and_then(|proof| {
+        Self(found.and_then(|proof| {
             let (explanation, proof) = explained(proof).ok_or(NoProof::NotFound)?;
             // A proof by invariants is found soonest and reads worst, so named points get a little more time.
             let has_lemmas = proof.steps.iter().any(|step| matches!(step, Step::Instance { .. }));
@@ -42,6 +55,34 @@ impl Evidence {
             let (explanation, proof) = better.unwrap_or((explanation, proof));
             Ok((proof, explanation))
         }))
+    }
+}
+
+#[doc(hidden)]
+impl Question {
+    /// Like [`tightened`](Self::tightened), with the evidence for a refutation. Without `?`, one search finds both.
+    pub fn proved(
+        self,
+        domain: Domain,
+        options: &Options,
+        on_progress: &mut dyn FnMut(Narrowing),
+    ) -> (Tightened, Option<Evidence>) {
+        let (started, meter) = (Instant::now(), Meter::new(options.time, options.memory));
+        let (mut found, proof) = if self.sought().is_some() {
+            (self.tightened(domain, options, on_progress), None)
+        } else {
+            let report = &mut |progress| on_progress(Narrowing { trying: 0, tried: 0, progress });
+            let Decision { answer, proof, .. } = decide_and_prove(self.formula(), domain, options, report);
+            (Tightened { bound: None, question: self, answer }, Some(proof))
+        };
+        let Answer::Unsat(argument) = &mut found.answer else { return (found, None) };
+        let (parsed, asked) = (found.question.parsed(), found.question.formula());
+        let proof = proof.unwrap_or_else(|| prove(asked, domain, &remaining(options, started)));
+        let evidence = Evidence::explaining(proof, parsed, asked, domain, meter);
+        if let Ok((proof, _)) = &evidence.0 {
+            *argument = Argument::of(proof);
+        }
+        (found, Some(evidence))
     }
 }
 

@@ -4,9 +4,11 @@ use serde::{Serialize, Serializer};
 
 use super::entailment::Entailment;
 use super::reading::Question;
+use super::strength::{Alternative, Strength};
+use super::tightest::{Tightest, as_object};
 use crate::decide::{Answer, Options};
 use crate::limits::Meter;
-use crate::model::{Domain, Point};
+use crate::model::{Domain, Evaluation, Model, Point};
 use crate::syntax::Notation;
 use crate::translate::ltl::Trace;
 
@@ -22,6 +24,15 @@ pub struct Findings {
     /// The answer to `|=`.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "by_name")]
     pub entailment: Option<Entailment>,
+    /// The answer to `?`. It is the caller's to add.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "as_object")]
+    pub bound: Option<Tightest>,
+    /// How the sides of `a <-> b` compare.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comparison: Option<Strength>,
+    /// The one of them that holds in the countermodel.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub holding_side: Option<Alternative>,
     /// Where the property fails in the countermodel.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<Refuted>,
@@ -48,18 +59,31 @@ fn by_name<S: Serializer>(entailment: &Option<Entailment>, serializer: S) -> Res
 impl Findings {
     /// What `answer` means for `question`. `options` has the limits that remain.
     pub fn new(question: &Question, answer: &Answer, domain: Domain, options: &Options) -> Self {
-        let model = if let Answer::Sat(model) = answer { Some(model) } else { None };
+        let of_model =
+            if let Answer::Sat(model) = answer { Self::of_model(question, model, options) } else { Self::default() };
         let is_decided = !matches!(answer, Answer::Unknown(_));
-        let failure = model.and_then(|model| question.failure(model, &Meter::new(options.time, options.memory)));
         Self {
-            valid: (question.asks_validity() && is_decided).then_some(model.is_none()),
+            valid: (question.asks_validity() && is_decided).then_some(matches!(answer, Answer::Unsat(_))),
             entailment: question.entailment(answer, domain, options),
+            comparison: question.comparison(answer, domain, options),
+            ..of_model
+        }
+    }
+
+    /// What one model shows of `question`.
+    pub fn of_model(question: &Question, model: &Model, options: &Options) -> Self {
+        let evaluate = || Evaluation::new(question.formula(), model, &Meter::new(options.time, options.memory)).ok();
+        let evaluation = question.asks_validity().then(evaluate).flatten();
+        let failure = evaluation.as_ref().and_then(|evaluation| question.failure_in(evaluation));
+        Self {
+            holding_side: evaluation.as_ref().and_then(|evaluation| question.holding_side(evaluation)),
             failure: failure.map(|failure| Refuted {
                 text: question.parsed().say(failure.id, Notation::Ascii, LONGEST_FORMULA),
                 interval: [failure.interval.x, failure.interval.y],
                 value: failure.value,
             }),
-            trace: model.and_then(|model| question.trace(model)),
+            trace: question.trace(model),
+            ..Self::default()
         }
     }
 }

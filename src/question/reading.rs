@@ -8,7 +8,10 @@ use super::failure::Failure;
 use crate::decide::{Answer, Options, clash, decide};
 use crate::limits::Meter;
 use crate::model::{Domain, Evaluation, Model};
-use crate::syntax::{self, Diagnostic, Formula, FormulaId, Language, Length, Notation, Parsed, Role, Span, Temporal};
+use crate::syntax::{
+    self, Diagnostic, Formula, FormulaId, Language, Length, Monotonicity, Notation, Parsed, Role, Sought, Span,
+    Temporal,
+};
 use crate::translate::ltl::{self, Purpose, Trace, Translation};
 
 /// The longest search for a model of the rules alone. The question has been answered by then.
@@ -68,12 +71,19 @@ pub struct Blamed {
 
 impl Question {
     /// Reads a text, or gives its errors in order. With `valid`, a text without `|=` asks whether it holds on every
-    /// interval of every model, or in LTL at the start of every trace.
+    /// interval of every model, or in LTL at the start of every trace. A text with `?` is for
+    /// [`tighten`](crate::tighten).
     pub fn read(text: &str, language: Language, valid: bool) -> Result<Self, Vec<Diagnostic>> {
-        Self::read_until(text, language, valid, 0, &Meter::unlimited())?.without_sought()
+        Self::read_at(text, language, valid, 0)?.without_sought()
     }
 
-    /// Like [`read`](Self::read), but it gives `None` if the time limit runs out first.
+    /// Like [`read`](Self::read), with this value for the text's `?`, if it has one.
+    #[doc(hidden)]
+    pub fn read_at(text: &str, language: Language, valid: bool, sought: Length) -> Result<Self, Vec<Diagnostic>> {
+        Self::read_until(text, language, valid, sought, &Meter::unlimited())
+    }
+
+    /// Like [`read_at`](Self::read_at) 0, but it gives `None` if the time limit runs out first.
     #[doc(hidden)]
     pub fn read_within(
         text: &str,
@@ -82,7 +92,7 @@ impl Question {
         time: Option<Duration>,
     ) -> Result<Option<Self>, Vec<Diagnostic>> {
         let meter = Meter::new(time.map(|time| time.max(LEAST_TIME_FOR_READING)), usize::MAX);
-        match Self::read_until(text, language, valid, 0, &meter).and_then(Self::without_sought) {
+        match Self::read_until(text, language, valid, 0, &meter) {
             Err(_) if meter.is_overdue() => Ok(None),
             result => result.map(Some),
         }
@@ -96,7 +106,17 @@ impl Question {
         sought: Length,
         meter: &Meter,
     ) -> Result<Self, Vec<Diagnostic>> {
-        Self::read_for(text, language, Purpose::Decision { valid }, sought, meter)
+        let question = Self::read_for(text, language, Purpose::Decision { valid }, sought, meter)?;
+        let Some(sought) = question.sought() else { return Ok(question) };
+        let (message, help) = match sought.monotonicity(valid) {
+            Monotonicity::Increasing | Monotonicity::Decreasing => return Ok(question),
+            Monotonicity::Constant => ("no statement depends on this `?`", "use it in a bound, as in len <= ?"),
+            Monotonicity::Mixed => (
+                "the uses of `?` do not all pull one way, so it has no tightest value",
+                "let a larger `?` only allow more, or only demand more: `len <= ?` does, and `len = ?` does not",
+            ),
+        };
+        Err(vec![Diagnostic::new(sought.span.clone(), message, help)])
     }
 
     fn read_for(
@@ -111,8 +131,8 @@ impl Question {
         let has_turnstile = parsed.conclusion().is_some() && purpose != Purpose::Review;
         let (mut negated, mut translation) = (None, None);
         if language.is_ltl() {
-            let translated = ltl::translate(text, &parsed, purpose, meter).map_err(|error| vec![error])?;
-            (parsed, translation) = (translated.0, Some(translated.1));
+            let (translated, beside) = ltl::translate(text, &parsed, purpose, meter).map_err(|error| vec![error])?;
+            (parsed, translation) = (translated, Some(beside));
         } else if valid && !has_turnstile {
             negated = Some(parsed.asked(true));
         }
@@ -120,7 +140,9 @@ impl Question {
         Ok(Self { text, parsed, negated, asks_validity, has_turnstile, warnings, translation })
     }
 
-    fn without_sought(self) -> Result<Self, Vec<Diagnostic>> {
+    /// The question, or the error for its `?` where one formula is needed.
+    #[doc(hidden)]
+    pub fn without_sought(self) -> Result<Self, Vec<Diagnostic>> {
         match &self.parsed.sought {
             Some(sought) => Err(vec![Diagnostic::needs_number(sought.span.clone())]),
             None => Ok(self),
@@ -148,9 +170,13 @@ impl Question {
         self.translation.as_ref().map(|translation| translation.text.as_str())
     }
 
-    /// For LTL, a model of [`formula`](Self::formula) as a trace.
+    /// For LTL, a model of [`formula`](Self::formula) as a trace, unless its parts repeat with periods that fit
+    /// no common loop.
     pub fn trace(&self, model: &Model) -> Option<Trace> {
-        self.translation.as_ref().map(|translation| Trace::new(model, &translation.letters))
+        self.translation
+            .as_ref()
+            .filter(|_| model.layers.is_empty())
+            .map(|translation| Trace::new(model, &translation.letters))
     }
 
     /// What `answer`, the verdict on [`formula`](Self::formula), means for a text with `|=`. It is `None` for other
@@ -172,6 +198,11 @@ impl Question {
     /// The statements and names of the text. Its ids are those of the formula.
     pub fn parsed(&self) -> &Parsed {
         &self.parsed
+    }
+
+    /// The `?` of the text, with the value that it was read with.
+    pub fn sought(&self) -> Option<&Sought> {
+        self.parsed.sought.as_ref()
     }
 
     /// The text that was read.
@@ -253,13 +284,7 @@ impl Question {
         self.has_turnstile
     }
 
-    /// Where the property fails in a countermodel, unless validity was not asked or the meter runs out.
-    pub fn failure(&self, model: &Model, meter: &Meter) -> Option<Failure> {
-        let evaluation = self.asks_validity.then(|| Evaluation::new(self.formula(), model, meter))?.ok()?;
-        self.failure_in(&evaluation)
-    }
-
-    /// Like [`failure`](Self::failure), where the formula has been evaluated already.
+    /// Where the property fails in a countermodel on which the formula has been evaluated, if validity was asked.
     pub fn failure_in(&self, evaluation: &Evaluation) -> Option<Failure> {
         let property = self.parsed.conclusion().map_or(self.parsed.formula.root(), |conclusion| conclusion.id);
         (self.asks_validity && evaluation.holds()).then(|| Failure::locate(evaluation, property, self.parsed.is_ltl()))

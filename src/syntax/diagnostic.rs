@@ -73,7 +73,7 @@ impl Diagnostic {
         Self::new(
             span,
             "`?` asks for the tightest bound, and here a number is needed",
-            "find the bound first, and write it in its place",
+            "check the text to find the bound, and write that in its place",
         )
     }
 

@@ -279,6 +279,20 @@ impl Parsed {
         self.wordings.opaque.contains(&id)
     }
 
+    /// The subformulas of a formula that extends this one, children first, outside what is [opaque](Self::is_opaque).
+    pub fn shown_subformulas(&self, formula: &Formula) -> Vec<FormulaId> {
+        let (mut all, mut is_shown) = (formula.subformulas(formula.root()), vec![false; formula.node_count()]);
+        is_shown[formula.root().index()] = true;
+        for &id in all.iter().rev() {
+            is_shown[id.index()] &= !self.is_opaque(id);
+            if is_shown[id.index()] {
+                formula.node(id).children().iter().for_each(|child| is_shown[child.index()] = true);
+            }
+        }
+        all.retain(|id| is_shown[id.index()]);
+        all
+    }
+
     /// How the user writes the letter at this node, such as `valve.open` or `light = red`, unless a translation added it.
     pub fn written_letter(&self, id: FormulaId) -> Option<String> {
         match (self.form(id), self.formula.node(id)) {

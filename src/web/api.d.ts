@@ -104,6 +104,12 @@ export interface Findings extends Series {
   valid?: boolean;
   /** With `|=`. "vacuous" says that the rules have no model. */
   entailment?: "follows" | "follows-perhaps-vacuously" | "vacuous" | "does-not-follow";
+  /** With `?`: the values for which there is a model, or the property follows. The rest is the answer at the bound, or at 0. */
+  bound?: { least: number } | { greatest: number } | { all: true } | { none: true };
+  /** With the option `valid`, for a text that is one `a <-> b`. The stronger side implies the other. */
+  comparison?: "equivalent" | "left-stronger" | "right-stronger" | "incomparable";
+  /** The side of that `a <-> b` which holds in the countermodel. */
+  holding_side?: "left" | "right";
   /** In a countermodel, the part of the property that has the wrong value, and where. */
   failure?: { text: string; interval: [number, number]; value: boolean };
   /** For LTL, the model as a trace. */
@@ -157,6 +163,9 @@ export interface Headway {
 }
 
 export interface Progress extends Partial<Headway> {
+  /** With `?`: the value that is being decided, and how many have been. */
+  trying?: number;
+  tried?: number;
   points: number;
   depth: number;
   configurations: number;

@@ -15,7 +15,7 @@ use crate::explore::{
 use crate::limits::Meter;
 use crate::model::{Domain, Interval, Model, Point, holds};
 use crate::proof::{self, Proof};
-use crate::question::{Blamed, Evidence, Findings, Language, Question, Verification};
+use crate::question::{Blamed, Evidence, Findings, Language, Narrowing, Question, Tightened, Verification};
 use crate::syntax::{Diagnostic, Fix, Lines, Notation};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -175,23 +175,25 @@ pub fn decide(
         });
     };
     let mut last = Progress::default();
-    let answer =
-        decide::decide_with_progress(question.formula(), request.domain, &request.options(), &mut |progress| {
-            last = progress;
-            tell(&on_progress, &progress);
-        });
+    let is_sought = question.sought().is_some();
+    let report = &mut |now: Narrowing| {
+        last = now.progress;
+        if is_sought { tell(&on_progress, &now) } else { tell(&on_progress, &last) }
+    };
+    let (Tightened { bound, question, answer }, evidence) = match request.proof {
+        true => question.proved(request.domain, &request.options(), report),
+        false => (question.tightened(request.domain, &request.options(), report), None),
+    };
     let series = request.models.map(|count| {
         let report = &mut |models, headway| tell(&on_progress, &Exploring { progress: last, models, headway });
         Series::after(&answer, &question, request.domain, count, &request.options(), report)
     });
-    let wants_proof = request.proof && matches!(answer, Answer::Unsat(_));
-    let evidence = wants_proof.then(|| Evidence::new(&question, request.domain, &request.options()));
     let mut verdict = Verdict::of(&answer);
     if let (Verdict::Unsat { reason, .. }, Some(Evidence(Err(why)))) = (&mut verdict, &evidence) {
         *reason += &format!("; {why}");
     }
     let seconds = request.started.elapsed().as_secs_f64();
-    let findings = Findings::new(&question, &answer, request.domain, &request.options());
+    let findings = Findings { bound, ..Findings::new(&question, &answer, request.domain, &request.options()) };
     let caveat = question.finite_trace_warning(&answer, request.domain, &request.options());
     let warnings = [question.warnings(), caveat.as_slice()].concat();
     object(&Report { verdict, evidence, series, seconds, findings, warnings: remarks(formula, &warnings) })
@@ -389,7 +391,7 @@ pub fn diagnose(
 ) -> Result<JsValue, JsError> {
     let formula = &text(formula, "formula")?;
     let request = Request::new(options)?;
-    object(&match &Question::read(formula, request.language, request.valid) {
+    object(&match &Question::read_at(formula, request.language, request.valid, 0) {
         Ok(question) => Diagnosis { errors: Vec::new(), warnings: remarks(formula, question.warnings()) },
         Err(errors) => Diagnosis { errors: remarks(formula, errors), warnings: Vec::new() },
     })
@@ -416,8 +418,11 @@ pub fn verify(
 ) -> Result<JsValue, JsError> {
     let formula = &text(formula, "formula")?;
     let request = Request::new(options)?;
-    let question = read(formula, request.language, request.valid)?;
-    let proof = Proof::from_json(&json_text(proof))?;
+    let answer = json_text(proof);
+    let question = Question::read_at(formula, request.language, request.valid, 0);
+    let question =
+        question.and_then(|question| question.at_bound_in(&answer)).map_err(|errors| refusal(formula, &errors))?;
+    let proof = Proof::from_json(&answer)?;
     object(&Verification::of(proof::verify(&proof, question.formula(), request.domain).err()))
 }
 

@@ -32,11 +32,11 @@ scenario("the translation can be seen and opened, and has the same verdict", asy
   await eventually(async () => assert.equal(await editorText(page), "G p -> F p"));
 });
 
-scenario("MLTL reads a bounded until in its own way", async ({ page, open, press, see, verdict }) => {
+scenario("MLTL reads a bounded until in its own way", async ({ page, open, press, verdict }) => {
   await open({ f: "!a;\nidle;\na U[2,3] b", from: "ltl" });
   await verdict("unsat");
   await press("Show the statements that clash");
-  await see("line 3: a U[2,3] b");
+  await page.getByRole("listitem").filter({ hasText: /^line 3: .*a U\[2,3\] b/ }).waitFor();
   await language(page).selectOption("mltl");
   await verdict("sat");
 });
@@ -50,4 +50,15 @@ scenario("a file's extension names its language, and a draft keeps it", async ({
   await open();
   await verdict("sat");
   assert.deepEqual([await language(page).inputValue(), await editorText(page)], ["ltl", "G p & F q"]);
+});
+
+scenario("switching to MLTL and back keeps the domain", async ({ page, open, verdict }) => {
+  for (const d of ["nat", "int"]) {
+    await open({ f: "p", d });
+    await language(page).selectOption("mltl");
+    await addressHolds(page, { from: "mltl", d: "nat" });
+    await language(page).selectOption("mpnl");
+    await verdict("sat");
+    await addressHolds(page, { from: undefined, d });
+  }
 });

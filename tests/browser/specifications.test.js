@@ -17,7 +17,7 @@ scenario("a property follows, and the page names the rules that it needs", async
   await press("Show the rules that it needs");
   await open(await address(page));
   await see(/The property follows from them alone/);
-  assert.deepEqual(await page.locator(".clash li").allTextContents(), ["start: call", "reply: answered(call, ring)"]);
+  assert.deepEqual(await page.locator(".clash :is(.title, .formally)").allTextContents(), ["start: ", "call", "reply: ", "answered(call, ring)"]);
   assert.deepEqual(await page.locator(".editor .needed").allTextContents(), ["call", "answered(call, ring)"]);
 });
 
@@ -31,7 +31,7 @@ scenario("a property that does not follow has the place of its failure selected"
   await see("The interval [1,4]");
   const titles = await page.locator(".why .title").allTextContents();
   assert.deepEqual(titles, ["where it fails: ", "start: ", "reply: ", "quiet: ", "⊨ line 6: "]);
-  await see(/^reply: answered\(call, ring\), that is \[G\]\(call → .*wait.*ring\), is true on \[0,1\]/);
+  await see(/answered\(call, ring\), that is \[G\]\(call → .*wait.*ring\), is true on \[0,1\]/);
 });
 
 scenario("rules without a model are said to entail everything", async ({ page, open, press, see }) => {
@@ -118,9 +118,38 @@ scenario("a pattern is inserted as a rule, also into an empty editor", async ({ 
 scenario("under strict semantics a point is no interval, in the verdict and on the grid", async ({ page, open, see, verdict }) => {
   await open({ f: "semantics strict\n[r]false & len=2", d: "finite" });
   await verdict("sat");
-  await see(/strict semantics: a point is no interval/);
+  await see(/strict semantics: a point is no interval/i);
   await page.locator("#grid").click({ position: await placeOf(page, 0, 1) });
   await addressHolds(page, { at: "0.1" });
   await page.locator("#grid").click({ position: await placeOf(page, 1, 1) });
   await addressHolds(page, { at: undefined });
+});
+
+scenario("a ? gets its bound, with the proof there and the countermodel one step beyond", async ({ page, open, press, verdict }) => {
+  await open({ f: "event a, b, c\nresponds(a, b, 3)\nresponds(b, c, 5)\n|= responds(a, c, ?)", d: "nat" });
+  await verdict("unsat");
+  assert.match(await page.getByRole("group", { name: "Tightest bound" }).innerText(), /at least 8/);
+  await page.locator("[data-proof=checked]").waitFor();
+  await press("Countermodel at 7");
+  await verdict("sat");
+  await addressHolds(page, { value: "7" });
+  await page.reload();
+  await page.getByRole("button", { name: "Countermodel at 7", pressed: true }).waitFor();
+  await verdict("sat");
+});
+
+scenario("the search for a bound can be stopped", async ({ page, open, press }) => {
+  const pigeons = Array.from({ length: 14 }, (_, index) => `p${index}`);
+  const apart = pigeons.flatMap((one, index) => pigeons.slice(index + 1).map((other) => `exclusive(${one}, ${other})`));
+  await open({ f: ["let n = ?", ...pigeons.map((pigeon) => `<r <n>${pigeon}`), ...apart].join("\n"), d: "nat" });
+  await press("Stop the search");
+  assert.match(await page.getByRole("group", { name: "Tightest bound" }).innerText(), /unknown/);
+  await page.getByRole("button", { name: "Search longer" }).waitFor();
+});
+
+scenario("the sides of an equivalence are compared on request", async ({ page, open, press, verdict }) => {
+  await open({ f: "<r>(p & q) <-> <r>p & <r>q", d: "nat" });
+  await verdict("sat");
+  await press("Compare the sides");
+  await page.getByRole("region", { name: "Verdicts" }).getByText(/left side is stronger.*right side holds/).waitFor();
 });

@@ -255,8 +255,13 @@ fn fmt_prints_a_line_for_each_statement() {
 
 /// The first line of Why? on the anchor of a model, and the cells of the lines under it.
 fn why(text: &str, model: &str) -> (Said, Vec<[i64; 2]>) {
-    let reading =
-        Shared::new(Reading::new(Input { text: text.into(), language: Language::Mpnl, valid: false, min_points: 1 }));
+    let reading = Shared::new(Reading::new(Input {
+        text: text.into(),
+        language: Language::Mpnl,
+        valid: false,
+        min_points: 1,
+        sought: None,
+    }));
     let shown = Shown::new(&reading, &Model::from_json(model).unwrap(), Patience::Long).unwrap();
     let said = Lines::about(&shown, shown.model().anchor).listed[0].say(&shown).unwrap();
     let cells = said.premises.listed.iter().map(|line| [line.cell.x, line.cell.y]).collect();

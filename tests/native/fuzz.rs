@@ -23,8 +23,10 @@ const SENTENCES: [&str; 3] = [
 ];
 
 const SPECIFICATION_PIECES: &str = r"( ) [ ] < > <r [l <G <meets> [later] ^ ^{ } .. , : ; # |= _|_ - + * / . 0 1 2 100 1.5 10^12 inf in
-    \in len let let= semantics strict a n min every( f( p l A ! & | -> = <= !=";
-const SPECIFICATIONS: [&str; 6] = [
+    \in len let let= semantics strict a n min every( f( p l A ! & | -> = <= != ? { event state activity lasts s -- rises( disjoint(";
+const SPECIFICATIONS: [&str; 8] = [
+    "event p, q\nstate s in {a, 1}\nactivity f, l lasts 2..9\ndisjoint(f, l); exclusive(f, p)\n[G](f -> throughout(s != a, 9))",
+    "let f(a) = a; let n = f(2)\nresponds(f(p), rises(q), n); state l in {x, y}; l in {x, y} | l = x",
     "let min = 60\nlet every(a, n) = [G](a -> <r n><r>a)\nbeat: every(p & pi, 2 min) # why\np\n|= <r 1.5 min..><r>p",
     "semantics strict;\nlet f(n, l) = 2*n + l; let a = len in [f(1, 2), 9)\nR1.2: [l <=3]a; <meets>0 | 1",
     r"let n = (3 - 1)/2; \Diamond_r^{\leq n} p \models n < len \leq 2^n",
@@ -34,8 +36,10 @@ const SPECIFICATIONS: [&str; 6] = [
 ];
 const LTL_PIECES: &str =
     "( ) [ ] [] <> , : .. ; |= # G F X wX Y Z O H U W R M S T GF F[1,2] [0,inf) <=3 _ ^ 0 1 9 999999999999
-    p pi len a.b until_1 f_1 F_in ! ~ & | -> <-> xor";
-const LTL_TEXTS: [&str; 3] = [
+    p pi len a.b until_1 f_1 F_in ! ~ & | -> <-> xor ? \" ~> -- always until let state in = {x} [1] [!] LTLSPEC n";
+const LTL_TEXTS: [&str; 5] = [
+    "let n = 2; let f(a, k) = a W(0,k] X[k] r[0]\nLTLSPEC always f(\"x > 3\", n + 1) ~> X[!] O[:n] aUb",
+    "state s in {x, y}; event p\nH(s = x until rises(p)); separated(p, 1) |= F<=? s != y",
     "rule: G(req -> F[2,5] ack) & (a U[1,3] b)\n!X p |= p W (q S Y r)",
     "((~ (p1)) => ( G ( F (len)))) <=> (True T Z valve.open); [] <> Gp",
     r"\Box (p \to \Diamond_{\le 3} q) \wedge H O[1:inf) p M q xor wX 0",
@@ -95,11 +99,15 @@ fn check_editor(text: &str, language: Language) {
 
 fn check_ltl(text: &str) -> bool {
     check_editor(text, Language::Ltl);
-    let questions =
-        [(Language::Ltl, false), (Language::Mltl, true)].map(|(language, valid)| Question::read(text, language, valid));
+    let questions = [(Language::Ltl, false), (Language::Mltl, true)]
+        .map(|(language, valid)| Question::read_at(text, language, valid, 1));
     for diagnostic in questions.iter().flat_map(|read| read.as_ref().map_or_else(Vec::as_slice, Question::warnings)) {
         check_refusal(text, diagnostic);
         assert!(!diagnostic.message.contains("the translation"));
+    }
+    for question in questions.iter().flatten() {
+        let again = parse(question.translation().unwrap()).unwrap().formula;
+        assert_eq!(again.extend().import(question.formula(), question.formula().root()), again.root());
     }
     questions[0].is_ok()
 }

@@ -191,3 +191,12 @@ fn an_argument_of_the_wrong_type_is_named() {
     assert!(message(api::decide(formula, Some(number().unchecked_into()), None).unwrap_err()).contains("an object"));
     assert!(message(api::decide(formula, None, Some(number().unchecked_into())).unwrap_err()).contains("a function"));
 }
+
+#[wasm_bindgen_test]
+fn a_bound_and_a_comparison_are_part_of_the_answer() {
+    let text = "event a, b; responds(a, b, 3) |= responds(a, b, ?)";
+    let answer = ask(text, json!({"proof": true})).unwrap();
+    assert_eq!(answer["bound"], json!({"least": 3}));
+    assert_eq!(from_js(&api::verify(&text.into(), &to_js(&answer), None).ok().unwrap())["accepted"], true);
+    assert_eq!(ask("p & q <-> p", json!({"valid": true})).unwrap()["comparison"], "left-stronger");
+}

@@ -75,25 +75,11 @@ fn is_modal(node: &Node) -> bool {
     matches!(node, Node::Diamond(..) | Node::Box(..))
 }
 
-/// The subformulas that pass bounds to their operands or take some from them, children first. Those of declarations
-/// and of `throughout` only cut lengths into cases, and are left out.
-fn connectives(formula: &Formula, parsed: &Parsed) -> Vec<FormulaId> {
-    let mut is_shown = vec![false; formula.node_count()];
-    is_shown[formula.root().index()] = true;
-    let mut all = formula.subformulas(formula.root());
-    for &id in all.iter().rev() {
-        is_shown[id.index()] &= !parsed.is_opaque(id);
-        if is_shown[id.index()] {
-            formula.node(id).children().iter().for_each(|child| is_shown[child.index()] = true);
-        }
-    }
-    all.retain(|&id| is_shown[id.index()] && !is_modal(formula.node(id)));
-    all
-}
-
 /// For each subformula, the bounds that are put on the intervals on which it is read, by it or by what surrounds it.
 fn bounds_beside(formula: &Formula, parsed: &Parsed) -> Vec<BTreeSet<Length>> {
-    let (connectives, mut all) = (connectives(formula, parsed), vec![BTreeSet::new(); formula.node_count()]);
+    // The lengths in a declaration or in `throughout` only cut it into cases, and are left out.
+    let (mut connectives, mut all) = (parsed.shown_subformulas(formula), vec![BTreeSet::new(); formula.node_count()]);
+    connectives.retain(|&id| !is_modal(formula.node(id)));
     for &id in &connectives {
         let (node, own) = (formula.node(id), bound(formula.node(id)).into_iter().collect());
         all[id.index()] = node.children().iter().fold(own, |bounds, child| joined(bounds, &all[child.index()]));

@@ -61,7 +61,7 @@ pub fn insertion(pattern: &Pattern, text: &str) -> Option<Edit> {
     };
     let before = text[..at].trim_end_matches([' ', '\t']);
     let start = if before.is_empty() || before.ends_with(['\n', '\r']) { "" } else { "\n" };
-    let errors = |text: &str| Question::read(text, Language::Mpnl, false).err().map_or(0, |errors| errors.len());
+    let errors = |text: &str| Question::read_at(text, Language::Mpnl, false, 0).err().map_or(0, |errors| errors.len());
     let known = if pieces.iter().all(|piece| piece.style == Style::Comment) { 0 } else { errors(text) };
     let lines: Vec<_> = pattern.example.lines().collect();
     let (declarations, last) = lines.split_at(lines.len() - 1);

@@ -72,6 +72,8 @@ keys! {
     Proof = "proof",
     /// `valid`, or absent for satisfiability.
     Question = "q",
+    /// The value that stands for the text's `?`.
+    Sought = "value",
     /// The row that the stepper is on.
     Step = "s",
     /// The step of the proof that the stepper is on, from 1.

@@ -48,6 +48,9 @@ impl<'a> Reader<'a> {
                 }
             }
         }
+        for &name in &names {
+            self.names.entry(source.name(name)).or_insert(Meaning::Letter);
+        }
         if names.len() > 1 {
             self.emit(Op::Join(Connective::And, names.len()), first);
         }
@@ -68,10 +71,7 @@ impl<'a> Reader<'a> {
             Meaning::Definition(_) => "has a definition",
             _ if source.language.is_ltl() && !signed_prefixes(source.bare_name(index)).is_empty() => "is an operator",
             _ if !self.declared.insert(name) => "is declared twice",
-            _ => {
-                self.names.entry(name).or_insert(Meaning::Letter);
-                return Ok(index);
-            }
+            _ => return Ok(index),
         };
         Err(Diagnostic::new(source.span(index), format!("{} {problem}", quote(name)), "give each thing its own name"))
     }
@@ -114,7 +114,7 @@ impl<'a> Reader<'a> {
         }
         for &symbol in names {
             let name = source.name(symbol);
-            if self.program.code.iter().any(|step| matches!(step.op, Op::Letter(used) if source.name(used) == name)) {
+            if self.names.contains_key(name) {
                 let message = format!("{} is used as a letter before its values are declared", quote(name));
                 return Err(Diagnostic::new(source.span(symbol), message, "declare a state before its first use"));
             }

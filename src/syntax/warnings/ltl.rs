@@ -102,7 +102,7 @@ impl Checker<'_> {
         };
         let message = format!("{} is read at step 0 alone, which has no past unless the domain is `int`", tense.sign());
         let warning = Diagnostic::new(claim.span.clone(), message, "write G(…) around a rule that holds at every step");
-        let is_plain = found == id && self.parsed.temporal(id)?.steps.is_none();
+        let is_plain = found == id && self.parsed.temporal(id).is_some_and(|temporal| temporal.steps.is_none());
         Some(if is_plain && prefixes(self.source, claim.first) == [Tense::Historically] {
             warning.edit(self.source.span(claim.first), "G")
         } else {

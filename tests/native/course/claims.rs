@@ -199,15 +199,19 @@ fn check_case_studies(title: &str, example: &Opened) -> Option<()> {
             assert!(clash.minimal && clash.culprits.iter().any(|culprit| culprit.name == "line 2"));
             assert!(clash.culprits.iter().all(|culprit| culprit.name != "line 1"));
         }
-        "A gap in the design" => assert!(matches!(example.cells("leak")[..], [[a, b], [c, _]] if a < c && c < b)),
+        "A gap in the design" => {
+            assert!(matches!(example.cells("leak")[..], [[a, b], [c, _]] if a < c && c < b));
+            let declared = example.edited("[G](leak -> len in [1,2])", "activity leak lasts 1..2");
+            assert!(matches!(declared.answer(Domain::Finite), Answer::Unsat(_)));
+        }
         "The design as rules" => {
-            assert!(matches!(example.cells("alarm")[..], [[x, y]] if x == y));
-            assert!(example.edited("smoke & !pi", "[G]!smoke").cells("smoke").is_empty());
+            assert!(matches!(example.cells("alarm")[..], [[x, y]] if x + 1 == y));
+            assert!(example.edited("start: smoke", "[G]!smoke").cells("smoke").is_empty());
             let mut explorer = Explorer::new(example.reading().question().unwrap(), Domain::Finite);
             assert!((0..5).all(|_| matches!(explorer.next_model(&Options::default()), Next::Model { .. })));
         }
         "A proof for the wrong reason" => {
-            assert!(findings(example).contains(&(FindingKind::NeverFires, 1)));
+            assert!(findings(example).contains(&(FindingKind::NeverFires, 3)));
             assert!(matches!(example.edited("|=", "<G>alarm\n#").answer(Domain::Int), Answer::Unsat(_)));
         }
         "A surprise" => {

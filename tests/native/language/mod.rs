@@ -1,5 +1,6 @@
 //! The specification language: what it means, what it refuses, what it warns of, and what an editor shows of it.
 
+mod bounds;
 mod declarations;
 mod editor;
 mod latex;

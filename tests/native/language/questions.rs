@@ -1,6 +1,7 @@
 //! `|=` and strict semantics.
 
 use mpnl::limits::Meter;
+use mpnl::model::Evaluation;
 use mpnl::question::{Entailment, Language, Question};
 use mpnl::syntax::Notation;
 use mpnl::{Answer, Domain, Options, decide};
@@ -54,7 +55,8 @@ fn the_failure_is_the_interval_that_breaks_the_property() {
         ("semantics strict; len=5 |= <r>p", "<r>p", 5, false),
     ] {
         let (question, Answer::Sat(model)) = ask(text, false) else { panic!("{text} follows") };
-        let failure = question.failure(&model, &Meter::unlimited()).unwrap();
+        let failure =
+            question.failure_in(&Evaluation::new(question.formula(), &model, &Meter::unlimited()).unwrap()).unwrap();
         let said = question.parsed().say(failure.id, Notation::Ascii, 80);
         assert_eq!((&*said, failure.interval.length(), failure.value), (culprit, length, value), "{text}");
     }

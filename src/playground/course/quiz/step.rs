@@ -39,7 +39,13 @@ impl StepQuiz {
         if let Answer::Sat(_) = decide(&parsed.formula, domain, options) {
             return Err("its formula has a model, and so no proof".into());
         }
-        let reading = Reading::new(Input { text: text.into(), language: Language::Mpnl, valid: false, min_points: 1 });
+        let reading = Reading::new(Input {
+            text: text.into(),
+            language: Language::Mpnl,
+            valid: false,
+            min_points: 1,
+            sought: None,
+        });
         let proved = Proved::find(&reading, domain, options).map_err(|why| Unfit(format!("it has no proof: {why}")))?;
         let steps = proved.explanation.steps;
         if proved.explanation.is_outline || steps.len() > MOST_STEPS {

@@ -1,22 +1,23 @@
 //! Runs a [`Program`]: calculates its numbers and unfolds its definitions, on stacks of its own.
 
+mod nodes;
+mod sought;
+
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::abbreviations::{Abbreviations, extremes};
-use super::declarations::{Declared, LetterKind};
+use super::abbreviations::Abbreviations;
 use super::diagnostic::{Diagnostic, Span, quote};
 use super::formula::{FormulaId, Length, Node};
 use super::monotonicity::Monotonicity;
 use super::parsed::Role;
 use super::print::Part;
-use super::program::{Arithmetic, Connective, Constraint, Declaration, Instruction, Op, Origin, Program, StepBound};
+use super::program::{Connective, Instruction, Op, Origin, Program};
 use super::quantity::{Fault, LONGEST_WORDING, Quantity};
 use super::scan::Scanned;
-use super::sizes::{MAX_CONSTANT, MAX_ERRORS, MAX_NESTING, MAX_UNFOLDING};
-use super::temporal::{Steps, Temporal, Tense};
-use super::wording::{Bound, Call, Value, Wordings};
+use super::sizes::{MAX_ERRORS, MAX_NESTING, MAX_UNFOLDING};
+use super::wording::{Call, Value, Wordings};
 use crate::limits::Meter;
 
 /// What a program comes to.
@@ -181,156 +182,6 @@ impl Machine<'_> {
         self.produce(at, base, value, monotonicity)
     }
 
-    /// The formula that a step makes of the operands from `base` on.
-    fn build(&mut self, op: Op, base: usize, span: &Span) -> Result<FormulaId, Diagnostic> {
-        let (formula, top) = (|index: usize| self.formula(base + index), self.stack.len().wrapping_sub(1));
-        let node = match op {
-            Op::Letter(symbol) => {
-                let mut letter = || self.out.formulas.builder.letter(self.source.name(symbol));
-                return Ok(if self.frames.is_empty() {
-                    letter()
-                } else {
-                    *self.letters.entry(symbol).or_insert_with(letter)
-                });
-            }
-            Op::Length(constraint) => {
-                let bound = self.bound(constraint, base)?;
-                return Ok(self.out.formulas.length(&bound));
-            }
-            Op::Modal(shape, relation, constraint) => {
-                let bound = constraint.map(|constraint| self.bound(constraint, base)).transpose()?;
-                let operand = self.formula(top);
-                return Ok(self.out.formulas.modal(shape, relation, bound, operand));
-            }
-            Op::Temporal(tense, bound) => return self.temporal(tense, bound, base),
-            Op::Value(state, value) => return Ok(self.out.formulas.value(&self.program.states[state], value)),
-            Op::Declare(declaration) => return self.declare(declaration, base, span),
-            Op::DeclareValues(state) => return Ok(self.out.formulas.declare_values(&self.program.states[state])),
-            Op::Throughout => {
-                let (operand, (_, numbers)) = (formula(0), self.bound(Constraint::One(None), top)?);
-                return Ok(self.out.formulas.throughout(operand, numbers[0].value));
-            }
-            Op::Disjoint => return self.disjoint([formula(0), formula(1)], span),
-            Op::Join(Connective::LeadsTo, _) => {
-                let [cause, effect] = [formula(0), formula(1)];
-                let unbounded =
-                    |operator, operand| Temporal { operator, steps: None, operands: vec![operand], is_negated: false };
-                let effect = self.out.formulas.temporal(unbounded(Tense::Eventually, effect));
-                let rule = self.out.formulas.builder.add(Node::Implies([cause, effect]));
-                return Ok(self.out.formulas.temporal(unbounded(Tense::Always, rule)));
-            }
-            Op::Join(Connective::Xor, _) => {
-                let same = Node::Iff([formula(0), formula(1)]);
-                Node::Not(self.out.formulas.builder.add(same))
-            }
-            Op::Truth(true) => Node::True,
-            Op::Truth(false) => Node::False,
-            Op::Pi => Node::Pi,
-            Op::Not => Node::Not(formula(0)),
-            Op::Join(Connective::And | Connective::List, count) => Node::And((0..count).map(formula).collect()),
-            Op::Join(Connective::Or, count) => Node::Or((0..count).map(formula).collect()),
-            Op::Join(Connective::Implies, _) => Node::Implies([formula(0), formula(1)]),
-            Op::Join(Connective::Iff, _) => Node::Iff([formula(0), formula(1)]),
-            Op::Literal(_) | Op::Sought | Op::Negate | Op::Arithmetic(_) | Op::Parameter(..) | Op::Call(_) => {
-                unreachable!("these build no node")
-            }
-        };
-        Ok(self.out.formulas.builder.add(node))
-    }
-
-    fn temporal(&mut self, operator: Tense, bound: Option<StepBound>, base: usize) -> Result<FormulaId, Diagnostic> {
-        let (numbers, top) = (base + usize::from(operator.is_binary()), self.stack.len() - 1);
-        let operands = (base..numbers).chain([top]).map(|place| self.formula(place)).collect();
-        let mut steps = None;
-        if let Some(StepBound { constraint, first, last }) = bound {
-            let span = self.source.spanning(first as usize, last as usize);
-            let (low, high) = extremes(&(constraint, self.lengths(numbers..top)?));
-            if high.as_ref().is_some_and(|high| high.value < low.value) {
-                let is_ready =
-                    self.frames.last().is_some_and(|frame| frame.definition < self.out.formulas.wordings.ready);
-                if !is_ready && !self.varies(numbers..top) {
-                    return Err(Diagnostic::new(span, "this bound holds no step", "put the smaller number first"));
-                }
-                return Ok(self.out.formulas.builder.add(if operator.is_universal() {
-                    Node::True
-                } else {
-                    Node::False
-                }));
-            }
-            if low.value as Length > MAX_CONSTANT {
-                return Err(Diagnostic::too_long(span, "this bound"));
-            }
-            steps = Some(Steps { low, high });
-        }
-        Ok(self.out.formulas.temporal(Temporal { operator, steps, operands, is_negated: false }))
-    }
-
-    fn declare(&mut self, declaration: Declaration, base: usize, span: &Span) -> Result<FormulaId, Diagnostic> {
-        let letter = self.formula(base);
-        let constraint = match declaration {
-            Declaration::Event => return Ok(self.out.formulas.declare_point(letter, LetterKind::Event)),
-            Declaration::State => return Ok(self.out.formulas.declare_point(letter, LetterKind::State)),
-            Declaration::Activity(constraint) => constraint,
-        };
-        let bound = self.bound(constraint, base + 1)?;
-        let (shortest, Some(longest)) = extremes(&bound) else {
-            let help = "give one, however large: only then can MPNL keep two of its intervals apart";
-            return Err(Diagnostic::new(span.clone(), "this activity has no greatest length", help));
-        };
-        Ok(self.out.formulas.declare_activity(letter, &bound, [shortest, longest]))
-    }
-
-    fn disjoint(&mut self, letters: [FormulaId; 2], span: &Span) -> Result<FormulaId, Diagnostic> {
-        let declared =
-            |id| -> Option<Declared> { self.out.formulas.declared.iter().find(|known| known.id == id).cloned() };
-        let error = |message: &str, help: &str| Err(Diagnostic::new(span.clone(), message, help));
-        let help = "declare it above with its lengths, as in `activity meeting lasts 30..90`";
-        match letters.map(declared) {
-            [None, _] => error("the first argument is no letter that has been declared", help),
-            [_, None] => error("the second argument is no letter that has been declared", help),
-            _ if letters[0] == letters[1] => error(
-                "both arguments are the same",
-                "the declaration keeps the intervals of one activity apart already",
-            ),
-            [Some(first), Some(second)] => Ok(self.out.formulas.disjoint([&first, &second])),
-        }
-    }
-
-    /// Whether any of these operands depends on `?`.
-    fn varies(&self, places: Range<usize>) -> bool {
-        self.stack[places].iter().any(|operand| operand.monotonicity != Monotonicity::Constant)
-    }
-
-    fn monotonicity(&self, op: Op, base: usize) -> Monotonicity {
-        if op != Op::Sought && !self.varies(base..self.stack.len()) {
-            return Monotonicity::Constant;
-        }
-        let operands: Vec<_> = self.stack[base..].iter().map(|operand| operand.monotonicity).collect();
-        let starts_now = match op {
-            Op::Temporal(Tense::WeakUntil, Some(StepBound { constraint, .. })) => {
-                let numbers = (base + 1..self.stack.len() - 1).map(|place| self.number(place).clone());
-                extremes(&(constraint, numbers.collect())).0.value == 0
-            }
-            _ => true,
-        };
-        Monotonicity::of_step(op, &operands, self.source.language, starts_now)
-    }
-
-    fn monotonicity_of_calculation(
-        &self,
-        operation: Arithmetic,
-        base: usize,
-        span: &Span,
-    ) -> Result<Monotonicity, Diagnostic> {
-        let places = [base, base + 1];
-        let (operands, values) =
-            (places.map(|place| self.stack[place].monotonicity), places.map(|place| self.number(place).value));
-        Monotonicity::of_calculation(operation, operands, values).ok_or_else(|| {
-            let help = "`?` may be added, subtracted, and multiplied by a whole number";
-            Diagnostic::new(span.clone(), "this calculation cannot be made with `?`", help)
-        })
-    }
-
     /// Holds the work inside calls to a limit, which grows with the text. Only the first call past it is reported.
     fn count_unfolding(&mut self, span: &Span) -> Result<(), Stop> {
         let limit = MAX_UNFOLDING + 8 * self.program.code.len();
@@ -365,46 +216,6 @@ impl Machine<'_> {
             Fault::DivisionByZero => error("divides by zero", "check the divisor"),
             Fault::Fraction => error("is not a whole number", "lengths are whole numbers: choose a finer unit of time"),
         })
-    }
-
-    fn span_of(&self, place: usize) -> Span {
-        self.program.code[self.stack[place].origin].span.clone()
-    }
-
-    /// The constraint over the numbers from `base` on. A range with `?` may run backwards, and is then empty.
-    fn bound(&self, constraint: Constraint, base: usize) -> Result<Bound, Diagnostic> {
-        let numbers = self.lengths(base..base + constraint.numbers())?;
-        if let (Constraint::Range(..), [low, high]) = (constraint, &numbers[..])
-            && low.value > high.value
-            && !self.varies(base..base + 2)
-        {
-            let message = format!("the range runs backwards, from {} down to {}", low.value, high.value);
-            let place = self.span_of(base).start..self.span_of(base + 1).end;
-            return Err(Diagnostic::new(place, message, "put the smaller length first"));
-        }
-        Ok((constraint, numbers))
-    }
-
-    /// The numbers at these places, which must be lengths unless they depend on `?`.
-    fn lengths(&self, places: Range<usize>) -> Result<Vec<Quantity>, Diagnostic> {
-        for place in places.clone() {
-            let number = self.number(place);
-            if number.value < 0 && !self.varies(place..place + 1) {
-                let is_numeral = number.to_string() == number.value.to_string();
-                let value = if is_numeral { String::new() } else { format!(", which is {},", number.value) };
-                let message = format!("the length {}{value} is negative", quote(&number.to_string()));
-                let help = if self.source.language.is_ltl() {
-                    "bounds start at 0; to look back, use a past operator such as O"
-                } else {
-                    "lengths start at 0; to look to the left, use <l>"
-                };
-                return Err(Diagnostic::new(self.span_of(place), message, help));
-            }
-            if number.value.unsigned_abs() > MAX_CONSTANT {
-                return Err(Diagnostic::too_long(self.span_of(place), &quote(&number.to_string())));
-            }
-        }
-        Ok(places.map(|place| self.number(place).clone()).collect())
     }
 
     fn key(definition: usize, arguments: &[Operand]) -> Key {

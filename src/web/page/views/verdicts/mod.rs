@@ -1,8 +1,13 @@
 //! The three verdicts side by side.
 
+mod bound;
+mod comparison;
+
 use leptos::either::Either;
 use leptos::prelude::*;
 
+use self::bound::TightestBound;
+use self::comparison::SideComparison;
 use crate::model::Domain;
 use crate::playground::link::{Key, domain_name};
 use crate::playground::navigation::Change;
@@ -17,10 +22,11 @@ pub fn Verdicts(route: Route, answers: Answers, models: Models) -> impl IntoView
     view! {
         <section class="answers" aria-label="Verdicts">
             <QuestionSwitch route answers />
+            <TightestBound route answers />
             <div class="verdicts" role="group" aria-label="Domain">
                 {Domain::ALL.map(|domain| view! { <VerdictCard route answers domain /> })}
             </div>
-            <Status answers models />
+            <Status route answers models />
         </section>
     }
 }
@@ -32,6 +38,7 @@ fn QuestionSwitch(route: Route, answers: Answers) -> impl IntoView {
     // While the text is broken the switch stays as it was.
     let has_turnstile = Memo::new(move |had: Option<&bool>| match answers.outcome.get() {
         Outcome::Found { goal, .. } => goal == Goal::Follows,
+        Outcome::Idle if answers.reading.read().may_seek_bound() => answers.reading.read().goal() == Goal::Follows,
         Outcome::Idle => had == Some(&true) && !answers.reading.read().is_blank(),
         Outcome::Solving(_) => answers.reading.read().goal() == Goal::Follows,
     });
@@ -70,7 +77,7 @@ fn VerdictCard(route: Route, answers: Answers, domain: Domain) -> impl IntoView 
 }
 
 #[component]
-fn Status(answers: Answers, models: Models) -> impl IntoView {
+fn Status(route: Route, answers: Answers, models: Models) -> impl IntoView {
     let linked =
         move || models.base.get().filter(|_| models.is_linked.get()).map(|base| Extent::of(&base.compass.frame()));
     let sentence =
@@ -82,6 +89,7 @@ fn Status(answers: Answers, models: Models) -> impl IntoView {
     view! {
         <div class="status">
             <p role="status" data-verdict=move || answers.outcome.read().contract_word()>{sentence}</p>
+            <SideComparison route answers models />
             {move || finite_traces().map(|remark| view! { <p class="hint">{remark}</p> })}
             <Show when=move || answers.is_slow.get() || progress.read().is_some()>
                 <span class="progress">{move || progress.get()}</span>
