@@ -138,9 +138,10 @@ fn opposite(side: Side) -> Side {
 }
 
 /// Whether a window and the one inside it both reach without end to one side. "Later, and later again" is later.
-fn is_onward_twice(side: Side, reach: &Reach, inner: &Gloss) -> bool {
+fn is_onward_twice(outer: &Scope, inner: &Gloss) -> bool {
     let (Idiom::Some(scope, _) | Idiom::No(scope, _) | Idiom::Every(scope, _)) = &inner.idiom else { return false };
-    reach.ends() == (0, None) && matches!(scope, Scope::Window(own, further) if *own == side && further.high.is_none())
+    let (Scope::Window(side, reach), Scope::Window(own, further)) = (outer, scope) else { return false };
+    side == own && reach.ends() == (0, None) && further.high.is_none()
 }
 
 /// Every point is the start of an interval, and the end of one.
@@ -153,12 +154,7 @@ fn some(side: Option<Side>, body: Gloss) -> Gloss {
     let (scope, body) = match side {
         Some(_) if body.needs_a_point() => return at(side, body.on_a_point()),
         Some(side) if body.looks_only_at(opposite(side)) => return at(Some(side), body.on_a_point()),
-        Some(side) if rest.looks_only_at(side) => match rest.on_a_point() {
-            inner @ Gloss { idiom: Idiom::Some(..), .. } if is_onward_twice(side, &reach, &inner) => {
-                return at(Some(side), inner);
-            }
-            inner => (Scope::Window(side, reach), inner),
-        },
+        Some(side) if rest.looks_only_at(side) => (Scope::Window(side, reach), rest.on_a_point()),
         Some(side) => (Scope::Neighbours(side), body),
         None if body.needs_a_point() || is_about_one_end([&body; 2]) => (Scope::Points, body.on_a_point()),
         None => (Scope::Intervals, body),
@@ -166,6 +162,7 @@ fn some(side: Option<Side>, body: Gloss) -> Gloss {
     let is_never_empty = !matches!(&scope, Scope::Window(_, reach) if reach.low.steps > 0);
     match body.constant() {
         Some(value) if !value || is_never_empty => body,
+        _ if matches!(body.idiom, Idiom::Some(..)) && is_onward_twice(&scope, &body) => at(side, body),
         _ => at(side, Idiom::Some(scope, Box::new(body)).into()),
     }
 }
@@ -196,7 +193,7 @@ fn every(side: Option<Side>, body: Gloss) -> Gloss {
     let [premise, conclusion] = pair;
     match premise.implies(conclusion) {
         Gloss { idiom: Idiom::Constant(true), .. } => Idiom::Constant(true).into(),
-        inner @ Gloss { idiom: Idiom::Every(..) | Idiom::No(..), .. } if matches!(&scope, Scope::Window(side, reach) if is_onward_twice(*side, reach, &inner)) => {
+        inner @ Gloss { idiom: Idiom::Every(..) | Idiom::No(..), .. } if is_onward_twice(&scope, &inner) => {
             at(side, inner)
         }
         Gloss { idiom: Idiom::If(pair), .. } => at(side, Idiom::Every(scope, pair).into()),

@@ -5,7 +5,7 @@
 //!
 //! | Step | Where | `[G](req -> <r 2..5><r>ack)` becomes |
 //! |---|---|---|
-//! | matching | `matching` | every interval with `req`: at its end, at some point 2 to 5 to the right, some `ack` starts |
+//! | matching | `matching` | every `req`: at its end, at some point 2 to 5 to the right, some `ack` starts |
 //! | wording | `teller` | 2 to 5 steps after each `req` ends, an `ack` starts |
 
 mod defined;

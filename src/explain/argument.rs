@@ -286,9 +286,12 @@ impl<'a> Arguer<'a> {
                 let mut costs = [literal, !literal].map(|literal| {
                     let mut case = self.suppose(position, literal);
                     self.propagate(&mut case);
-                    let shown = |known: &&(Literal, Cause)| matches!(known.1, Cause::Premise(index) if !self.premises[index].is_routine);
-                    let cost = if case.is_refuted { case.known[position.known.len()..].iter().filter(shown).count() } else { UNSETTLED + case.open.len() };
-                    (cost, literal)
+                    let is_shown = |&&(_, cause): &&(Literal, Cause)| match cause {
+                        Cause::Premise(index) => !self.premises[index].is_routine,
+                        _ => false,
+                    };
+                    let shown = case.known[position.known.len()..].iter().filter(is_shown).count();
+                    (if case.is_refuted { shown } else { UNSETTLED + case.open.len() }, literal)
                 });
                 // To apply a rule, one first shows that its premise cannot fail.
                 costs.sort_by_key(|&(cost, literal)| (cost >= UNSETTLED || !self.conditions.contains(&!literal), cost));

@@ -96,7 +96,7 @@ pub struct Stop {
 pub struct Bar {
     /// The positions of its ends among the stops.
     pub ends: [usize; 2],
-    /// The formula, in Unicode.
+    /// The formula in Unicode, or a clause of English that holds.
     pub text: String,
     /// Whether it holds there, or fails.
     pub holds: bool,

@@ -21,8 +21,10 @@ const MOST_INSTANCES: usize = 6_000;
 const MOST_NAMES: usize = 200;
 const MOST_DRAFTS: usize = 1_500;
 const MOST_LEMMAS: usize = 4;
-/// A sentence goes on to a further witness only while it has brought in fewer points than this.
-const MOST_NEW_POINTS: usize = 2;
+/// A sentence goes on to a further witness only while it has brought in fewer points than this, and on the way to that
+/// witness fewer than the second number. A supposition, which has no rule to lead it, keeps to half as many.
+const MOST_NEW_POINTS: usize = 8;
+const MOST_NESTED_POINTS: usize = 2;
 
 /// A position in [`Drafts::facts`].
 pub type FactId = usize;
@@ -222,20 +224,25 @@ impl<'a, 'b> Drafts<'a, 'b> {
             }
             Step::Extreme { name, rival, .. } => {
                 let is_the_same = |draft: &Draft| {
-                    matches!(draft.kind, Move::Special(other) if draft.opening == thread.opening
-                        && matches!(self.premises[other].step, Step::Extreme { name: its, rival: own, .. } if (its, own) == (name, rival)))
+                    let Move::Special(other) = draft.kind else { return false };
+                    let Step::Extreme { name: its, rival: own, .. } = self.premises[other].step else { return false };
+                    (draft.opening, its, own) == (thread.opening, name, rival)
                 };
                 (Move::Special(premise), self.all.iter().rposition(is_the_same))
             }
             _ => (Move::Special(premise), None),
         };
-        let is_anchor =
-            matches!(instance.step, Step::Witness { formula, .. } if formula == self.setting.checked.calculus.premise);
         let is_new = |name: &&NameId| !thread.introducers.contains_key(name);
-        let new_points = if is_anchor { 0 } else { introduces.iter().filter(is_new).count() };
+        let new_points = if self.brings_in_a_point(premise) { introduces.iter().filter(is_new).count() } else { 0 };
         let has_room = |draft: DraftId| {
+            let ancestors = std::iter::successors(parent, |&fact| self.facts[fact].parent);
+            let own = ancestors.filter(|&fact| self.facts[fact].owner == Owner::Draft(draft));
+            let nested =
+                own.filter_map(|fact| self.facts[fact].premise).filter(|&premise| self.brings_in_a_point(premise));
+            let most = if self.all[draft].kind == Move::Derive { MOST_NEW_POINTS } else { MOST_NEW_POINTS / 2 };
             new_points == 0
-                || self.all[draft].new_points < MOST_NEW_POINTS * (1 + usize::from(self.finds_a_letter(premise)))
+                || self.all[draft].new_points < most
+                    && (self.finds_a_letter(premise) || nested.count() < MOST_NESTED_POINTS)
         };
         let draft = match home.filter(|&home| has_room(home) && self.can_join(fact, home, kind, thread)) {
             Some(home) => home,
@@ -281,6 +288,13 @@ impl<'a, 'b> Drafts<'a, 'b> {
         };
         let is_guarded = |parent: FactId| grounds.known.iter().all(|&known| known == parent || is_length(known));
         by_a_local_box(fact) || parent.is_some_and(|parent| by_a_local_box(parent) && is_guarded(parent))
+    }
+
+    /// Whether a premise names a point other than the anchor's ends.
+    fn brings_in_a_point(&self, premise: usize) -> bool {
+        let Premise { step, introduces, .. } = &self.premises[premise];
+        !introduces.is_empty()
+            && !matches!(*step, Step::Witness { formula, .. } if formula == self.setting.checked.calculus.premise)
     }
 
     /// Whether a witness is the inner half of a window, as `<r>p` is in `<r 1..5><r>p`.

@@ -25,7 +25,8 @@ const MOST_DEDUCTIONS: usize = 2;
 
 /// The steps and their key, unless they are too many.
 pub fn tell(setting: &Setting, account: &Account) -> Option<(Vec<Line>, Vec<Sentence>)> {
-    let (deductions, steps) = (&account.deductions, Some(steps(account)).filter(|steps| steps.len() <= MOST_STEPS)?);
+    let (deductions, steps) =
+        (&account.deductions, Some(steps(setting, account)).filter(|steps| steps.len() <= MOST_STEPS)?);
     let numbers: Vec<usize> =
         steps.iter().zip(1..).flat_map(|(step, number)| step.clone().map(move |_| number)).collect();
     let mut voice = Voice::new(setting);
@@ -88,13 +89,16 @@ fn locate(line: &mut Line, voice: &mut Voice, deductions: &[Deduction]) {
 }
 
 /// The deductions of each step.
-fn steps(account: &Account) -> Vec<Range<usize>> {
+fn steps(setting: &Setting, account: &Account) -> Vec<Range<usize>> {
     let deductions = &account.deductions;
     let is_plain = |deduction: &Deduction| {
         matches!(deduction.kind, Move::Derive | Move::Folded | Move::ByCases | Move::Otherwise | Move::Chain)
     };
+    let only_looks_up = |Deduction { boxes, .. }: &Deduction| {
+        !boxes.is_empty() && boxes.iter().all(|(formula, _)| setting.is_window(*formula))
+    };
     let is_slight =
-        |deduction: &Deduction| is_plain(deduction) && deduction.rules.is_empty() && deduction.like.is_none();
+        |deduction: &Deduction| is_plain(deduction) && (deduction.rules.is_empty() || only_looks_up(deduction));
     let mut steps: Vec<Range<usize>> = Vec::new();
     let mut position = 0;
     while let Some(first) = deductions.get(position) {
@@ -104,10 +108,11 @@ fn steps(account: &Account) -> Vec<Range<usize>> {
                 (&deductions[end - 1], deductions[position..end].iter().any(|deduction| !deduction.rules.is_empty()));
             let belongs = match (last.kind, next.kind) {
                 (Move::Begin | Move::Lemma(_) | Move::Deny, _) => false,
+                _ if first.like.is_some() || next.like.is_some() => false,
                 (Move::Contradiction, _) => first.kind == Move::Suppose,
                 (Move::Otherwise, _) if end - 1 > position => false,
                 // The shortest proof still has a supposition, a consequence and a contradiction.
-                (_, Move::Contradiction) => next.like.is_none() && (steps.len() > 1 || end + 1 < deductions.len()),
+                (_, Move::Contradiction) => steps.len() > 1 || end + 1 < deductions.len(),
                 _ => {
                     end - position < MOST_DEDUCTIONS
                         && (is_slight(next) || is_plain(next) && !has_rule)
@@ -117,6 +122,13 @@ fn steps(account: &Account) -> Vec<Range<usize>> {
             if !belongs {
                 break;
             }
+            end += 1;
+        }
+        // Cases that are like the same one share a step.
+        while first.like.is_some()
+            && deductions[end - 1].kind == Move::Folded
+            && deductions.get(end).is_some_and(|next| next.like == first.like)
+        {
             end += 1;
         }
         // A case that does not end within its first step has its supposition apart.

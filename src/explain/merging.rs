@@ -78,6 +78,12 @@ impl Drafts<'_, '_> {
         !self.rules_of(&self.support_of(draft)).is_empty()
     }
 
+    /// Whether it has rules, and none that only says what an until means. Unfolding one is always a step of its own.
+    fn has_only_written_rules(&self, draft: DraftId) -> bool {
+        let rules = self.rules_of(&self.support_of(draft));
+        !rules.is_empty() && rules.iter().all(|&rule| !self.setting.citables[rule].statement.span.is_empty())
+    }
+
     /// The formulas that a draft takes from other drafts.
     fn claims_given(&self, support: &Support) -> BTreeSet<FactId> {
         support
@@ -117,17 +123,16 @@ impl Drafts<'_, '_> {
             return Vec::new();
         };
         let opening = self.all[ending].opening;
-        // A lemma that was proved on the way stands by itself.
-        let is_inside = |&inner: &DraftId| {
-            let outermost = self.all[self.all[inner].opening].kind;
-            !self.all[inner].facts.is_empty() && outermost == Move::Suppose && !self.is_in_a_lemma(inner, opening)
-        };
-        (opening..=ending).filter(is_inside).collect()
-    }
-
-    fn is_in_a_lemma(&self, draft: DraftId, since: DraftId) -> bool {
-        (since..draft)
-            .any(|other| matches!(self.all[other].kind, Move::Lemma(_)) && self.all[other].refutation >= Some(draft))
+        let (mut case, mut inner) = (Vec::new(), opening);
+        while inner <= ending {
+            match (self.all[inner].kind, self.all[inner].refutation) {
+                // A lemma that was proved on the way stands by itself.
+                (Move::Lemma(_), Some(proved)) => inner = proved,
+                _ => case.extend((!self.all[inner].facts.is_empty()).then_some(inner)),
+            }
+            inner += 1;
+        }
+        case
     }
 
     /// Moves into a contradiction what could not be said before it, and what need not be.
@@ -240,8 +245,9 @@ impl Drafts<'_, '_> {
             let is_the_point = |draft: DraftId| {
                 !takers.contains_key(&draft) && self.all[draft].facts.iter().any(|fact| contradicted.contains(fact))
             };
-            let is_link =
-                |draft: DraftId| self.all[draft].kind == Move::Derive && self.has_rules(draft) && !is_the_point(draft);
+            let is_link = |draft: DraftId| {
+                self.all[draft].kind == Move::Derive && self.has_only_written_rules(draft) && !is_the_point(draft)
+            };
             let mut chain = Vec::from_iter(is_link(first).then_some(first));
             while let Some(&last) = chain.last()
                 && let Some(takers) = takers.get(&last).filter(|takers| takers.len() == 1)
@@ -385,7 +391,7 @@ impl Arranger<'_, '_, '_> {
     fn likeness(&self, case: &[DraftId]) -> Likeness {
         let (drafts, facts) = (&*self.drafts, self.drafts.setting.facts());
         let support = drafts.support(case.iter().flat_map(|&draft| drafts.all[draft].facts.iter().copied()));
-        let first = drafts.facts[drafts.all[case[0]].facts[0]].literal;
+        let first = drafts.all[case[0]].facts.first().map_or(Literal::TRUE, |&fact| drafts.facts[fact].literal);
         let supposed = match (facts.claim(first), facts.inequality(first)) {
             (Some(((formula, value), _)), _) => hash((drafts.setting.skeletons[formula.index()], value)),
             (_, inequality) => hash(inequality.map(|[low, high]| high.1 - low.1)),

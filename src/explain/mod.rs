@@ -6,7 +6,7 @@
 //! |---|---|---|
 //! | tidying | `setting`, `premises` | instances in which an event is one point |
 //! | arguing | `argument` | one literal after another, forwards, with a case only where that stalls |
-//! | grouping | `drafts`, `merging` | the literals of each sentence: a rule with all that it yields, or a chain of rules |
+//! | grouping | `drafts`, `merging` | the literals of each sentence: a rule with all that it yields, or a chain |
 //! | citing | `account` | what each sentence takes from earlier ones, and so what those must state |
 //! | wording | `lines`, `sentences`, `voice` | numbered steps in English, each with a `scene` |
 //!

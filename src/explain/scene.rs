@@ -8,13 +8,16 @@ use super::closure::Closure;
 use super::sentences::application;
 use super::setting::Setting;
 use super::voice::Voice;
+use crate::english::Phrase;
 use crate::proof::{Calculus, Cell, Literal, Name, NameId, Point, Signed, Step};
 use crate::syntax::Notation;
 
 /// A long argument shows its latest points and facts.
 const MOST_POINTS: usize = 9;
 const MOST_BARS: usize = 7;
+/// The characters of a formula on a bar, and of the English that stands for one.
 const LONGEST_LABEL: usize = 34;
+const LONGEST_CLAUSE: usize = 46;
 
 /// The scene after the deductions of one step.
 pub fn scene(voice: &mut Voice, account: &Account, step: Range<usize>) -> Scene {
@@ -54,15 +57,16 @@ pub fn scene(voice: &mut Voice, account: &Account, step: Range<usize>) -> Scene 
     let place = |point: Point| places.iter().position(|together| together.contains(&point));
     let ends = |cell: Cell| Some([place(cell[0])?, place(cell[1])?]).map(|[a, b]| [a.min(b), a.max(b)]);
     let new: Vec<_> = own.iter().flat_map(|deduction| claims(&deduction.states)).collect();
-    let bar = |claim: &(Signed, Cell)| {
-        let text = voice.spell(claim.0.0, Notation::Unicode, LONGEST_LABEL);
-        Some(Bar {
-            ends: ends(claim.1)?,
-            text,
-            holds: claim.0.1,
-            is_new: new.contains(claim),
-            clashes: clash.contains(claim),
-        })
+    let bar = |claim @ &((formula, holds), cell): &(Signed, Cell)| {
+        let ends = ends(cell)?;
+        let words = (!facts.node(formula).children().is_empty()).then(|| voice.claim((formula, holds), cell));
+        let words = words.map(|words| words.iter().map(Phrase::text).collect::<String>());
+        let is_english = |words: &String| words.chars().count() <= LONGEST_CLAUSE && !words.contains(['<', '[', '!']);
+        let (text, holds) = match words.filter(is_english) {
+            Some(words) => (words, true),
+            None => (voice.spell(formula, Notation::Unicode, LONGEST_LABEL), holds),
+        };
+        Some(Bar { ends, text, holds, is_new: new.contains(claim), clashes: clash.contains(claim) })
     };
     let bars = shown.iter().filter_map(bar).collect();
     let strain = strain.and_then(|[own, other]| {

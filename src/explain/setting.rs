@@ -5,6 +5,7 @@
 //! say it is, and the other rules hold for any integers. The same goes for a letter with another fixed length,
 //! and for a first or last point that is compared with only one other, which then does as well.
 
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -55,7 +56,7 @@ pub struct Setting<'a> {
     /// The cell on which the formula is supposed.
     pub anchor: Cell,
     /// The conjuncts of the citables, as formulas and as facts about the anchor.
-    conjuncts: FxHashMap<FormulaId, usize>,
+    conjuncts: BTreeMap<FormulaId, usize>,
     rule_facts: FxHashMap<Literal, usize>,
     /// What stands for each name.
     points: Vec<Point>,
@@ -74,7 +75,7 @@ impl<'a> Setting<'a> {
         let formula = builder.finish(asked.root());
         let citables = citables(&checked, parsed, &ids);
         let kinds = Kinds::of(&formula, citables.iter().map(|citable| ids[citable.id.index()]).collect());
-        let mut conjuncts = FxHashMap::default();
+        let mut conjuncts = BTreeMap::new();
         for (place, citable) in citables.iter().enumerate() {
             for id in taken_apart(&checked.calculus.facts, citable.id, |node| matches!(node, Node::And(_))) {
                 conjuncts.entry(id).or_insert(place);

@@ -107,7 +107,12 @@ pub fn grid(scene: &Scene, side: f64) -> Picture {
         }
         let [x, y] = corner(row, row);
         picture.text([left - 6.0, y - cell / 2.0], *label, Ink::Muted, Align::End);
-        picture.text([x + cell / 2.0 - 4.0, y + 10.0], *label, Ink::Muted, Align::Start);
+        picture.text(
+            [(x + cell / 2.0 - 4.0).min(side - text_width(label)), y + 10.0],
+            *label,
+            Ink::Muted,
+            Align::Start,
+        );
     }
     for (position, bar) in scene.bars.iter().enumerate() {
         let shares = |other: &&Bar| other.ends == bar.ends;

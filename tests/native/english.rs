@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use mpnl::english::{self, Phrase, Vocabulary};
-use mpnl::playground::panels::echo::Echo;
+use mpnl::playground::panels::clash::Clash;
+use mpnl::playground::panels::echo::{Echo, Face};
+use mpnl::playground::panels::review::Reviewed;
 use mpnl::playground::panels::why::{Lines, Said};
 use mpnl::playground::reading::{Input, Reading};
 use mpnl::playground::shared::Shared;
@@ -34,6 +36,7 @@ const IDIOMS: &[(&str, &str)] = &[
     ("[l <=5][l](pi -> !on)", "`on` is false at all times within 5 steps before the start of this interval"),
     ("<r><r>(pi & on & !off)", "now or at some later time, `on` holds and `off` is false"),
     ("[r 2..4][r]!(pi & on & off)", "at no time 2 to 4 steps from now is it so that `on` holds and `off` holds"),
+    ("<r>len=1", "there is a next point"),
     ("<r>!pi", "there is a point later"),
     ("[l]len<7", "each interval that ends at the start of this interval lasts at most 6 steps"),
     ("p & !q & len in [2,5]", "this interval is a `p`, it is not a `q`, and it lasts 2 to 5 steps"),
@@ -49,7 +52,7 @@ const IDIOMS: &[(&str, &str)] = &[
     ("<G>beat", "a `beat` comes at some time"),
     ("[G]<r 0..6><r>(pi & on)", "at all times, `on` holds at some time within 6 steps"),
     ("[G](beat -> <r 1..60><r>beat)", "in the 60 steps after each `beat`, a `beat` comes"),
-    ("[G](pulse & [r 1..9][r]!beat -> <r 10><r>pace)", "whenever a `pulse` comes, and no `beat` comes in the next 9 steps: a `pace` comes exactly 10 steps later"),
+    ("[G](pulse & [r 1..9][r]!beat -> <r 10><r>pace)", "whenever a `pulse` comes, and no `beat` comes in the next 9 steps, then a `pace` comes exactly 10 steps later"),
     ("[G](pi & on & <l 1><l>(pi & !on) -> [r <6][r](pi -> on))", "whenever `on` becomes true, `on` holds at all times within 5 steps"),
     ("<r 4>(moving & <r>up)", "a `moving` of 4 steps starts at the end of this interval, and an `up` starts at the end of that `moving`"),
     ("[r](p -> <r>q)", "for each `p` that starts at the end of this interval, a `q` starts at the end of that `p`"),
@@ -240,7 +243,8 @@ fn the_words_point_at_their_subformulas() {
         parsed.say(place.id, mpnl::Notation::Ascii, 99)
     };
     assert_eq!(["req", "ack", "an ack starts"].map(written), ["req", "ack", "<r>ack"]);
-    let letters: Vec<_> = echo.pieces().into_iter().filter(|piece| piece.is_quoted).map(|piece| piece.text).collect();
+    let letters: Vec<_> =
+        echo.pieces().into_iter().filter(|piece| piece.face == Face::Quoted).map(|piece| piece.text).collect();
     assert_eq!(letters, ["req", "ack"]);
 }
 
@@ -282,9 +286,30 @@ fn why_shows_where_a_true_rule_fired() {
 }
 
 #[test]
+fn why_lists_a_declaration_only_where_it_is_broken() {
+    assert_eq!(why("event other\n[G](req -> <r>ack)", TWO_REQUESTS).1, [[40, 42], [700, 701]]);
+    assert_eq!(
+        why("event req\n[G](req -> <r>ack)", TWO_REQUESTS).0.words.unwrap(),
+        "It is not so that (`req` is an event)."
+    );
+}
+
+#[test]
 fn why_says_in_words_what_is_so() {
     assert_eq!(why("[r 30..50][r]!req", TWO_REQUESTS).0.words.unwrap(), "A `req` starts at some point from 30 to 50.");
     assert_eq!(why("[r]!req", TWO_REQUESTS).0.words.unwrap(), "No `req` starts at 0.");
     // The model breaks the rule that would make `req` an event.
     assert_eq!(why("<r 40><r>req; [G](req -> pi)", TWO_REQUESTS).0.words.unwrap(), "A `req` starts at 40.");
+}
+
+#[test]
+fn clashes_and_findings_have_the_same_words() {
+    let input = |text: &str| Input { text: text.into(), language: Language::Mpnl, valid: false, min_points: 1 };
+    let (clashing, options) = (Reading::new(input("[G](p -> len=2)\np & len=3")), Options::default());
+    let culprits = Clash::find(&clashing, Domain::Int, &options).unwrap().culprits;
+    let words: Vec<_> = culprits.iter().map(|culprit| culprit.words.as_deref().unwrap()).collect();
+    assert_eq!(words, ["Each `p` lasts 2 steps.", "This interval is a `p`.", "This interval lasts 3 steps."]);
+    let redundant = Reading::new(input("[G](p -> len<=2)\n[G](p -> len<=5)"));
+    let entries = Reviewed::find(&redundant, Domain::Int, &options, &mut |_| {}).unwrap().entries;
+    assert_eq!(entries[0].words.as_deref(), Some("Each `p` lasts at most 5 steps."));
 }

@@ -18,8 +18,8 @@ pub struct Echo {
     pub text: String,
     /// The subformulas that can be pointed at, outermost first.
     pub places: Vec<Part>,
-    /// The letters and formulas among English words.
-    quoted: Vec<Span>,
+    /// All that is not set plainly.
+    faces: Vec<(Span, Face)>,
     /// The subformulas of the unfolded formula, outermost first. A link names one by its position here.
     numbered: Vec<FormulaId>,
 }
@@ -33,8 +33,21 @@ pub struct Piece {
     pub text: String,
     /// The position of that subformula in [`Echo::places`].
     pub place: Option<usize>,
-    /// It is a letter or a formula among English words.
-    pub is_quoted: bool,
+    /// How it is set.
+    pub face: Face,
+}
+
+/// How a piece is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Face {
+    /// Words or symbols.
+    Plain,
+    /// A letter or a formula among English words.
+    Quoted,
+    /// A statement's label, or the sign before the conclusion.
+    Label,
+    /// The end of a line.
+    Break,
 }
 
 impl Echo {
@@ -54,13 +67,13 @@ impl Echo {
         let written: Vec<&Statement> =
             parsed.statements.iter().filter(|statement| !statement.span.is_empty()).collect();
         for (index, statement) in written.iter().enumerate() {
-            echo.text += if index > 0 { "\n" } else { "" };
+            echo.write(if index > 0 { "\n" } else { "" }, Face::Break);
             if echo.text.len() > LONGEST {
                 echo.text += &format!("… and {}", count(written.len() - index, "more statement"));
                 break;
             }
-            echo.text += if statement.role == Role::Conclusion { "⊨ " } else { "" };
-            echo.text.extend(statement.label.iter().flat_map(|label| [label, ": "]));
+            echo.write(if statement.role == Role::Conclusion { "⊨ " } else { "" }, Face::Label);
+            statement.label.iter().for_each(|label| echo.write(&format!("{label}: "), Face::Label));
             add(&mut echo, statement);
         }
         if parsed.formula.node_count() > MOST_NODES {
@@ -72,20 +85,24 @@ impl Echo {
         echo
     }
 
+    fn write(&mut self, text: &str, face: Face) {
+        self.faces.push((self.text.len()..self.text.len() + text.len(), face));
+        self.text += text;
+    }
+
     fn tell(&mut self, vocabulary: &Vocabulary, statement: &Statement) {
         let words = vocabulary.statement(statement).map(|told| told.words).unwrap_or_default();
         let mut open = Vec::new();
         for phrase in if statement.label.is_some() { words } else { capitalised(words) } {
             let start = self.text.len();
-            self.text += if let Phrase::Formula([_, unicode, _]) = &phrase { unicode } else { phrase.text() };
             match phrase {
-                Phrase::Formula(_) => self.quoted.push(start..self.text.len()),
+                Phrase::Formula([_, unicode, _]) => self.write(&unicode, Face::Quoted),
                 Phrase::Open(id) => {
                     open.push(self.places.len());
                     self.places.push(Part { id, span: start..start });
                 }
                 Phrase::Close => open.pop().into_iter().for_each(|place| self.places[place].span.end = start),
-                Phrase::Words(_) | Phrase::Math(_) => {}
+                Phrase::Words(text) | Phrase::Math(text) => self.text += &text,
             }
         }
         self.text += ".";
@@ -125,14 +142,18 @@ impl Echo {
     /// The whole text, cut wherever a subformula starts or ends.
     pub fn pieces(&self) -> Vec<Piece> {
         // Places come outermost first, so each byte ends up with the innermost.
-        let mut owners = vec![(None, false); self.text.len()];
-        self.places.iter().enumerate().for_each(|(place, part)| owners[part.span.clone()].fill((Some(place), false)));
-        self.quoted.iter().flat_map(Span::clone).for_each(|byte| owners[byte].1 = true);
+        let mut owners = vec![(None, Face::Plain); self.text.len()];
+        for (place, part) in self.places.iter().enumerate() {
+            owners[part.span.clone()].fill((Some(place), Face::Plain));
+        }
+        for (span, own) in &self.faces {
+            owners[span.clone()].iter_mut().for_each(|(_, face)| *face = *own);
+        }
         let mut end = 0;
-        let piece = |run: &[(Option<usize>, bool)]| {
-            let (start, (place, is_quoted)) = (end, run[0]);
+        let piece = |run: &[(Option<usize>, Face)]| {
+            let (start, (place, face)) = (end, run[0]);
             end += run.len();
-            Piece { start, text: self.text[start..end].into(), place, is_quoted }
+            Piece { start, text: self.text[start..end].into(), place, face }
         };
         owners.chunk_by(|a, b| a == b).map(piece).collect()
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::decide::Options;
+use crate::english::{Vocabulary, written_at};
 use crate::explore::{Finding, FindingKind, Headway, OpenCheck, review_with_progress};
 use crate::model::Domain;
 use crate::playground::proof::Proved;
@@ -35,6 +36,8 @@ pub struct Entry {
     pub heading: String,
     /// The rule as it is written.
     pub rule: String,
+    /// The rule in English, with letters between backticks.
+    pub words: Option<String>,
     /// What is wrong with it. Formulas stand between backticks.
     pub message: String,
     /// The bytes of the rule, and then of those that cause it.
@@ -69,7 +72,9 @@ impl Reviewed {
         let review = review_with_progress(reading.question()?, domain, options, on_progress);
         let (summary, notes) = (review.summary(), review.findings.iter().flat_map(notes).collect());
         let open = review.open.iter().take(MOST_OPEN_CHECKS).map(OpenCheck::message).collect();
-        let entries = review.findings.into_iter().map(|finding| entry(finding, &reading.input.text)).collect();
+        let vocabulary = Vocabulary::of(reading.parsed()?);
+        let entries =
+            review.findings.into_iter().map(|finding| entry(finding, &reading.input.text, &vocabulary)).collect();
         Some(Self { summary, entries, open, notes })
     }
 
@@ -87,7 +92,11 @@ fn notes(Finding { kind, rule, causes, message, .. }: &Finding) -> Vec<Note> {
     others.chain([note(rule.line, message)]).collect()
 }
 
-fn entry(Finding { kind, rule, causes, message, refutation, .. }: Finding, text: &str) -> Entry {
+fn entry(
+    Finding { kind, rule, causes, message, refutation, .. }: Finding,
+    text: &str,
+    vocabulary: &Vocabulary,
+) -> Entry {
     let (noun, claim) = match kind {
         FindingKind::Clash => ("Clash", "clashes"),
         FindingKind::NeverFires => ("Never fires", "never fires"),
@@ -98,6 +107,7 @@ fn entry(Finding { kind, rule, causes, message, refutation, .. }: Finding, text:
         kind: kind.name().into(),
         heading: format!("{noun}, line {}", rule.line),
         rule: shortened(&(label + &text[rule.span.clone()]), LONGEST_RULE),
+        words: written_at(vocabulary, &rule.span),
         message,
         title: format!("Why {} {claim}", rule.name.replace('`', "")),
         spans: [rule].into_iter().chain(causes).map(|rule| rule.span).collect(),

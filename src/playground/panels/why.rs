@@ -7,7 +7,7 @@ use crate::compass::explain;
 use crate::english::{Phrase, Spot, Vocabulary, capitalised};
 use crate::model::Interval;
 use crate::playground::shown::{LONGEST_NAME, Shown};
-use crate::syntax::{FormulaId, Node, Notation, Parsed, Role};
+use crate::syntax::{FormulaId, Node, Notation, Parsed, Role, Statement};
 
 /// No more statements, and no more premises of one line, are listed.
 const MOST_LINES: usize = 60;
@@ -75,10 +75,12 @@ impl Lines {
             return Self { listed, more: 0 };
         }
         let values = shown.compass.evaluation.values(cell);
-        // Strict semantics needs a line only where a drawing breaks it.
-        let statements = parsed.statements.iter().enumerate();
+        // What the text takes for granted needs a line only where a drawing breaks it.
+        let is_granted = |statement: &Statement| {
+            matches!(statement.role, Role::Semantics | Role::Declaration) && values[statement.id.index()]
+        };
         let mut statements: Vec<_> =
-            statements.filter(|(_, statement)| statement.role != Role::Semantics || cell.length() == 0).collect();
+            parsed.statements.iter().enumerate().filter(|(_, statement)| !is_granted(statement)).collect();
         let more = statements.len().saturating_sub(MOST_LINES);
         if more > 0 {
             statements.sort_by_key(|(_, statement)| (statement.role != Role::Conclusion, values[statement.id.index()]));

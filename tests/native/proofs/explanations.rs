@@ -56,7 +56,7 @@ fn validity_supposes_the_opposite_and_marks_what_clashes() {
     let clash: Vec<_> = explanation.steps.last().unwrap().scene.bars.iter().filter(|bar| bar.clashes).collect();
     let drawn: Vec<_> = clash.iter().map(|bar| (&*bar.text, bar.holds, bar.ends)).collect();
     assert!(
-        drawn.len() == 2 && drawn.contains(&("p", true, [0, 1])) && drawn.contains(&("◇ₗp", false, [1, 1])),
+        drawn.len() == 2 && drawn.contains(&("p", true, [0, 1])) && drawn.contains(&("no p ends at b", true, [1, 1])),
         "{drawn:?}"
     );
 }
@@ -128,7 +128,10 @@ fn like_cases_are_told_once() {
     let rules = |n| format!("[G](p{n} -> <r 1..3>q{n} & [r][r]!s{n})\n[G](q{n} -> <r 2>t{n})\n[G](t{n} -> <r>s{n})\n");
     let told = sentences(&((0..4).map(rules).collect::<String>() + "p0 | p1 | p2 | p3"), Domain::Int);
     let count = |words: &str| told.iter().filter(|sentence| sentence.to_lowercase().contains(words)).count();
-    assert_eq!((count("suppose that `p"), count("as in step 2")), (1, 3), "{told:#?}");
+    assert_eq!((count("suppose that `p"), told.len()), (1, 7), "{told:#?}");
+    assert!(
+        told[6].starts_with("As in step 2, ") && told[6].contains(". Likewise, ") && told[6].contains("the same way")
+    );
 }
 
 #[test]

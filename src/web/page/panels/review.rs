@@ -61,11 +61,12 @@ pub fn ReviewPanel(route: Route, answers: Answers, marks: Marks) -> impl IntoVie
     marks.proof.follow(move || open().and_then(|entry| Some((entry.title, entry.proof.ok()?))));
 
     let item = move |(entry, number): (&Entry, usize)| {
-        let Entry { kind, heading, rule, message, proof, .. } = entry.clone();
+        let Entry { kind, heading, rule, words, message, proof, .. } = entry.clone();
         view! {
             <li data-kind=kind>
                 <div class="row"><h3>{heading}</h3><ProofButton route number proof /></div>
                 <code>{rule}</code>
+                {words.map(|text| view! { <p class="hint"><Message text /></p> })}
                 <p><Message text=message /></p>
             </li>
         }

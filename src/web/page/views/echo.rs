@@ -7,7 +7,7 @@ use web_sys::KeyboardEvent;
 use crate::playground::course;
 use crate::playground::link::{Key, View};
 use crate::playground::navigation::Change;
-use crate::playground::panels::echo::{self, Piece};
+use crate::playground::panels::echo::{self, Face, Piece};
 use crate::playground::reading::Reading;
 use crate::playground::shared::Shared;
 use crate::syntax::FormulaId;
@@ -82,11 +82,12 @@ fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure, in_symbols:
         let number = id.and_then(|id| echo.read_value().number(id));
         route.set(Change::Selecting, Key::Lit, number.map(|number| number.to_string()).unwrap_or_default())
     };
-    let piece = move |Piece { start, text, place, is_quoted }| {
+    let piece = move |Piece { start, text, place, face }| {
         let id = place.map(|place| echo.read_value().places[place].id);
         view! {
             <span
-                class:quoted=is_quoted
+                class:quoted=face == Face::Quoted
+                class:title=face == Face::Label
                 class:lit=move || lit.read().iter().any(|span| span.contains(&start))
                 on:mouseenter=move |_| hover(id)
                 on:click=move |_| pin(id.filter(|&id| figure.pinned.get_untracked() != Some(id)))
@@ -95,6 +96,7 @@ fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure, in_symbols:
             </span>
         }
     };
+    let line = move |pieces: &[Piece]| view! { <div>{pieces.iter().cloned().map(piece).collect_view()}</div> };
     let on_key = move |event: KeyboardEvent| {
         let echo = echo.get_value();
         let place = match event.key().as_str() {
@@ -117,7 +119,7 @@ fn Pointable(route: Route, echo: Shared<echo::Echo>, figure: Figure, in_symbols:
             on:mouseleave=move |_| hover(None)
             on:keydown=on_key
         >
-            {pieces.into_iter().map(piece).collect_view()}
+            {pieces.split(|piece| piece.face == Face::Break).map(line).collect_view()}
         </div>
     }
 }

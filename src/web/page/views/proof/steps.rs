@@ -71,7 +71,7 @@ fn Routine(summary: &'static str, details: Vec<Sentence>) -> impl IntoView {
         is_open.get().then(|| details.iter().take(MOST_DETAILS).map(item).collect_view())
     };
     view! {
-        <details on:toggle=move |_| is_open.set(true)>
+        <details class="routine" on:toggle=move |_| is_open.set(true)>
             <summary>{summary}</summary>
             <ul>{items} {(more > 0).then(|| view! { <li>{format!("And {more} more.")}</li> })}</ul>
         </details>

@@ -4,15 +4,18 @@
 //! clause that starts with a quantifier or an "if" reaches to the end of the sentence or of its brackets, and so it
 //! gets brackets wherever something follows it.
 
+mod definitions;
+mod quantifiers;
+
 use super::defined::{Definition, name};
 use super::gloss::{Gloss, Idiom, Scope, Sort};
 use super::matching::split_length;
-use super::moment::{Moment, Quantifier, Spot};
+use super::moment::{Moment, Spot};
 use super::reach::Reach;
 use super::sentence::{Phrase, Sentence, list, sentence};
 use super::vocabulary::Vocabulary;
 use crate::proof::Side;
-use crate::syntax::{FormulaId, Language, LetterKind, Tense};
+use crate::syntax::{FormulaId, LetterKind};
 
 /// A formula in English.
 #[derive(Clone, Debug)]
@@ -273,53 +276,6 @@ impl<'a> Teller<'a> {
         }
     }
 
-    fn defined(&mut self, definition: &Definition, topic: &Topic, subject: &Sentence) -> Option<Sentence> {
-        let mut operand = |gloss| {
-            self.tell(gloss, &Topic::Point(if is_flat(gloss) { Moment::Understood } else { Moment::Then }))
-                .bracketed_if(|extent| extent != Extent::Closed)
-        };
-        match (definition, topic) {
-            (Definition::Rule(words), _) => Some(words.clone()),
-            (Definition::Throughout(inner, reach), Topic::Interval(_) | Topic::Between(_)) => Some(sentence![
-                subject.clone(),
-                lasts(reach, true),
-                ", and ",
-                operand(inner),
-                " all through it, except perhaps at its end"
-            ]),
-            (Definition::Until(tense, pair, reach), Topic::Point(moment)) if !matches!(moment, Moment::Named(..)) => {
-                let [left, right] = pair.each_ref().map(operand);
-                Some(match (tense, reach) {
-                    (Tense::Until, None) => sentence![left, " until ", right, ", which does happen"],
-                    (Tense::WeakUntil, None) => sentence![left, " until ", right, ", or for ever"],
-                    (Tense::StrongRelease | Tense::Release, None) => {
-                        let otherwise = if *tense == Tense::Release { ", or for ever" } else { ", which does happen" };
-                        sentence![right, " up to and including the first step at which ", left, otherwise]
-                    }
-                    (Tense::Triggered, None) => {
-                        sentence![right, " back to and including the last step at which ", left, ", or back for ever"]
-                    }
-                    (Tense::Until | Tense::Since, _) => {
-                        let (side, meanwhile) =
-                            if *tense == Tense::Until { (Side::Right, "until") } else { (Side::Left, "since") };
-                        let when = moment.times(Quantifier::Some, side, &reach.clone().unwrap_or_default(), "step");
-                        let is_narrow = self.vocabulary.parsed.language == Language::Mltl
-                            && reach.as_ref().is_some_and(|reach| reach.low.steps > 0);
-                        let steps = sentence![
-                            " at each step ",
-                            is_narrow.then_some("of that window "),
-                            meanwhile,
-                            " that time"
-                        ];
-                        sentence![when, ", ", right, ", and ", left, steps]
-                    }
-                    _ => return None,
-                })
-            }
-            _ => None,
-        }
-    }
-
     /// A clause about one noun: "no `beat` comes then", "it is a `meal` or `snack`".
     fn simple(&mut self, gloss: &Gloss, topic: &Topic) -> Option<Sentence> {
         let is_letter = |part: &Gloss| matches!(part.idiom, Idiom::Letter { .. });
@@ -376,176 +332,6 @@ impl<'a> Teller<'a> {
             _ => sentence![self.letter(id), if holds { " becomes " } else { " does not become " }, to.to_string()],
         }
     }
-
-    /// That something happens, or does not, in words that a time can follow: "an `ack` starts", "no `beat` comes".
-    fn occurrence(&mut self, gloss: &Gloss, happens: bool) -> Option<Sentence> {
-        let determiner = (!happens).then_some("no ");
-        let words = match &gloss.idiom {
-            &Idiom::Becomes { id, to, holds: true } => self.becomes(id, to, happens),
-            Idiom::Some(Scope::Neighbours(side), body) => {
-                let description = Some(Description::of(body)).filter(Description::is_complete)?;
-                sentence![self.described(determiner, &description), extends(*side)]
-            }
-            _ => sentence![self.noun(determiner, &letters(gloss, Some(Sort::Event))?), " comes"],
-        };
-        Some(self.marked(gloss.source, words))
-    }
-
-    fn some(&mut self, scope: &Scope, body: &Gloss, exists: bool, moment: &Moment) -> Passage {
-        match scope {
-            Scope::Window(side, reach) => self.in_a_window(*side, reach, body, exists, moment),
-            Scope::Points => {
-                let inner = Topic::Point(Moment::Understood);
-                match self.occurrence(body, exists) {
-                    Some(words) => {
-                        Passage::closed(sentence![words, if exists { " at some time" } else { " at any time" }])
-                    }
-                    None if exists => Passage::open(sentence!["at some time, ", self.tell(body, &inner).words]),
-                    None => Passage::open(sentence!["it never happens that ", self.tell(body, &inner).words]),
-                }
-            }
-            Scope::Neighbours(_) | Scope::Intervals => {
-                let description = Description::of(body);
-                let is_denied = !exists && matches!(scope, Scope::Neighbours(_));
-                let noun = self.described(is_denied.then_some("no "), &description);
-                let head = match scope {
-                    Scope::Neighbours(side) => sentence![noun, extends(*side), moment.at()],
-                    _ => sentence![if exists { "somewhere there is " } else { "nowhere is there " }, noun],
-                };
-                if description.is_complete() {
-                    return Passage::closed(head);
-                }
-                let it = Topic::Interval(self.noun(Some("that "), &description.letters));
-                let rest =
-                    self.tell(&description.rest, &it).bracketed_if(|extent| exists && extent == Extent::Compound);
-                Passage::open(sentence![head, if exists { ", and " } else { " such that " }, rest])
-            }
-        }
-    }
-
-    fn in_a_window(&mut self, side: Side, reach: &Reach, body: &Gloss, exists: bool, moment: &Moment) -> Passage {
-        let (window, unit) = (moment.window(side, reach), self.vocabulary.unit());
-        let is_named = matches!(moment, Moment::Named(..));
-        let sometime =
-            if reach.only().is_some() { window.clone() } else { moment.times(Quantifier::Some, side, reach, unit) };
-        if let Some(words) = self.occurrence(body, exists) {
-            // "A `p` starts from b to c" would sound like its extent.
-            return Passage::closed(sentence![words, " ", if is_named && exists { sometime } else { window }]);
-        }
-        match (&body.idiom, exists, self.only_point(side, reach, moment)) {
-            (Idiom::Constant(true), ..) => {
-                Passage::closed(sentence![if exists { "there is a " } else { "there is no " }, unit, " ", window])
-            }
-            (_, true, Some(point)) => self.tell(body, &point),
-            (Idiom::Letter { sort: Sort::State | Sort::Free, .. }, true, _) => {
-                Passage::closed(sentence![self.at_that_point(body), " ", sometime])
-            }
-            // "No `p` starts at the next step" would be true at the last point too.
-            (_, true, _) if reach.only().is_some() && !body.is_sighting() => {
-                Passage::open(sentence![window, format!(" (and there is such a {unit}), "), self.at_that_point(body)])
-            }
-            (_, true, _) => Passage::open(sentence![sometime, ", ", self.at_that_point(body)]),
-            (Idiom::All(_), ..) if reach.only().is_none() => {
-                let never = moment.times(Quantifier::No, side, reach, unit);
-                Passage::open(sentence![never, " is it so that ", self.at_that_point(body)])
-            }
-            _ => self.all_through(side, reach, &body.clone().negated(), moment),
-        }
-    }
-
-    /// The point of a window by its name, if it has just one.
-    fn only_point(&self, side: Side, reach: &Reach, moment: &Moment) -> Option<Topic> {
-        let Moment::Named(spot, _) = moment else { return None };
-        let offset = spot.offset.saturating_add(side.sign() * reach.only()? as i64);
-        Some(Topic::Point(self.named(&Spot { offset, ..spot.clone() })))
-    }
-
-    /// It is so at every point of the window that the order has.
-    fn all_through(&mut self, side: Side, reach: &Reach, body: &Gloss, moment: &Moment) -> Passage {
-        let (is_endless, unit) =
-            (self.vocabulary.domain.is_some_and(|domain| side.end(domain).is_none()), self.vocabulary.unit());
-        let window = match (reach.only(), self.only_point(side, reach, moment)) {
-            (_, Some(point)) if is_endless => return self.tell(body, &point),
-            (Some(_), _) => sentence![moment.window(side, reach), format!(" (if there is such a {unit})")],
-            (None, _) => moment.times(Quantifier::Every, side, reach, unit),
-        };
-        if matches!(body.idiom, Idiom::Letter { .. }) {
-            return Passage::closed(sentence![self.at_that_point(body), " ", window]);
-        }
-        Passage::open(sentence![window, ", ", self.at_that_point(body)])
-    }
-
-    fn every(&mut self, scope: &Scope, premise: &Gloss, conclusion: &Gloss, moment: &Moment) -> Passage {
-        match scope {
-            Scope::Window(side, reach) if premise.constant().is_some() || !is_whole_trace(*side, reach, moment) => {
-                self.all_through(*side, reach, &premise.clone().implies(conclusion.clone()), moment)
-            }
-            Scope::Points | Scope::Window(..) => {
-                let each = letters(premise, Some(Sort::Event)).map(|letters| self.noun(Some("each "), &letters));
-                let onward = matches!(scope, Scope::Window(..)).then_some("from now on, ");
-                let rule = each.and_then(|each| self.response(each, conclusion));
-                Passage::open(sentence![onward, rule.unwrap_or_else(|| self.whenever(premise, conclusion))])
-            }
-            Scope::Neighbours(side) => {
-                let description = Description::of(premise);
-                let each = sentence![self.described(Some("each "), &description), " that", extends(*side), moment.at()];
-                let it = Topic::Interval(self.noun(Some("that "), &description.letters));
-                let rule = description.rest.implies(conclusion.clone());
-                if is_affirmation(&rule) {
-                    return Passage::open(self.tell(&rule, &Topic::Interval(each)).words);
-                }
-                self.is_idiomatic &= !description.letters.is_empty();
-                Passage::open(sentence!["for ", each, ", ", self.tell(&rule, &it).words])
-            }
-            Scope::Intervals => Passage::open(self.rule(premise, conclusion)),
-        }
-    }
-
-    fn whenever(&mut self, premise: &Gloss, conclusion: &Gloss) -> Sentence {
-        let understood = Topic::Point(Moment::Understood);
-        if premise.constant().is_some() {
-            return sentence!["at all times, ", self.tell(conclusion, &understood).words];
-        }
-        let premise = self.tell(premise, &understood).bracketed_if(|extent| extent == Extent::Open);
-        let joint = if Phrase::plain(&premise).contains(',') { ": " } else { ", " };
-        sentence!["whenever ", premise, joint, self.tell(conclusion, &Topic::Point(Moment::Then)).words]
-    }
-
-    /// "2 to 5 steps after each `req` ends, an `ack` starts".
-    fn response(&mut self, trigger: Sentence, conclusion: &Gloss) -> Option<Sentence> {
-        let Idiom::Some(Scope::Window(side, reach @ Reach { high: Some(_), .. }), body) = &conclusion.idiom else {
-            return None;
-        };
-        let response = self.occurrence(body, true)?;
-        Some(sentence![Moment::Trigger(trigger).window(*side, reach), ", ", response])
-    }
-
-    /// A rule about all intervals of some kind.
-    fn rule(&mut self, premise: &Gloss, conclusion: &Gloss) -> Sentence {
-        let description = Description::of(premise);
-        let is_about_length = conclusion.parts().iter().all(|part| matches!(part.idiom, Idiom::Length(..)));
-        self.is_idiomatic &= !description.letters.is_empty() || is_about_length;
-        let (each, it) = (self.described(Some("each "), &description), Topic::Interval(sentence!["it"]));
-        match &conclusion.idiom {
-            _ if !description.is_complete() => {
-                sentence!["for ", each, ", ", self.tell(&description.rest.implies(conclusion.clone()), &it).words]
-            }
-            _ if is_affirmation(conclusion) => self.tell(conclusion, &Topic::Interval(each)).words,
-            Idiom::All(parts) if is_affirmation(&parts[0]) => {
-                self.joined(parts, &Topic::Interval(each), "", "and").words
-            }
-            _ if conclusion.looks_only_at(Side::Right) || conclusion.looks_only_at(Side::Left) => {
-                let side = if conclusion.looks_only_at(Side::Right) { Side::Right } else { Side::Left };
-                let inner = conclusion.clone().on_a_point();
-                let words = self.response(sentence![each, edge(side)], &inner).unwrap_or_else(|| {
-                    let trigger = sentence![self.described(None, &description), edge(side)];
-                    sentence!["whenever ", trigger, ", ", self.tell(&inner, &Topic::Point(Moment::Then)).words]
-                });
-                self.marked(conclusion.source, words)
-            }
-            _ => sentence!["for ", each, ", ", self.tell(conclusion, &it).words],
-        }
-    }
 }
 
 /// Whether it only lists what is so at one point, which then needs no "then".
@@ -567,23 +353,8 @@ fn is_affirmation(gloss: &Gloss) -> bool {
     }
 }
 
-/// Whether a window is that of a `G` at the top of a statement.
-fn is_whole_trace(side: Side, reach: &Reach, moment: &Moment) -> bool {
-    side == Side::Right && reach.ends() == (0, None) && matches!(moment, Moment::Now)
-}
-
 fn end(side: Side) -> &'static str {
     if side == Side::Right { "end" } else { "start" }
-}
-
-/// What an interval does at its end on this side.
-fn edge(side: Side) -> &'static str {
-    if side == Side::Right { " ends" } else { " starts" }
-}
-
-/// What an interval does at the point from which it stretches to this side.
-fn extends(side: Side) -> &'static str {
-    if side == Side::Right { " starts" } else { " ends" }
 }
 
 fn lasts(reach: &Reach, holds: bool) -> String {
