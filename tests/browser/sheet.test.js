@@ -181,4 +181,19 @@ scenario("a single exercise shows its letters, and can withhold its solution", a
   await open(await copied(page));
   await see("Letters: answer, knock");
   assert.equal(await button(page, "Show the solution").count(), 0);
+  await press("Set a task");
+  await press("Complete a proof");
+  await editor(page).fill("[G](!knock | <r>answer)");
+  await see("Correct:");
+});
+
+scenario("the arrow keys move through a field of the editor, and not through the rows", async ({ page, site, open, press, verdict }) => {
+  await open(`${site.url}#${HANDED_OUT}`);
+  await press("The workshop");
+  await press("Edit the sheet");
+  await verdict("sat");
+  const slider = page.getByRole("slider", { name: "Row" });
+  await eventually(async () => assert.equal(await slider.inputValue(), "3"));
+  await group(page, "Text 1").getByRole("textbox").press("ArrowRight");
+  assert.equal(await slider.inputValue(), "3");
 });

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::model::Point;
 use crate::playground::course::{Exercise, Kind, Worksheet};
-use crate::playground::link::Key;
+use crate::playground::link::{Key, View};
 use crate::playground::navigation::Change;
 use crate::syntax::decode;
 use crate::web::page::state::{Answers, Route};
@@ -52,7 +52,15 @@ fn SheetButtons(route: Route) -> impl IntoView {
 /// Makes an exercise of the formula in the editor.
 #[component]
 fn SingleExercise(route: Route, answers: Answers) -> impl IntoView {
-    let (kind, task) = (Memo::new(move |_| Kind::of(&route.view.read())), route.key(Key::Task));
+    // The link holds the kind and the task, unless an open exercise needs their keys. Another kind would make the page
+    // take that one's solution for the formula to show.
+    let (has_exercise, aside) = (route.flag(Key::Solution), RwSignal::new(View::default()));
+    let draft = move || if has_exercise.get() { aside.get() } else { route.view.get() };
+    let set = move |change: Change, key: Key, value: String| match has_exercise.get() {
+        true => aside.write().set(key, value),
+        false => route.set(change, key, value),
+    };
+    let (kind, task) = (Memo::new(move |_| Kind::of(&draft())), Memo::new(move |_| draft().get(Key::Task).to_owned()));
     let (chosen_place, is_withheld) = (RwSignal::new(None::<Vec<Point>>), RwSignal::new(false));
     let exercise = Memo::new(move |_| {
         let shown = exercise_shown(route, answers, kind.get());
@@ -66,7 +74,7 @@ fn SingleExercise(route: Route, answers: Answers) -> impl IntoView {
     let pick = move |picked: Kind| {
         let choose = move || {
             chosen_place.set(None);
-            route.set(Change::Jump, Key::ExerciseKind, picked.name());
+            set(Change::Jump, Key::ExerciseKind, picked.name().into());
         };
         view! { <Button on_press=choose pressed=move || kind.get() == picked>{picked.title()}</Button> }
     };
@@ -84,7 +92,7 @@ fn SingleExercise(route: Route, answers: Answers) -> impl IntoView {
         <TextField
             label="The task, in your words"
             value=task
-            on_input=move |task: String| route.set(Change::Typing, Key::Task, task)
+            on_input=move |task: String| set(Change::Typing, Key::Task, task)
         />
         <Trial exercise />
         <Withholding label="Withhold the solution" is_withheld=is_withheld.into() on_change=move |to: bool| is_withheld.set(to) />

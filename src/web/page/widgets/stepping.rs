@@ -70,7 +70,7 @@ impl Player {
 
     /// The arrow keys step, wherever they have no other use.
     fn on_key(self, event: &KeyboardEvent) {
-        let is_typing = event_target::<Element>(event).matches("input, select, .editor").unwrap_or(false);
+        let is_typing = event_target::<Element>(event).matches("input, textarea, select, .editor").unwrap_or(false);
         match event.key().as_str() {
             _ if is_typing || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key() => {}
             "ArrowRight" => self.jump(self.next()),
