@@ -57,6 +57,14 @@ export interface Model {
   past?: { period: number; cut: number };
 }
 
+/** What comes in place of a `Model` where the periods of a plant's parts fit no one frame. Test `"layers" in model`. */
+export interface LayeredModel {
+  format: 3;
+  domain: Domain;
+  /** A letter holds where it does in some layer. */
+  layers: Model[];
+}
+
 /** A model of a formula of LTL, which is read at step 0. */
 export interface Trace {
   letters: string[];

@@ -255,7 +255,7 @@ fn rigid_cycles_keep_a_period_each() {
     assert!(Evaluation::new(&"true".parse().unwrap(), &model, &Meter::unlimited()).is_err());
 }
 
-/// What only one row of the scheduler's table decides, or proves, in this much work.
+/// The other rows of the scheduler's table do not settle its case in the work that all of them need.
 #[test]
 fn each_engine_wins_a_kind_of_input() {
     use EngineKind::*;
@@ -264,11 +264,19 @@ fn each_engine_wins_a_kind_of_input() {
         let columns: Vec<&str> = line.split('\t').collect();
         (columns[4].parse::<Formula>().unwrap(), serde_json::from_value::<Domain>(columns[1].into()).unwrap())
     };
-    let casebook = include_str!("../corpus/casebook.tsv");
+    let (casebook, scaling) = (include_str!("../corpus/casebook.tsv"), include_str!("../corpus/scaling.tsv"));
     for (engine, (formula, domain)) in [
         (Segments, case(casebook, "burner-unit60000-0")),
         (Slots, case(casebook, "pinwheel-unit60000-0")),
         (Prover(Method::Plain), case(casebook, "pinwheel-unit60-1")),
+        (Placement, case(casebook, "lift-12-unit60-1\t")),
+        (Prover(Method::Tableau), case(casebook, "hindsight-unit60000-0")),
+        (Parts, case(casebook, "plant-8-unit60000-0")),
+        (Goals, case(casebook, "dual-chamber-unit60-1")),
+        (Word, case(scaling, "counter-6\tnat")),
+        (Prover(Method::Word), case(scaling, "counter-never-full-6\tnat")),
+        (Prover(Method::Lemmas), case(include_str!("../corpus/dense.tsv"), "dense-2\tint")),
+        (Prover(Method::Merging), case(include_str!("../corpus/reports.tsv"), "ring-of-precedences")),
     ] {
         let is_settled = |decision: &Decision| matches!(decision.answer, Answer::Sat(_)) || decision.proof.is_ok();
         let with = run_with(&EngineKind::ALL, &formula, domain, WORK);
