@@ -265,7 +265,13 @@ fn each_engine_wins_a_kind_of_input() {
         (columns[4].parse::<Formula>().unwrap(), serde_json::from_value::<Domain>(columns[1].into()).unwrap())
     };
     let (casebook, scaling) = (include_str!("../corpus/casebook.tsv"), include_str!("../corpus/scaling.tsv"));
+    let [crossing, pacemaker, heater] = ["crossing", "pacemaker", "heater"].map(|name| {
+        let line = casebook.lines().find(|line| line.starts_with(&format!("{name}-unit60-0")));
+        line.and_then(|line| line.split('\t').next_back()).unwrap()
+    });
+    let joined = format!("{crossing}; {pacemaker}; {heater}; [G](enter -> [r 0..60][r]!pace); [G](sense -> <r><r>on)");
     for (engine, (formula, domain)) in [
+        (JoinedParts, (joined.parse().unwrap(), Domain::Nat)),
         (Segments, case(casebook, "burner-unit60000-0")),
         (Slots, case(casebook, "pinwheel-unit60000-0")),
         (Prover(Method::Plain), case(casebook, "pinwheel-unit60-1")),
