@@ -9,7 +9,7 @@ use super::expand::expand;
 use super::formula::Comparison;
 use super::highlight::{Style, pieces, tenses, token};
 use super::language::Language;
-use super::lookahead::{RelationWord, is_in, relation_named};
+use super::lookahead::{RelationWord, is_in, is_strict, relation_named};
 use super::parser::{self, mistakes::signature};
 use super::patterns::{PATTERNS, Pattern};
 use super::program::{Definition, Kind, Origin, Program};
@@ -314,10 +314,12 @@ fn name_help(source: &Scanned, index: usize, style: Style) -> Option<Hover> {
     let Some(place) = program.definitions.iter().position(is_it) else {
         let pattern = PATTERNS.iter().find(|pattern| pattern.name == name && pattern.exists_in(source.language));
         return match (style, pattern) {
-            (Style::Definition, Some(pattern)) => match pattern.body(source.language) {
-                "" => help(pattern.signature(), pattern.meaning.into()),
-                body => help(format!("{} = {body}", pattern.signature()), pattern.meaning.into()),
-            },
+            (Style::Definition, Some(pattern)) => {
+                match if is_strict(source) { pattern.strict_body() } else { pattern.body(source.language) } {
+                    "" => help(pattern.signature(), pattern.meaning.into()),
+                    body => help(format!("{} = {body}", pattern.signature()), pattern.meaning.into()),
+                }
+            }
             (Style::Letter, _) => help(name.into(), letter_help(source, &program, name)),
             _ => None,
         };

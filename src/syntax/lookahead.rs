@@ -90,6 +90,12 @@ pub fn semantics(source: &Scanned, first: usize) -> Option<(usize, bool)> {
     (is(word, "strict") || is(word, "nonstrict") || is(word, "non_strict")).then(|| (word + 1, is(word, "strict")))
 }
 
+/// Whether the first statement is `semantics strict`.
+pub fn is_strict(source: &Scanned) -> bool {
+    let first = (0..source.count()).find(|&index| source.symbol(index) != Symbol::Semicolon);
+    first.and_then(|first| semantics(source, first)).is_some_and(|(_, is_strict)| is_strict)
+}
+
 /// The symbol that closes a modality of this shape.
 pub fn closer(shape: Shape) -> Symbol {
     match shape {

@@ -32,7 +32,7 @@ pub const PATTERNS: [Pattern; 11] = [
         meaning: "At most n after each a ends, some b starts.",
         example: "responds(request, grant, 5)",
         needs_points: false,
-        mpnl: "[G](a -> <r>b | <r <=n><r>b)",
+        mpnl: "[G](a -> <r <=n><r>b)",
         ltl: "G(a -> F[0,n] b)",
     },
     Pattern {
@@ -151,6 +151,11 @@ impl Pattern {
     /// The formula that it stands for, or nothing if it has no fixed one.
     pub fn body(&self, language: Language) -> &'static str {
         if language.is_ltl() { self.ltl } else { self.mpnl }
+    }
+
+    /// What it stands for under strict semantics, where no interval spans a wait of 0.
+    pub(super) fn strict_body(&self) -> &'static str {
+        if self.name == "responds" { "[G](a -> <r>b | <r <=n><r>b)" } else { self.mpnl }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::reader::{Meaning, Reader};
 use crate::syntax::diagnostic::{Diagnostic, quote};
 use crate::syntax::formula::Comparison;
+use crate::syntax::lookahead::is_strict;
 use crate::syntax::patterns::{PATTERNS, Pattern};
 use crate::syntax::program::{Definition, Instruction, Kind, Op, Origin};
 use crate::syntax::scan::{Bracket, Symbol, scan_as};
@@ -38,7 +39,8 @@ impl<'a> Reader<'a> {
             "disjoint" => built(Kind::Formula, Op::Disjoint),
             _ => {
                 let language = self.source.language;
-                let text = format!("let {} = {}", pattern.signature(), pattern.body(language));
+                let body = if is_strict(self.source) { pattern.strict_body() } else { pattern.body(language) };
+                let text = format!("let {} = {body}", pattern.signature());
                 let Ok(source) = scan_as(&text, language) else { return };
                 super::program(&source, self.meter).0.code.into_iter().map(|step| step.op).collect()
             }
