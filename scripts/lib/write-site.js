@@ -8,5 +8,10 @@ const stage = process.env.TRUNK_STAGING_DIR ?? "";
 const [bindings = stage, template = join(stage, "index.html"), folder = stage] = process.argv.slice(2);
 if (!folder) throw new Error("name the folder of the site");
 
+// Trunk would fill in its script for reloading as it serves it, and the script would then no longer match its hash.
+const page = readFileSync(template, "utf8")
+  .replace("'{{__TRUNK_ADDRESS__}}'", "location.host")
+  .replace("'{{__TRUNK_WS_BASE__}}'", 'new URL(".", location.href).pathname');
+
 keepDeclarations(bindings);
-writeFolder(await siteFiles(bindings, readFileSync(template, "utf8")), folder);
+writeFolder(await siteFiles(bindings, page), folder);
