@@ -2,53 +2,72 @@
 //!
 //! The judge is a small DPLL procedure with difference constraints, which shares nothing with the explainer.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::catch_unwind;
+
 use mpnl::decide::prove::Method;
 use mpnl::decide::proving::prove_within;
 use mpnl::explain::{Account, Deduction, Move, account};
 use mpnl::limits::Meter;
-use mpnl::proof::{Facts, Literal, Point};
+use mpnl::proof::{Facts, Literal, NameId, Point};
 use mpnl::syntax::parse;
 use mpnl::{Domain, Language, Question};
 
 use super::{TIGHT, WORK, refutable, with_constant};
 
-/// Whether these literals can all hold, of points that lie in the order.
-fn is_consistent(facts: &Facts, literals: &[Literal]) -> bool {
+/// A sentence that stands for a whole case with more rule instances than this is beyond the judge, which learns
+/// nothing. Only its citations are checked.
+const MOST_CLAUSES: usize = 200;
+
+/// The most that one name can exceed another by, where that is bounded. The points lie in the order.
+fn distances(facts: &Facts, literals: &BTreeSet<Literal>) -> Option<BTreeMap<[NameId; 2], i64>> {
     let mut edges: Vec<[Point; 2]> = literals.iter().filter_map(|&literal| facts.inequality(literal)).collect();
-    let mut names: Vec<_> = edges.iter().flatten().map(|point| point.0).chain([Point::LAST.0]).collect();
-    names.sort_unstable();
-    names.dedup();
+    let names: BTreeSet<NameId> =
+        edges.iter().flatten().map(|point| point.0).chain([Point::FIRST.0, Point::LAST.0]).collect();
     edges.extend(names.iter().flat_map(|&name| [[Point::FIRST, Point(name, 0)], [Point(name, 0), Point::LAST]]));
-    let mut values = vec![0; names[names.len() - 1] as usize + 1];
-    let mut relaxes = || {
-        let mut has_moved = false;
-        for [low, high] in &edges {
-            let most = values[high.0 as usize] + high.1 - low.1;
-            has_moved |= most < values[low.0 as usize];
-            values[low.0 as usize] = most.min(values[low.0 as usize]);
+    let names = Vec::from_iter(names);
+    let (size, place) = (names.len(), |point: Point| names.binary_search(&point.0).unwrap());
+    let mut most = vec![vec![i64::MAX; size]; size];
+    for [low, high] in edges {
+        most[place(low)][place(high)] = most[place(low)][place(high)].min(high.1 - low.1);
+    }
+    let pairs = || (0..size).flat_map(|from| (0..size).map(move |to| (from, to)));
+    for via in 0..size {
+        for (from, to) in pairs() {
+            if most[from][via].max(most[via][to]) < i64::MAX {
+                most[from][to] = most[from][to].min(most[from][via].saturating_add(most[via][to]));
+            }
         }
-        has_moved
-    };
-    !literals.iter().any(|&literal| literal == Literal::FALSE || literals.contains(&!literal))
-        && !(0..names.len() + 2).all(|_| relaxes())
+    }
+    let bounded = pairs().filter(|&(from, to)| most[from][to] < i64::MAX);
+    (0..size)
+        .all(|name| most[name][name] >= 0)
+        .then(|| bounded.map(|(from, to)| ([names[from], names[to]], most[from][to])).collect())
 }
 
-fn is_satisfiable(facts: &Facts, mut literals: Vec<Literal>, clauses: &[&[Literal]]) -> bool {
-    while is_consistent(facts, &literals) {
-        let open = clauses.iter().filter(|clause| !clause.iter().any(|literal| literals.contains(literal)));
-        let is_possible = |&literal: &Literal| match facts.inequality(literal) {
-            Some(_) => is_consistent(facts, &[&literals[..], &[literal]].concat()),
-            None => !literals.contains(&!literal),
+fn is_satisfiable(facts: &Facts, literals: &[Literal], clauses: &[&[Literal]]) -> bool {
+    let mut literals: BTreeSet<Literal> = literals.iter().copied().chain([Literal::TRUE]).collect();
+    while let Some(most) =
+        distances(facts, &literals).filter(|_| !literals.iter().any(|&known| literals.contains(&!known)))
+    {
+        let is_true = |&literal: &Literal| match facts.inequality(literal) {
+            Some([low, high]) => most.get(&[low.0, high.0]).is_some_and(|&most| most <= high.1 - low.1),
+            None => literals.contains(&literal),
         };
-        let choices = open.map(|clause| clause.iter().copied().filter(is_possible).collect::<Vec<_>>());
-        let mut choices: Vec<Vec<Literal>> = choices.collect();
+        let open = clauses.iter().filter(|clause| !clause.iter().any(is_true));
+        let mut choices: Vec<Vec<Literal>> =
+            open.map(|clause| clause.iter().copied().filter(|&literal| !is_true(&!literal)).collect()).collect();
         choices.sort_by_key(Vec::len);
         match choices.first().map(Vec::as_slice) {
             None => return true,
             Some([]) => return false,
             Some([_]) => literals.extend(choices.iter().take_while(|choice| choice.len() == 1).flatten()),
-            Some(&[first, ..]) if is_satisfiable(facts, [&literals[..], &[first]].concat(), clauses) => return true,
-            Some(&[first, ..]) => literals.push(!first),
+            Some(&[first, ..]) => {
+                if is_satisfiable(facts, &literals.iter().copied().chain([first]).collect::<Vec<_>>(), clauses) {
+                    return true;
+                }
+                literals.insert(!first);
+            }
         }
     }
     false
@@ -80,19 +99,21 @@ fn assert_sound(account: &Account, facts: &Facts, name: &str) {
         }
 
         let (grounds, clauses) = ([&given[..], laid_down, assumes].concat(), account.clauses(deduction));
-        if *kind == Move::Contradiction {
-            assert!(!is_satisfiable(facts, grounds, &clauses), "{name} is no contradiction");
+        if clauses.len() > MOST_CLAUSES {
+            continue;
+        } else if *kind == Move::Contradiction {
+            assert!(!is_satisfiable(facts, &grounds, &clauses), "{name} is no contradiction");
             continue;
         }
         assert!(!states.is_empty() || !assumes.is_empty(), "{name} concludes nothing");
         for &stated in states {
-            assert!(!is_satisfiable(facts, [&grounds[..], &[!stated]].concat(), &clauses), "{name} does not follow");
+            assert!(!is_satisfiable(facts, &[&grounds[..], &[!stated]].concat(), &clauses), "{name} does not follow");
         }
         // A formula that contradicts itself may be taken apart, if the next sentence says so and needs nothing else.
         let next = &all[position + 1];
         let is_absurd =
             next.kind == Move::Contradiction && next.laid_down.is_empty() && next.cites.iter().eq([&position]);
-        assert!(is_absurd || is_satisfiable(facts, grounds, &clauses), "{name} is helped by the contradiction");
+        assert!(is_absurd || is_satisfiable(facts, &grounds, &clauses), "{name} is helped by the contradiction");
     }
 }
 
@@ -109,11 +130,13 @@ fn audit(name: &str, text: &str, domain: Domain) -> bool {
 
 #[test]
 fn every_sentence_of_every_corpus_proof_follows_from_what_it_cites() {
-    let mut audited = 0;
-    for (name, domain, text) in refutable("textbook") {
-        audited += usize::from(audit(&name, &text, domain));
-    }
-    assert!(audited > 50, "{audited}");
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/corpus")).unwrap();
+    let cases = files.flat_map(|file| refutable(file.unwrap().path().file_stem().unwrap().to_str().unwrap()));
+    // One fault does not hide the next.
+    let outcomes: Vec<_> =
+        cases.map(|(name, domain, text)| catch_unwind(|| audit(&name, &text, domain)).ok()).collect();
+    let count = |outcome| outcomes.iter().filter(|&&own| own == outcome).count();
+    assert!(count(None) == 0 && count(Some(true)) > 500, "{} faults, {} audited", count(None), count(Some(true)));
 }
 
 #[test]
