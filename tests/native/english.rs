@@ -304,7 +304,8 @@ fn why_says_in_words_what_is_so() {
 
 #[test]
 fn clashes_and_findings_have_the_same_words() {
-    let input = |text: &str| Input { text: text.into(), language: Language::Mpnl, valid: false, min_points: 1 };
+    let input =
+        |text: &str| Input { text: text.into(), language: Language::Mpnl, valid: false, min_points: 1, sought: None };
     let (clashing, options) = (Reading::new(input("[G](p -> len=2)\np & len=3")), Options::default());
     let culprits = Clash::find(&clashing, Domain::Int, &options).unwrap().culprits;
     let words: Vec<_> = culprits.iter().map(|culprit| culprit.words.as_deref().unwrap()).collect();
