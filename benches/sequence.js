@@ -12,6 +12,11 @@ const thirty = Array.from({ length: 30 }, (_, index) => index);
 const DAY = `let s = 1000; let hour = 3600 s; work
 [G](work -> len = 8 hour & <r>rest); [G](rest -> len = 16 hour & <r>work)`;
 const RING = `a0; ${thirty.map((index) => `[G](a${index} -> len=1 & <r>a${(index + 1) % 30})`).join("; ")}`;
+/** The solver would put all letters on one interval. Here each has its own, so that no two columns share a mark. */
+const APART = JSON.stringify({
+  ...{ format: 1, domain: "nat", from: 0, to: 60, anchor: [0, 1], future: { period: 30, cut: 30 } },
+  letters: Object.fromEntries(thirty.map((x) => [`a${x}`, [[x, x + 1, x + 1], [x + 30, x + 31, x + 31]]])),
+});
 const REQUESTS = thirty.map((index) => `<r ${index + 1}>a${index}`).join(" & ");
 
 /**
@@ -25,6 +30,7 @@ const CASES = {
   "a day in milliseconds, from change to change": [{ f: DAY, d: "nat", s: 0 }, "Next change"],
   "30 letters in a ring": [{ f: RING, d: "nat", s: 22 }, "Next row"],
   "30 letters in a ring, over ℤ": [{ f: RING, d: "int", s: 22 }, "Next row"],
+  "30 letters, one after the other": [{ f: RING, d: "nat", m: APART, s: 22 }, "Next row"],
   "30 letters that one point requests": [{ f: REQUESTS, d: "finite", s: 16 }, "Next row"],
 };
 

@@ -218,6 +218,22 @@ fn equivalent_rows_are_found_beyond_the_picture() {
 }
 
 #[test]
+fn a_line_has_all_its_counts_however_many_marks_there_are() {
+    let rules: Vec<_> = (0..30).map(|index| format!("[G](a{index} -> <r>a{})", index + 1)).collect();
+    let letters: Vec<_> = (0..=30).map(|x| format!(r#""a{x}": [[{x}, {0}, {0}]]"#, x + 1)).collect();
+    let frame = r#""format": 1, "domain": "finite", "from": 0, "to": 31, "anchor": [0, 1]"#;
+    let compass = label_texts(&rules.join("; "), &format!(r#"{{{frame}, "letters": {{{}}}}}"#, letters.join(", ")));
+    for last_row in [None, Some(28)] {
+        let table = table(&compass, &Overlay { last_row, ..Overlay::default() });
+        assert!(table.lines.len() > 2 && table.columns.len() <= 72, "{:?}", written(&table));
+        for line in &table.lines {
+            let LineBody::Counts(cells) = &line.body else { continue };
+            assert_eq!(cells.iter().filter(|cell| cell.count.is_some()).count() as Point, line.row + 1);
+        }
+    }
+}
+
+#[test]
 fn rows_that_a_link_picks_may_lie_anywhere() {
     for compass in [solved(DAY, Domain::Int), solved("[G]<r 1>p", Domain::Int)] {
         let picked = vec![1 - (1 << 53), (1 << 53) - 1];

@@ -15,10 +15,11 @@ use crate::model::{Bounds, Point};
 
 /// Of more rows, those nearest to the stepper are listed.
 const MOST_LINES: usize = 64;
-/// Of more marks, those of the rows nearest to the stepper have a column.
-const MOST_COLUMNS: usize = 160;
-/// No more counts are listed, over all lines.
-const MOST_COUNTS: usize = 2_400;
+/// A row that is not picked out gets no line if the table would then have more columns, or more cells.
+const MOST_COLUMNS: usize = 72;
+const MOST_CELLS: usize = 2_400;
+/// The rows that are picked out get no more columns than this.
+const MOST_COLUMNS_AT_ALL: usize = 160;
 /// The least height of a line, in pixels.
 const LOWEST_LINE: f64 = 12.0;
 
@@ -153,26 +154,40 @@ impl Scene<'_> {
         let kept = near.filter(|&slot| slots.contains(slot) && folding.fold_at(slot).is_none());
         let mut seen = BTreeSet::new();
         let candidates = self.wanted_rows().chain(kept.map(|slot| folding.point(slot))).filter(|&row| seen.insert(row));
-        let (mut tallies, mut counts) = (self.compass.tallies(candidates.take(MOST_LINES))?, 0);
-        tallies.retain(|tally| {
-            let has_room = counts < MOST_COUNTS;
-            counts += tally.counts.len();
-            has_room
-        });
-        Ok(tallies)
+        self.compass.tallies(candidates.take(MOST_LINES))
+    }
+
+    /// As many of the first tallies as fit the table, and their marks in the order of coming.
+    fn fitting<'a>(&self, tallies: impl Iterator<Item = &'a Arc<Tally>>) -> (Vec<&'a Tally>, Vec<MarkId>) {
+        let (mut fitting, mut marks, mut seen) = (Vec::new(), Vec::new(), BTreeSet::new());
+        for tally in tallies {
+            let new: Vec<MarkId> = tally.counts.iter().map(|it| it.mark).filter(|mark| !seen.contains(mark)).collect();
+            let columns = marks.len() + new.len();
+            let is_wanted = fitting.is_empty() || self.wanted_rows().any(|row| row == tally.configuration.row);
+            if !is_wanted && (columns > MOST_COLUMNS || columns * (fitting.len() + 1) > MOST_CELLS) {
+                break;
+            }
+            seen.extend(new.iter().copied());
+            marks.extend(new);
+            fitting.push(&**tally);
+        }
+        (fitting, marks)
     }
 
     /// The table beside this picture, or why not even one row can be listed.
     pub fn sequence(&self, layout: &Layout) -> Result<SequenceTable, TooLarge> {
-        let (tallies, mut seen) = (self.listed_rows(layout)?, BTreeSet::new());
-        let all = tallies.iter().flat_map(|tally| &tally.counts).map(|count| count.mark);
-        let mut marks: Vec<MarkId> = all.filter(|&mark| seen.insert(mark)).collect();
-        marks.truncate(MOST_COLUMNS);
+        let (listed, emphasis, spanned) = (self.listed_rows(layout)?, &self.overlay.marks, self.spanned_rows(layout));
+        let top = self.overlay.last_row.unwrap_or(spanned.last);
+        let (mut tallies, mut marks) = self.fitting(listed.iter());
+        if tallies.len() < listed.len() {
+            // The columns cannot stay as they are anyway, so the rows still to come get none.
+            (tallies, marks) = self.fitting(listed.iter().filter(|tally| tally.configuration.row <= top));
+        }
+        let marks_left_out = marks.len().saturating_sub(MOST_COLUMNS_AT_ALL);
+        marks.truncate(MOST_COLUMNS_AT_ALL);
         marks.sort_unstable();
 
-        let tallies: BTreeMap<Point, &Tally> = tallies.iter().map(|it| (it.configuration.row, &**it)).collect();
-        let (emphasis, spanned) = (&self.overlay.marks, self.spanned_rows(layout));
-        let top = self.overlay.last_row.unwrap_or(spanned.last);
+        let tallies: BTreeMap<Point, &Tally> = tallies.into_iter().map(|it| (it.configuration.row, it)).collect();
         let classes = tallies.iter().map(|(&row, tally)| (row, tally.class));
         let is_told = |row: Point| !emphasis.withholds_equivalence && emphasis.withheld_row != Some(row);
         let brackets = Brackets::new(classes.filter(|&(row, _)| is_told(row)), self.wanted_rows().next());
@@ -195,11 +210,7 @@ impl Scene<'_> {
             line.is_spanned = Bounds::of(&emphasis.spanned).covers(rows);
         }
         let column = |&mark: &MarkId| SequenceColumn { mark, is_folded: self.compass.is_folded(mark) };
-        Ok(SequenceTable {
-            columns: marks.iter().map(column).collect(),
-            lines,
-            marks_left_out: seen.len() - marks.len(),
-        })
+        Ok(SequenceTable { columns: marks.iter().map(column).collect(), lines, marks_left_out })
     }
 
     fn line_of(&self, tally: &Tally, marks: &[MarkId]) -> SequenceLine {

@@ -1,5 +1,7 @@
 //! Paints a picture on a canvas.
 
+use std::cell::Cell;
+
 use js_sys::Array;
 use leptos::html::Canvas;
 use leptos::prelude::*;
@@ -64,6 +66,11 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     Some(())
 }
 
+thread_local! {
+    /// The magnification at which canvases were last measured. Asking for it anew would have the page laid out.
+    static MEASURED_AT: Cell<f64> = const { Cell::new(1.0) };
+}
+
 /// Pictures grow with the page's type, as on a projector. This is page pixels to a pixel of the picture.
 pub fn magnification() -> f64 {
     let style = document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
@@ -73,7 +80,7 @@ pub fn magnification() -> f64 {
 
 /// Paints a canvas of the page, as sharply as the screen allows.
 pub fn show(canvas: &HtmlCanvasElement, picture: &Picture, dark: bool) {
-    paint(canvas, picture, window().device_pixel_ratio() * magnification(), dark);
+    paint(canvas, picture, window().device_pixel_ratio() * MEASURED_AT.get(), dark);
 }
 
 /// The size of the picture that fills the canvas, kept up to date.
@@ -83,6 +90,7 @@ pub fn watch_size(canvas: NodeRef<Canvas>) -> Memo<Place> {
     canvas.on_load(move |canvas| {
         let watched = canvas.clone();
         let measure = move || {
+            MEASURED_AT.set(magnification());
             _ = size.try_set(
                 [watched.client_width(), watched.client_height()].map(|side| f64::from(side) / magnification()),
             )

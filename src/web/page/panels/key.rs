@@ -51,7 +51,7 @@ pub fn SequenceKey(figure: Figure) -> impl IntoView {
         let left_out = (left_out > 0).then(|| format!("The table has no room for {}.", count(left_out, "more mark")));
         Some(view! {
             <h3>"The marks"</h3>
-            <MarkList name="Key to the marks" meanings pointed=figure.pointed_mark />
+            <div class="mark-key"><MarkList name="Key to the marks" meanings pointed=figure.pointed_mark /></div>
             <p class="hint">{folded}</p>
             <p class="hint">{left_out}</p>
         })

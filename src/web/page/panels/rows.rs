@@ -15,6 +15,9 @@ use crate::playground::wording::capitalised;
 use crate::web::page::state::{Figure, Messages};
 use crate::web::page::widgets::{Button, MarkChip, Prose, Table, focus_panel, inline};
 
+/// Of the moves that neither raise nor meet a request, no more are listed.
+const MOST_OTHER_MOVES: usize = 12;
+
 /// The picked rows, or else the one that the stepper is on. While an exercise asks for equivalent rows, it names none.
 #[component]
 pub fn RowsPanel(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
@@ -163,7 +166,7 @@ fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
             None => others.push(moved),
         }
     }
-    let more = told.len().saturating_sub(MOST_MARKS_LISTED) + others.len().saturating_sub(MOST_MARKS_LISTED);
+    let more = told.len().saturating_sub(MOST_MARKS_LISTED) + others.len().saturating_sub(MOST_OTHER_MOVES);
     let with_request = |(moved, words): (&Move, String)| {
         let columns = capitalised(&columns_in_words(&moved.columns, moved.endless));
         view! { <li>{arrow(moved)}<span>{inline(&format!("{columns}: {words}"))}</span></li> }
@@ -176,7 +179,7 @@ fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
         {(!others.is_empty()).then(|| view! {
             <ul class="moved" aria-label="Other moves">
                 <li>"Only their cells change:"</li>
-                {others.into_iter().take(MOST_MARKS_LISTED).map(other).collect_view()}
+                {others.into_iter().take(MOST_OTHER_MOVES).map(other).collect_view()}
                 {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
             </ul>
         })}

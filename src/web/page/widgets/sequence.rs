@@ -78,7 +78,7 @@ pub fn SequenceView(
     let is_lit = move |mark| move || pointed.get().is_some_and(|pointed| pointed.mark == mark);
     let heading = move |(index, SequenceColumn { mark, is_folded })| {
         view! {
-            <th scope="col" class:folded=is_folded>
+            <th scope="col" class="name" class:folded=is_folded class:lit=is_lit(mark)>
                 <button class="mark" style:background-color=ground(mark) tabindex=if index == 0 { 0 } else { -1 }>
                     {mark.to_string()}
                 </button>
@@ -116,11 +116,6 @@ pub fn SequenceView(
                 on:focusout=move |_| _ = pointed.try_set(None)
                 on:keydown=move |event| _ = move_focus(&event)
             >
-                <colgroup>
-                    <col />
-                    {move || columns.get().into_iter().map(|it| view! { <col class:lit=is_lit(it.mark) /> }).collect_view()}
-                    <col />
-                </colgroup>
                 <thead>
                     <tr>
                         <th scope="col" class="number">"row"</th>
@@ -161,7 +156,12 @@ fn Line(
         }
     });
     let body = match body {
-        LineBody::Counts(cells) => EitherOf3::A(cells.into_iter().map(count).collect_view()),
+        LineBody::Counts(cells) => {
+            let is_blank = |cell: &SequenceCell| cell.count.is_none() && !cell.is_framed;
+            // Most cells of a wide table are blank, and a browser is slow to lay out each.
+            let stretches = cells.chunk_by(|a, b| is_blank(a) && is_blank(b));
+            EitherOf3::A(stretches.map(|cells| count(cells[0], cells.len())).collect_view())
+        }
         LineBody::Withheld => {
             EitherOf3::B(view! { <td class="withheld" colspan=move || columns.read().len()>"?"</td> })
         }
@@ -211,10 +211,10 @@ fn Line(
     }
 }
 
-fn count(SequenceCell { mark, count, is_many, is_framed }: SequenceCell) -> impl IntoView {
+fn count(SequenceCell { mark, count, is_many, is_framed }: SequenceCell, width: usize) -> impl IntoView {
     let class = [is_many.then_some("many"), is_framed.then_some("framed")].into_iter().flatten().collect::<Vec<_>>();
     let class = (!class.is_empty()).then(|| class.join(" "));
-    let Some(count) = count else { return Either::Left(view! { <td class=class></td> }) };
+    let Some(count) = count else { return Either::Left(view! { <td class=class colspan=width></td> }) };
     let data = if let Count::Finite(count) = count { count.to_string() } else { "omega".into() };
     Either::Right(view! {
         <td
@@ -242,9 +242,9 @@ fn lane(stroke: Option<Stroke>) -> &'static str {
 /// The mark whose name or count an element is.
 fn pointed_in(target: &Element, columns: &[SequenceColumn]) -> Option<PointedMark> {
     let cell = target.closest("td[data-mark], thead th").ok()??;
-    let position = std::iter::successors(cell.previous_element_sibling(), Element::previous_element_sibling).count();
+    let name = cell.get_attribute("data-mark").or_else(|| cell.text_content())?;
     let row = cell.parent_element()?.get_attribute("data-row").and_then(|row| row.parse().ok());
-    Some(PointedMark { mark: columns.get(position.checked_sub(1)?)?.mark, row })
+    Some(PointedMark { mark: columns.iter().find(|column| column.mark.to_string() == name)?.mark, row })
 }
 
 /// The table is two stops for the Tab key. The arrow keys go along the marks' names, and up and down the rows.
