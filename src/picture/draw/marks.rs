@@ -13,7 +13,7 @@ use crate::model::{Bounds, Interval, Point, Span};
 /// With less room for a cell, its mark's name is left out.
 const SMALLEST_NAMED_CELL: f64 = 12.0;
 /// The room that a letter or the anchor's ring takes from a name.
-const GLYPH_WIDTH: f64 = 10.0;
+const GLYPH_WIDTH: f64 = 8.0;
 /// The opacity of the rows that are not spelled out, and of all other marks while one is pointed at.
 const PALE: f64 = 0.4;
 const FAINT: f64 = 0.14;
