@@ -1,6 +1,5 @@
 //! Two rows side by side.
 
-use leptos::either::Either;
 use leptos::prelude::*;
 
 use crate::compass::{Agreement, ComparedMark, MarkCount, RowComparison, grouped};
@@ -17,7 +16,7 @@ use crate::web::page::widgets::{Button, MarkChip, Prose, focus_panel};
 pub fn PickedRows(shown: Shown, lower: Point, upper: Point, figure: Figure, is_judged: bool) -> impl IntoView {
     let comparison = match shown.compass.compare(lower, upper) {
         Ok(comparison) => comparison,
-        Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
+        Err(too_large) => return view! { <p class="hint">{too_large.to_string()}</p> }.into_any(),
     };
     let (is_equivalent, route) = (comparison.is_equivalent(), figure.route);
     let verdict = match (is_judged, is_equivalent) {
@@ -33,7 +32,7 @@ pub fn PickedRows(shown: Shown, lower: Point, upper: Point, figure: Figure, is_j
         figure.pick_rows(&[]);
         focus_panel();
     };
-    Either::Right(view! {
+    view! {
         <h3>{format!("Rows {} and {}{verdict}", grouped(lower), grouped(upper))}</h3>
         {reason}
         <div class="row">
@@ -41,7 +40,8 @@ pub fn PickedRows(shown: Shown, lower: Point, upper: Point, figure: Figure, is_j
             <Button on_press=drop_both>"Stop comparing"</Button>
         </div>
         <SideBySide comparison figure is_judged />
-    })
+    }
+    .into_any()
 }
 
 /// The way on from two rows.
@@ -61,6 +61,7 @@ fn Cut(shown: Shown, lower: Point, upper: Point, is_equivalent: bool, route: Rou
         {(is_equivalent && shown.compass.frame().future.is_some())
             .then(|| view! { <Button on_press=repeat>"Find rows that repeat"</Button> })}
     }
+    .into_any()
 }
 
 /// The counts of two rows, those that tell them apart first.
@@ -101,4 +102,5 @@ pub fn SideBySide(comparison: RowComparison, figure: Figure, is_judged: bool) ->
         </table>
         {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
     }
+    .into_any()
 }

@@ -33,6 +33,7 @@ pub fn MarkList(
             {meanings.into_iter().map(entry).collect_view()}
         </ul>
     }
+    .into_any()
 }
 
 /// The key to the columns of the sequence.

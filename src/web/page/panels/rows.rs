@@ -60,6 +60,7 @@ fn Rows(shown: Shown, figure: Figure, hides_equivalence: Memo<bool>) -> impl Int
             <Prose text=threshold />
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -103,6 +104,7 @@ fn Invitation(figure: Figure, hides_equivalence: Memo<bool>) -> impl IntoView {
         <p>"Press play to step, or the numbers of two rows in the table to compare them."</p>
         <div class="row">{next}</div>
     }
+    .into_any()
 }
 
 #[component]
@@ -110,7 +112,7 @@ fn Row(shown: Shown, row: Point, equivalent: Option<Point>, figure: Figure) -> i
     let compass = &shown.compass;
     let tally = match compass.tally(row) {
         Ok(tally) => tally,
-        Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
+        Err(too_large) => return view! { <p class="hint">{too_large.to_string()}</p> }.into_any(),
     };
     let equivalence = equivalent.map(|earlier| {
         let compare = move || {
@@ -130,7 +132,7 @@ fn Row(shown: Shown, row: Point, equivalent: Option<Point>, figure: Figure) -> i
     let marks = entries.iter().take(MOST_MARKS_LISTED).map(|entry| MarkLine::new(compass, entry));
     let marks = marks.map(|line| view! { <Mark line figure /> }).collect_view();
     let told = |(label, sentence): (&'static str, String)| view! { <dt>{label}</dt><dd class="math">{sentence}</dd> };
-    Either::Right(view! {
+    view! {
         <h3>{format!("Row {}", grouped(row))}</h3>
         <Show when=move || !figure.picked.read().is_empty()>
             <p class="flag">"Pick a second row in the table to compare the two."</p>
@@ -143,7 +145,8 @@ fn Row(shown: Shown, row: Point, equivalent: Option<Point>, figure: Figure) -> i
         {(more > 0).then(|| view! { <p>{format!("There are {more} more marks.")}</p> })}
         <p class="hint">{has_ranges.then_some("A count n × 1 stands for n marks that differ in their length alone.")}</p>
         <dl class="facts">{compass.story(&tally.configuration).into_iter().map(told).collect_view()}</dl>
-    })
+    }
+    .into_any()
 }
 
 /// Which columns went from which mark to which, and why.
@@ -151,7 +154,7 @@ fn Row(shown: Shown, row: Point, equivalent: Option<Point>, figure: Figure) -> i
 fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
     let moves = match shown.compass.moves(row) {
         Ok(moves) => moves,
-        Err(too_large) => return Either::Left(view! { <p class="hint">{too_large.to_string()}</p> }),
+        Err(too_large) => return view! { <p class="hint">{too_large.to_string()}</p> }.into_any(),
     };
     let chip = move |mark| view! { <MarkChip mark pointed=figure.pointed_mark /> };
     let arrow = move |&Move { from, to, .. }: &Move| {
@@ -172,7 +175,7 @@ fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
         view! { <li>{arrow(moved)}<span>{inline(&format!("{columns}: {words}"))}</span></li> }
     };
     let other = |moved: &Move| view! { <li>{arrow(moved)}" "{columns_in_words(&moved.columns, moved.endless)}</li> };
-    Either::Right(view! {
+    view! {
         <ul class="marked" aria-label="What moved">
             {told.into_iter().take(MOST_MARKS_LISTED).map(with_request).collect_view()}
         </ul>
@@ -183,7 +186,8 @@ fn Moves(shown: Shown, row: Point, figure: Figure) -> impl IntoView {
                 {(more > 0).then(|| view! { <li>{format!("and {more} more")}</li> })}
             </ul>
         })}
-    })
+    }
+    .into_any()
 }
 
 #[component]

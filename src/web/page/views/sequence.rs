@@ -40,6 +40,7 @@ pub fn Sequence(figure: Figure, viewport: Memo<Viewport>) -> impl IntoView {
             <Compared figure />
         </div>
     }
+    .into_any()
 }
 
 /// Opens the fold that hides these rows, or else steps among them.

@@ -49,6 +49,7 @@ pub fn MarkChip(mark: MarkId, pointed: RwSignal<Option<PointedMark>>) -> impl In
             {mark.to_string()}
         </span>
     }
+    .into_any()
 }
 
 /// The table, with its lowest line and the marks' names at the bottom.
@@ -127,6 +128,7 @@ pub fn SequenceView(
             </table>
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -209,6 +211,7 @@ fn Line(
             <td class="notes"><div>{notes}</div></td>
         </tr>
     }
+    .into_any()
 }
 
 fn count(SequenceCell { mark, count, is_many, is_framed }: SequenceCell, width: usize) -> impl IntoView {
