@@ -44,6 +44,7 @@ pub fn ExportPanel(route: Route, reading: Memo<Shared<Reading>>, models: Models,
             <div class="row"><Copier label="Copy HTML" text=iframe /></div>
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -94,6 +95,7 @@ fn Pictures(route: Route, models: Models, figure: Figure) -> impl IntoView {
             ". With fewer parts ticked, it is larger on the slide. The table is the sequence as it is now."
         </p>
     }
+    .into_any()
 }
 
 fn save_svg(picture: &Picture) {

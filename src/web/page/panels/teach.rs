@@ -23,6 +23,7 @@ pub fn TeachPanel(route: Route, answers: Answers) -> impl IntoView {
             <SingleExercise route answers />
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -47,6 +48,7 @@ fn SheetButtons(route: Route) -> impl IntoView {
             {kept}
         </div>
     }
+    .into_any()
 }
 
 /// Makes an exercise of the formula in the editor.
@@ -103,4 +105,5 @@ fn SingleExercise(route: Route, answers: Answers) -> impl IntoView {
             </div>
         </Show>
     }
+    .into_any()
 }

@@ -98,6 +98,7 @@ pub fn AssignmentItem(route: Route, number: usize, exercise: Exercise, marking: 
             </div>
         </div>
     }
+    .into_any()
 }
 
 /// The choices that were made. Without an answer they are blanks, which only paper needs.
@@ -116,6 +117,7 @@ fn Choices(form: Sheet, answer: Option<String>) -> impl IntoView {
             <dl class="chosen">{form.fields.iter().enumerate().map(choice).collect_view()}</dl>
         </div>
     }
+    .into_any()
 }
 
 /// The model that a view carries. It is drawn only when the page is printed.

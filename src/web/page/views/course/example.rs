@@ -46,6 +46,7 @@ pub fn LiveExample(
             {(!notice.is_empty()).then(|| view! { <Prose text=notice class="hint written" /> })}
         </div>
     }
+    .into_any()
 }
 
 /// Leads from the playground back to the example that was last opened. An open exercise has a way back of its own.

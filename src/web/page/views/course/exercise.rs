@@ -115,6 +115,7 @@ fn Card(
             <WayBack label="Back to the exercise" on_press=|| visit(".exercise") reminder=feedback />
         </section>
     }
+    .into_any()
 }
 
 fn judgement(route: Route, judging: Judging) -> Memo<Judgement> {
@@ -150,4 +151,5 @@ fn Return(route: Route) -> impl IntoView {
             </div>
         </Show>
     }
+    .into_any()
 }

@@ -24,6 +24,7 @@ pub fn Form(route: Route, sheet: Sheet) -> impl IntoView {
         <Prose text=question class="asked" />
         <div class="picks">{fields.into_iter().enumerate().map(field).collect_view()}</div>
     }
+    .into_any()
 }
 
 #[component]
@@ -48,4 +49,5 @@ fn Pick(route: Route, field: Field, position: usize, count: usize) -> impl IntoV
             <select on:change=choose>{options.map(option).collect_view()}</select>
         </label>
     }
+    .into_any()
 }

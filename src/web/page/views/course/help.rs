@@ -61,4 +61,5 @@ pub fn Helping(route: Route, written: WrittenHelp, worked: Memo<Option<Worked>>)
             {solution}
         </div>
     }
+    .into_any()
 }

@@ -84,6 +84,7 @@ fn LessonCard(route: Route, index: usize) -> impl IntoView {
             <WayBackToText route label="Back to the lesson" opened />
         </section>
     }
+    .into_any()
 }
 
 /// The list of lessons, with a tick on each that is finished.
@@ -112,4 +113,5 @@ fn Standing() -> impl IntoView {
             <Button on_press=ticks::clear enabled=move || finished() != 0 class="quiet">"Clear the ticks"</Button>
         </div>
     }
+    .into_any()
 }

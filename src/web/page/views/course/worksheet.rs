@@ -60,6 +60,7 @@ pub fn SheetCard(route: Route, sheet: Shared<Worksheet>) -> impl IntoView {
             <WayBackToText route label="Back to the sheet" opened />
         </section>
     }
+    .into_any()
 }
 
 /// Whose answers these are, and how many are right.
@@ -99,6 +100,7 @@ fn Tally(
             </div>
         })}
     }
+    .into_any()
 }
 
 #[component]
@@ -113,6 +115,7 @@ fn HandingIn(route: Route, sheet: StoredValue<Shared<Worksheet>>) -> impl IntoVi
             <p class="hint">"Whoever opens it sees your answers, judged afresh. Nothing is sent until you send the link."</p>
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -129,6 +132,7 @@ fn SheetButtons(route: Route, sheet: StoredValue<Shared<Worksheet>>) -> impl Int
             </Show>
         </div>
     }
+    .into_any()
 }
 
 /// Saves the open sheet as a file, with the answers if there are any.
@@ -173,6 +177,7 @@ pub fn Onward(route: Route, number: usize, is_right: Memo<bool>) -> impl IntoVie
             </button>
         </div>
     }
+    .into_any()
 }
 
 /// What stands in place of a sheet that cannot be read.
@@ -188,4 +193,5 @@ pub fn Unreadable(route: Route, cause: String) -> impl IntoView {
             <p class="hint">"If the link was cut on the way, ask for the sheet as a file."</p>
         </section>
     }
+    .into_any()
 }

@@ -51,6 +51,7 @@ pub(super) fn TextArea(
             ></textarea>
         </label>
     }
+    .into_any()
 }
 
 /// The cell or the rows that an exercise asks about.
@@ -99,4 +100,5 @@ pub fn Withholding(
             </p>
         </Show>
     }
+    .into_any()
 }

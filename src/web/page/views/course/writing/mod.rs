@@ -106,4 +106,5 @@ pub fn SheetEditor(route: Route, answers: Answers) -> impl IntoView {
             <WayBackToText route label="Back to the sheet" opened=RwSignal::new(None) />
         </section>
     }
+    .into_any()
 }

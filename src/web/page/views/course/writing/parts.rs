@@ -69,6 +69,7 @@ pub(super) fn PartEditor(author: Author, position: usize) -> impl IntoView {
             {form}
         </div>
     }
+    .into_any()
 }
 
 /// The two ways between a part and the playground.
@@ -84,6 +85,7 @@ fn Exchange(author: Author, #[prop(into)] shows: Signal<View>, #[prop(into)] on_
             <Button on_press=on_take>"Take from there"</Button>
         </div>
     }
+    .into_any()
 }
 
 #[component]
@@ -99,6 +101,7 @@ fn ExampleForm(author: Author, example: Memo<Demonstration>, put: Callback<(Chan
         <Exchange author shows on_take=move || put.run((Change::Jump, example_shown(author, example.get()))) />
         <TextArea label="What to look for" value=notice on_input=note />
     }
+    .into_any()
 }
 
 #[component]
@@ -159,4 +162,5 @@ fn ExerciseForm(author: Author, assignment: Memo<Assignment>, put: Callback<(Cha
         />
         <TextArea label="Your words beside the solution" value=text_of(|it| it.worked.clone()) on_input=typed_into(|it, text| it.worked = text.into()) />
     }
+    .into_any()
 }
