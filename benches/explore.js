@@ -1,4 +1,4 @@
-// The time to each next model, and to a review of 50 rules, by the full solver in Chromium.
+// The time to each next model, and to a review of 50 rules, by the solver in Chromium.
 import { readFileSync } from "node:fs";
 import { median, milliseconds, ratio } from "./report.js";
 

@@ -77,7 +77,7 @@ test("the types accept every entry and the old program, and refuse a wrong domai
   const explicit = 'import { init } from "mpnl/init"; init().then(({ decide }) => decide("p", { domain: "nat" }).verdict.length);';
   const files = {
     "example.ts": example("js"),
-    "released.js": released,
+    "released.js": readFileSync("tests/released/package.js", "utf8"),
     "explicit.mts": explicit,
     "explicit.cts": explicit,
     "required.cts": 'import { decide, type Answer } from "mpnl"; const answer: Answer = decide("p");',

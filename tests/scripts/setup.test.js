@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { run } from "./machine.js";
 
-const BUILD = "node scripts/lib/write-site.js target/module/release index.html dist";
+const BUILD = "node scripts/lib/write-site.js target/module/page index.html dist";
 const SERVE = "trunk serve --offline";
 const USER = { id: "echo 1000" };
 const ON_A_TERMINAL = { skip: process.platform !== "linux" && "the terminal is util-linux's `script`" };
@@ -19,8 +19,8 @@ const firstWords = (changes) => changes.map((call) => call.split(" ").slice(0, 2
 test("building and plain serving install nothing, and need no Trunk", () => {
   const tools = { trunk: null };
   assert.deepEqual(run("scripts/build", { tools }).changes, [BUILD]);
-  assert.deepEqual(run("scripts/build --quick", { tools }).changes, [BUILD.replace("release", "quick")]);
-  for (const [options, served] of [["", "8080 quick"], ["--port 9000", "9000 quick"], ["--release", "8080 release"], ["--port=9000 --release", "9000 release"]]) {
+  assert.deepEqual(run("scripts/build --quick", { tools }).changes, [BUILD.replace("page", "quick")]);
+  for (const [options, served] of [["", "8080 quick"], ["--port 9000", "9000 quick"], ["--release", "8080 page"], ["--port=9000 --release", "9000 page"]]) {
     assert.deepEqual(run(`scripts/serve ${options}`, { tools }).changes, [`node scripts/lib/serve.js ${served}`]);
   }
 });
