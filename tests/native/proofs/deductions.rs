@@ -111,8 +111,13 @@ fn assert_sound(account: &Account, facts: &Facts, name: &str) {
         }
         // A formula that contradicts itself may be taken apart, if the next sentence says so and needs nothing else.
         let next = &all[position + 1];
-        let is_absurd =
-            next.kind == Move::Contradiction && next.laid_down.is_empty() && next.cites.iter().eq([&position]);
+        // So may a rival of a first point be compared with it: "`p` holds on [f,d−1]" gives the rival f, and f < d too.
+        let is_its_own =
+            |cited: &usize| *cited == position || matches!(kind, Move::Special(_)) && cites.contains(cited);
+        let is_absurd = next.kind == Move::Contradiction
+            && next.laid_down.is_empty()
+            && next.cites.contains(&position)
+            && next.cites.iter().all(is_its_own);
         assert!(is_absurd || is_satisfiable(facts, &grounds, &clauses), "{name} is helped by the contradiction");
     }
 }
