@@ -50,7 +50,7 @@ for (const [name, device] of Object.entries({ "a laptop's screen": LAPTOP, "a la
     for (const f of [CYCLE, `${CYCLE}${"\n// more".repeat(60)}`]) {
       await open({ f, d: "nat", s: "5" });
       await see("Row 5");
-      for (const part of ["[role=status][data-verdict]", "#grid", ".stepper", ".panel table"]) {
+      for (const part of ["[role=status][data-verdict]", "#grid", ".stepper", "[data-sequence] [data-row='5']", ".panel h3"]) {
         assert.ok(await isInSight(page, part), part);
       }
     }
