@@ -136,7 +136,7 @@ scenario("a term opens its definition in place, by pointer, touch and keyboard",
 scenario("no markup shows as text in the lesson on generators", async ({ page, open, see, press }) => {
   await open({ lesson: "generators" });
   await press("A generator over ℤ");
-  await see("The tinted triangle");
+  await see("Unfold a period");
   await page.locator(".term", { hasText: "ypast" }).click();
   await page.getByRole("note").waitFor();
   assert.doesNotMatch(await page.locator("main").innerText(), /`|y_|[{}*]/);
