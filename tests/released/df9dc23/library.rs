@@ -41,7 +41,7 @@ fn questions() {
     for (text, expected, name) in [
         ("let min = 60\nr: [G](a -> <r <=2 min><r>b)\na\n|= <r><r>b", Entailment::Follows, "follows"),
         ("a |= <r>b", Entailment::DoesNotFollow, "does-not-follow"),
-        ("a; !a |= b", Entailment::Vacuous, "vacuous"),
+        ("a; !a |= b", Entailment::NoModelOfRules, "vacuous"),
     ] {
         let question = read(text, Language::Mpnl);
         let answer = decide(question.formula(), Domain::Nat, &options);
