@@ -26,39 +26,58 @@ pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64, dark: 
     pen.set_text_baseline("middle");
     pen.set_line_join("round");
     let trace = |places: &[Place]| {
-        pen.begin_path();
-        places.iter().for_each(|&[x, y]| pen.line_to(x, y));
+        places.iter().take(1).for_each(|&[x, y]| pen.move_to(x, y));
+        places.iter().skip(1).for_each(|&[x, y]| pen.line_to(x, y));
     };
-    let mut current = None;
-    for figure in &picture.figures {
-        let style = match *figure {
+    // Each call to the canvas costs, so a setting is made only when it changes, and like paths share one stroke.
+    let (mut filling, mut stroking, mut aligned, mut alpha) = (None, None, None, 1.0);
+    let stroke_of = |figure: &Figure| match *figure {
+        Figure::Path { ink, width, dashed, .. } => Some((ink, width, dashed)),
+        _ => None,
+    };
+    for run in picture.figures.chunk_by(|one, next| stroke_of(one).is_some() && stroke_of(one) == stroke_of(next)) {
+        let (ink, opacity) = match run[0] {
             Figure::Block { ink, opacity, .. } => (ink, opacity),
             Figure::Polygon { ink, .. } | Figure::Path { ink, .. } | Figure::Text { ink, .. } => (ink, 1.0),
         };
-        if current.replace(style) != Some(style) {
-            pen.set_fill_style_str(&style.0.css(dark));
-            pen.set_stroke_style_str(&style.0.css(dark));
-            pen.set_global_alpha(style.1);
+        if std::mem::replace(&mut alpha, opacity) != opacity {
+            pen.set_global_alpha(opacity);
         }
-        match figure {
+        match stroke_of(&run[0]) {
+            None if filling.replace(ink) != Some(ink) => pen.set_fill_style_str(&ink.css(dark)),
+            Some(stroke @ (_, width, dashed)) if stroking.replace(stroke) != Some(stroke) => {
+                pen.set_stroke_style_str(&ink.css(dark));
+                pen.set_line_width(width);
+                let dashes = if dashed { Array::of2(&5.into(), &4.into()) } else { Array::new() };
+                pen.set_line_dash(&dashes).ok()?;
+            }
+            _ => {}
+        }
+        match &run[0] {
             Figure::Block { corners: [[x, y], [u, v]], .. } => pen.fill_rect(*x, *y, u - x, v - y),
             Figure::Polygon { corners, .. } => {
+                pen.begin_path();
                 trace(corners);
                 pen.fill();
             }
-            Figure::Path { through, width, dashed, .. } => {
-                pen.set_line_width(*width);
-                let dashes = if *dashed { Array::of2(&5.into(), &4.into()) } else { Array::new() };
-                pen.set_line_dash(&dashes).ok()?;
-                trace(through);
+            Figure::Path { .. } => {
+                pen.begin_path();
+                for path in run {
+                    if let Figure::Path { through, .. } = path {
+                        trace(through);
+                    }
+                }
                 pen.stroke();
             }
             Figure::Text { at: [x, y], text, align, .. } => {
-                pen.set_text_align(match align {
+                let align = match align {
                     Align::Start => "left",
                     Align::Middle => "center",
                     Align::End => "right",
-                });
+                };
+                if aligned.replace(align) != Some(align) {
+                    pen.set_text_align(align);
+                }
                 pen.fill_text(text, *x, *y).ok()?;
             }
         }

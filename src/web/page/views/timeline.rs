@@ -3,7 +3,7 @@
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
-use web_sys::PointerEvent;
+use web_sys::{HtmlCanvasElement, PointerEvent};
 
 use crate::model::{Interval, Point};
 use crate::picture::draw::{self, Extent, Overlay, Scene};
@@ -31,7 +31,20 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
     let scrolls = RwSignal::new(false);
     let dragged = RwSignal::new(None::<(Point, Point)>);
     let interval = |(a, b): (Point, Point)| Interval { x: a.min(b), y: a.max(b) };
+    // A step changes the picture twice, once more when the grid has moved. Only the last one of a frame is painted.
+    let is_due = StoredValue::new(false);
+    let paint_soon = move |canvas: HtmlCanvasElement| {
+        if is_due.try_update_value(|is_due| std::mem::replace(is_due, true)) == Some(false) {
+            request_animation_frame(move || {
+                is_due.try_set_value(false);
+                drawn.try_with_value(|drawn| {
+                    drawn.iter().for_each(|drawn| show(&canvas, &drawn.picture, untrack(|| theme.is_dark())))
+                });
+            });
+        }
+    };
     Effect::new(move || {
+        let _ = theme.is_dark();
         let (Some(canvas), width @ 1.0..) = (canvas.get(), width.get()) else { return };
         let selected = dragged.get().filter(|(from, to)| from != to).map(interval);
         let timeline = figure.with_scene(|scene, layout| {
@@ -39,7 +52,7 @@ pub fn Timeline(figure: Figure) -> impl IntoView {
             Scene { selected: selected.or(scene.selected), ..*scene }.timeline(layout, &seen, width, Extent::Screen)
         });
         if let Some(timeline) = &timeline {
-            show(&canvas, &timeline.picture, theme.is_dark());
+            paint_soon(canvas);
             scrolls.set(box_height.get().is_some_and(|height| timeline.picture.height > height + SLACK));
         }
         drawn.set_value(timeline);
