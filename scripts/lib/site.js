@@ -8,7 +8,7 @@ import { notices } from "./notices.js";
 /** @typedef {Map<string, Uint8Array | string>} Files The contents of files, by name. */
 
 const BROWSERS = ["chrome111", "firefox121", "safari16.4"];
-const COPIED = ["www/icon.svg", "www/fonts/symbols.woff2", "www/fonts/text.woff2"];
+const COPIED = ["www/fonts/symbols.woff2", "www/fonts/text.woff2"];
 
 const text = (/** @type {string} */ file) => readFileSync(file, "utf8");
 
@@ -89,14 +89,16 @@ export async function siteFiles(bindings, template) {
   assets.set("page_bg.wasm", module);
   for (const path of COPIED) assets.set(basename(path), readFileSync(path));
 
-  const [boot, offline] = [text("www/boot.js"), text("www/offline.js")];
+  const [boot, offline, icon] = [text("www/boot.js"), text("www/offline.js"), text("www/icon.svg")];
   const digest = createHash("sha256");
-  for (const content of [...assets.values(), text("index.html"), boot, offline]) digest.update(content);
+  for (const content of [...assets.values(), text("index.html"), boot, offline, icon]) digest.update(content);
   const version = digest.digest("hex").slice(0, 12);
   const folder = `assets-${version}`;
 
   /** @type {Files} */
   const site = new Map([...assets].map(([name, content]) => [`${folder}/${name}`, content]));
+  // A browser asks for the icon again whenever the address changes, so it must outlive a deploy.
+  site.set("icon.svg", icon);
   site.set("offline.js", offline.replace("%VERSION%", version).replace("%FILES%", [...site.keys()].join(" ")));
   site.set("index.html", fillPage(template, { ASSETS: folder, MODULE_BYTES: String(module.length), BOOT: `\n${boot}` }));
   site.set("NOTICES.txt", notices("page", sources, { "Inter and DejaVu, the fonts": text("www/fonts/LICENSE.txt") }));

@@ -82,7 +82,12 @@ scenario("the service worker fetches the page past the HTTP cache, and stores th
   site.folder = next;
   await open({ f: "p" });
   assert.equal(await buildOf(page), "assets-next");
-  await eventually(async () => assert.equal(await page.evaluate(async () => (await caches.open((await caches.keys())[1] ?? "")).match("./").then(Boolean)), true));
+  const isStored = async () => {
+    const cacheName = (await caches.keys()).find((name) => name.endsWith(" next"));
+    const { installing, waiting } = await navigator.serviceWorker.ready;
+    return Boolean(cacheName && (await caches.match("./", { cacheName })) && !installing && !waiting);
+  };
+  await eventually(async () => assert.ok(await page.evaluate(isStored)));
   await untilStored(page);
   site.close();
   await open({ f: "q" });
