@@ -41,7 +41,7 @@ export async function rebuildOnChange(checkout, sources, { compile, publish }) {
   /** @type {Promise<unknown>} */
   let builds = Promise.resolve();
   const root = realpathSync(checkout);
-  /** @type {import("@parcel/watcher").SubscribeCallback} */
+  /** @type {(error: Error | null, events: import("@parcel/watcher").Event[]) => void} */
   const note = (_, events) => {
     const paths = events.map(({ path }) => path).filter((path) => !EDITORS_FILES.test(path));
     const touches = (/** @type {string} */ source) => paths.some((path) => (path + sep).startsWith(join(root, source, sep)));

@@ -30,6 +30,8 @@ function printed(name, text) {
 before(() => {
   const { version } = JSON.parse(readFileSync("target/npm/package.json", "utf8"));
   write("package.json", '{"type": "module"}');
+  // Or the test's server would leave out node_modules.
+  write(".nojekyll", "");
   execFileSync("npm", ["install", "--offline", "--no-audit", resolve(`target/mpnl-${version}.tgz`)], { cwd: folder });
 });
 after(() => rmSync(folder, { recursive: true }));

@@ -60,8 +60,9 @@ scenario("on a laptop nothing of a lesson's example is cut off, and its panel ha
   assert.deepEqual(faults, []);
 }, LAPTOP);
 
-scenario("a long text gets the editor's column, and a proof's steps get their card", async ({ page, open }) => {
+scenario("a long text gets the editor's column, and a proof's steps get their card", async ({ page, open, press }) => {
   await open({ f: `p${"\n// a note".repeat(60)}` });
+  await press("Hide this");
   await settled(page);
   assert.ok(((await page.locator(".editor").boundingBox())?.height ?? 0) > 340);
   await open({ f: WATCHDOG, d: "int" });
