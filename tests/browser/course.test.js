@@ -137,7 +137,7 @@ scenario("no markup shows as text in the lesson on generators", async ({ page, o
   await open({ lesson: "generators" });
   await press("A generator over ℤ");
   await see("Unfold a period");
-  await page.locator(".term", { hasText: "ypast" }).click();
+  await page.getByRole("region", { name: "Lesson" }).getByRole("button", { name: "ypast" }).click();
   await page.getByRole("note").waitFor();
   assert.doesNotMatch(await page.locator("main").innerText(), /`|y_|[{}*]/);
 });
