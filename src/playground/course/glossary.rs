@@ -1,5 +1,9 @@
 //! The terms of `docs/glossary.md`, which is their one source.
 
+use std::sync::LazyLock;
+
+use super::files::course_file;
+
 /// An entry of the glossary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Term {
@@ -11,7 +15,9 @@ pub struct Term {
 
 /// Every entry, in the glossary's order.
 pub fn terms() -> impl Iterator<Item = Term> {
-    let entries = super::files::course_file!("docs/glossary.md").split("\n## ").skip(1);
+    // On the page each reading of a file is a copy that is never freed.
+    static TEXT: LazyLock<&str> = LazyLock::new(|| course_file!("docs/glossary.md"));
+    let entries = TEXT.split("\n## ").skip(1);
     entries.filter_map(|entry| entry.split_once('\n')).map(|(name, text)| Term { name, definition: text.trim() })
 }
 
